@@ -1,0 +1,48 @@
+/** What a formula may read, in SI with temperatures in kelvin. Names that a problem lacks hold 0. */
+export interface State {
+  x: number;
+  y: number;
+  z: number;
+  r: number;
+  t: number;
+  T: number;
+  Te: number;
+  Tb: number;
+  damage: number;
+}
+
+export type Variable = keyof State;
+
+/** A place on an axis, in space or time, that a discretisation must not step over. */
+export interface Landmark {
+  readonly at: number;
+  /** The width of a smooth peak or ramp; 0 for a jump or a kink. */
+  readonly width: number;
+}
+
+/** A value of the problem: a constant, a formula, a table or a function. */
+export interface Quantity {
+  /** The value, where it depends on nothing. */
+  readonly constant: number | undefined;
+  readonly variables: readonly Variable[];
+  /** Throws an InputError that names the value's key where it is not finite or leaves its allowed range. */
+  at(state: State): number;
+  derivative(variable: Variable): Quantity;
+  /** Jumps, kinks, peaks and ramps along `variable` within [from, to], in order, the rest of `state` held. */
+  landmarks(variable: Variable, from: number, to: number, state: State): Landmark[];
+}
+
+export function createState(values: Partial<State> = {}): State {
+  const { x = 0, y = 0, z = 0, r = 0, t = 0, T = 0, Te = 0, Tb = 0, damage = 0 } = values;
+  return { x, y, z, r, t, T, Te, Tb, damage };
+}
+
+export function constantQuantity(value: number): Quantity {
+  return {
+    constant: value,
+    variables: [],
+    at: () => value,
+    derivative: () => constantQuantity(0),
+    landmarks: () => [],
+  };
+}

@@ -1,0 +1,125 @@
+import type { Point } from '../problem/geometry-types.js';
+import { isLayered, stateAt } from '../problem/layers.js';
+import type { Problem } from '../problem/types.js';
+import type { Approximation, ProbeValues } from './solver.js';
+
+const TEMPERATURES = new Set(['T', 'Te', 'Tb']);
+export const DOSES: ReadonlySet<string> = new Set(['damage', 'cem43']);
+
+/** Below this fraction of its own size, or of its change elsewhere in the body, a change is round-off. */
+const ROUND_OFF = 1e-12;
+const UNCHANGED = 1e-9;
+
+/** The times at which results are reported; a steady problem has the one time 0. */
+export function reportTimes(problem: Problem): readonly number[] {
+  return problem.time ? problem.output.times : [0];
+}
+
+export function sampleProbes(
+  problem: Problem,
+  at: Approximation['at'],
+  points: Readonly<Record<string, Point>> = problem.output.probes,
+): ProbeValues {
+  const entries = Object.entries(points).map(([name, point]) => ({ name, point, fields: {} as ProbeValues[string] }));
+  for (const time of reportTimes(problem)) {
+    for (const { point, fields } of entries) {
+      const values = at(point, time);
+      for (const field in values) (fields[field] ??= []).push(values[field]);
+    }
+  }
+  return Object.fromEntries(entries.map(({ name, fields }) => [name, fields]));
+}
+
+/** The probes, and points spread over every layer. */
+function bodyPoints(problem: Problem): Record<string, Point> {
+  const { geometry } = problem;
+  let points: Point[] = [];
+  if (isLayered(geometry)) {
+    const spread = (from: number, to: number, count: number): number[] =>
+      Array.from({ length: count + 1 }, (_, i) => from + ((to - from) * i) / count);
+    points = [[]];
+    geometry.extent.forEach(([from, to], axis) => {
+      const values =
+        axis === geometry.depthAxis
+          ? geometry.layers.flatMap((layer) => spread(layer.from, layer.to, 8))
+          : spread(from, to, 4);
+      points = points.flatMap((point) => values.map((value) => [...point, value]));
+    });
+  }
+  return Object.fromEntries([...points, ...Object.values(problem.output.probes)].entries());
+}
+
+interface Extent {
+  change: number;
+  low: number;
+  high: number;
+}
+
+function extents(problem: Problem, points: Readonly<Record<string, Point>>, values: ProbeValues): Map<string, Extent> {
+  const found = new Map<string, Extent>();
+  for (const [name, fields] of Object.entries(values)) {
+    const start = problem.initial?.temperature.at(stateAt(problem.geometry, points[name])) ?? 0;
+    for (const [field, list] of Object.entries(fields)) {
+      const extent = found.get(field) ?? { change: 0, low: Infinity, high: -Infinity };
+      const initial = TEMPERATURES.has(field) ? start : 0;
+      for (const value of list) {
+        extent.change = Math.max(extent.change, Math.abs(value - initial));
+        extent.low = Math.min(extent.low, value);
+        extent.high = Math.max(extent.high, value);
+      }
+      found.set(field, extent);
+    }
+  }
+  return found;
+}
+
+/**
+ * Each field's scale: its largest change from the initial value over the probes and output times, or over the body
+ * where it does not change at the probes; in a steady problem, its spread over the body.
+ */
+export function measureScales(problem: Problem, probes: ProbeValues, at: Approximation['at']): Record<string, number> {
+  let overBody: Map<string, Extent> | undefined;
+  const body = (field: string): Extent => {
+    if (!overBody) {
+      const points = bodyPoints(problem);
+      overBody = extents(problem, points, sampleProbes(problem, at, points));
+    }
+    return overBody.get(field) as Extent;
+  };
+  const scales: Record<string, number> = {};
+  for (const [field, { change, low, high }] of extents(problem, problem.output.probes, probes)) {
+    const size = Math.max(Math.abs(low), Math.abs(high));
+    let scale = change;
+    if (!problem.time) scale = body(field).high - body(field).low;
+    else if (TEMPERATURES.has(field) && (size === 0 || change <= 1e-6 * Math.max(size, 1))) {
+      if (change <= Math.max(ROUND_OFF * size, UNCHANGED * body(field).change))
+        scale = Math.max(change, body(field).change);
+    }
+    // A body at rest has no change to measure against but the value itself.
+    scales[field] = scale > ROUND_OFF * size ? scale : size;
+  }
+  return scales;
+}
+
+/** The size against which a field's error is measured. Doses grow by about 70 % per kelvin. */
+function promisedScale(field: string, scales: Readonly<Record<string, number>>): number {
+  return DOSES.has(field) ? scales[field] * Math.max(1, 0.7 * scales.T) : scales[field];
+}
+
+/** The largest difference between two sets of probe values, relative to each field's scale; Infinity where `b` lacks one. */
+export function relativeDifference(a: ProbeValues, b: ProbeValues, scales: Readonly<Record<string, number>>): number {
+  let largest = 0;
+  for (const name in a) {
+    for (const field in a[name]) {
+      if (field === 'liquidFraction') continue;
+      const scale = promisedScale(field, scales);
+      const [first, second] = [a[name][field], b[name]?.[field]];
+      for (let i = 0; i < first.length; i++) {
+        const difference = Math.abs(first[i] - second?.[i]);
+        if (Number.isNaN(difference)) return Infinity;
+        if (difference > 0) largest = Math.max(largest, difference / scale);
+      }
+    }
+  }
+  return largest;
+}

@@ -1,0 +1,64 @@
+import type { Point } from '../problem/geometry-types.js';
+import type { Problem } from '../problem/types.js';
+
+/** Field name (`T`, `Te`, `damage`, `cem43`, ...) to value. A point has the fields of its material. */
+export type FieldValues = Record<string, number>;
+
+/** Probe name to field name to one value for each output time; a steady result has one value. */
+export type ProbeValues = Record<string, Record<string, number[]>>;
+
+/** A setting of a scheme, as given by `--option`. */
+export interface OptionSpec {
+  readonly description: string;
+  /** A positive whole number, a positive quantity in this SI unit (`s`, `m`), or one of a list of words. */
+  readonly type: 'count' | { readonly unit: string } | { readonly oneOf: readonly string[] };
+  /** When it is given, the result is that of level 0; finer levels only measure its error. */
+  readonly fixesResolution?: boolean;
+}
+
+export interface Resolution {
+  /** From 0. Each level halves the mesh spacing and shortens the steps to match. */
+  readonly level: number;
+  readonly tolerance: number;
+  /** The options that were given, checked and in SI. */
+  readonly options: Readonly<Record<string, number | string>>;
+}
+
+export interface RunContext {
+  readonly signal?: AbortSignal;
+  /** Call often, with the finished fraction of this level. Throws when the solve is aborted or out of budget. */
+  progress(fraction: number): void;
+  /** What is left of the budget, for a solver that can stop early with a result or foresee its cost. */
+  secondsLeft(): number;
+}
+
+/** What a solver makes of a problem at one resolution. */
+export interface Approximation {
+  /** The fields at a point of the body, at any time up to the end. Where a value jumps in time, the one before. */
+  at(point: Point, time: number): FieldValues;
+  /** The values at the problem's probes, where the solver has them more cheaply than through `at`. */
+  readonly probes?: ProbeValues;
+  readonly series?: Record<string, number[]>;
+  /** At each output time: the heat stored since t = 0, and the net heat received other than from `sources`. */
+  readonly energy?: { readonly stored: number[]; readonly exchanged: number[] };
+  /** Relative to each field's scale. A solver with no mesh to refine gives it, and is called once. */
+  readonly errorEstimate?: number;
+  readonly stats: { readonly unknowns: number; readonly steps: number };
+  readonly warnings?: readonly string[];
+}
+
+export interface Solver {
+  /** `family/scheme`, or a family's name. */
+  readonly id: string;
+  readonly interfaceVersion: 1;
+  /** One line, for `thermolag methods`. */
+  readonly description?: string;
+  /** Errors are extrapolated away only where they are seen to fall at one of these orders per level. */
+  readonly order?: { readonly space: number; readonly time: number };
+  readonly options?: Readonly<Record<string, OptionSpec>>;
+  /** Of a family, best first. The first that covers a problem solves it. */
+  readonly schemes?: readonly Solver[];
+  /** The reason why it cannot solve all of this problem, as a clause: "it does not model melting". */
+  whyNot(problem: Problem): string | undefined;
+  solve(problem: Problem, resolution: Resolution, run: RunContext): Approximation | Promise<Approximation>;
+}

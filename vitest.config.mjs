@@ -1,0 +1,18 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const packages = fileURLToPath(new URL('packages', import.meta.url));
+
+export default defineConfig(({ mode }) => ({
+  // Tests import packages by name and get their source.
+  resolve: {
+    alias: [
+      { find: /^@thermolag\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
+      { find: /^@thermolag\/([\w-]+)\/(\w+)$/, replacement: `${packages}/$1/src/$2.ts` },
+    ],
+  },
+  test: {
+    include: [`{packages/*,apps/*,tools}/test/**/*.${mode === 'verify' ? 'verify' : 'test'}.ts`],
+    testTimeout: mode === 'verify' ? 1_800_000 : 120_000,
+  },
+}));
