@@ -1,0 +1,6 @@
+export { Banded } from './banded.js';
+export { complex, type Complex } from './complex.js';
+export { erf, erfc } from './erf.js';
+export { SingularMatrixError } from './errors.js';
+export { gaussLegendre } from './gauss-legendre.js';
+export { Tridiagonal } from './tridiagonal.js';
