@@ -1,0 +1,58 @@
+import { SingularMatrixError } from '../errors.js';
+import { fromPlanes, requireMatching, toPlanes } from './matrix.js';
+import type { ComplexMatrix, ComplexVector, Matrix, Operand, Planes } from './matrix.js';
+import { Workspace } from './workspace.js';
+
+/** The factors of a square matrix A, for any number of solves. They are ordinary arrays, and need no disposal. */
+export interface Factorisation<Vector, Columns> {
+  /** X with A X = rhs, in new arrays: for one right-hand side, or for one in each column of a matrix. */
+  solve(rhs: Columns): Columns;
+  solve(rhs: Vector): Vector;
+}
+
+class PivotedLU {
+  private readonly factors: Planes;
+  private readonly pivots: Planes;
+  /** Marks the workspace while it holds these factors, so that a run of solves need not copy them in again. */
+  private readonly mark = Symbol();
+
+  constructor({ rows: size, columns, parts }: Planes) {
+    if (size !== columns)
+      throw new RangeError(`Only a square matrix can be factored, not one of ${size} by ${columns}.`);
+    const workspace = Workspace.get();
+    const [a, pivots] = workspace.arrange(parts.length, [size, size], [size, 1]);
+    workspace.resident = undefined;
+    workspace.write(a, parts);
+    const reached = workspace.exports.factorColumns(a.address, a.stride, size, pivots.address, 0, size);
+    if (reached < size) throw new SingularMatrixError(reached);
+    this.factors = workspace.read(a, parts.length);
+    this.pivots = workspace.read(pivots, 1);
+    workspace.resident = this.mark;
+  }
+
+  solve(rhs: Operand): Operand {
+    const right = toPlanes('The right-hand side', rhs);
+    requireMatching(this.factors, right);
+    const { rows: size, columns, parts } = right;
+    const workspace = Workspace.get();
+    const [a, pivots, b] = workspace.arrange(parts.length, [size, size], [size, 1], [size, columns]);
+    if (workspace.resident !== this.mark) {
+      workspace.write(a, this.factors.parts);
+      workspace.write(pivots, this.pivots.parts);
+      workspace.resident = this.mark;
+    }
+    workspace.write(b, parts);
+    workspace.exports.solveFactored(a.address, a.stride, size, pivots.address, b.address, b.stride, columns);
+    return fromPlanes(workspace.read(b, parts.length), rhs);
+  }
+}
+
+/**
+ * LU factorisation with partial pivoting; the matrix is left as it is. Throws a `SingularMatrixError` at a pivot
+ * that is zero or not finite. A matrix that is only close to singular is factored: the caller judges its condition.
+ */
+export function factorLU(matrix: Matrix): Factorisation<Float64Array, Matrix>;
+export function factorLU(matrix: ComplexMatrix): Factorisation<ComplexVector, ComplexMatrix>;
+export function factorLU(matrix: Matrix | ComplexMatrix): Factorisation<Operand, Operand> {
+  return new PivotedLU(toPlanes('The matrix', matrix));
+}

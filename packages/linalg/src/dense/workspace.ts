@@ -1,0 +1,113 @@
+import code from '../generated/dense.js';
+import { loadKernel, reserve } from '../kernel.js';
+import type { Planes } from './matrix.js';
+
+/** The exports of assembly/dense.ts. */
+interface DenseExports {
+  readonly SCRATCH_END: WebAssembly.Global;
+  setImaginaryOffset(bytes: number): void;
+  addProduct(
+    c: number,
+    factor: number,
+    a: number,
+    strideA: number,
+    b: number,
+    strideB: number,
+    rows: number,
+    columns: number,
+    depth: number,
+  ): void;
+  factorColumns(a: number, stride: number, size: number, pivots: number, from: number, to: number): number;
+  solveFactored(
+    a: number,
+    stride: number,
+    size: number,
+    pivots: number,
+    b: number,
+    strideB: number,
+    columns: number,
+  ): void;
+}
+
+/** The place of a matrix in the kernel's memory, in bytes. */
+export interface Slot {
+  readonly address: number;
+  readonly stride: number;
+  readonly rows: number;
+  readonly columns: number;
+}
+
+/** Rows a multiple of 512 bytes apart compete for the same cache lines, so they get one line of padding. */
+function strideFor(columns: number): number {
+  return 8 * (columns % 64 === 0 ? columns + 8 : columns);
+}
+
+/**
+ * The one instance of the dense kernel. Every call lays its operands out afresh and copies its results back, so the
+ * memory is that of the largest call, and no view of it outlives a call. Real parts come first, then imaginary parts.
+ */
+export class Workspace {
+  /** Weak, so that the memory of a large call is given back between tasks. */
+  private static shared: WeakRef<Workspace> | undefined;
+
+  private readonly kernel = loadKernel<DenseExports>(code, 0);
+  readonly exports = this.kernel.exports;
+  private readonly start: number = this.exports.SCRATCH_END.value;
+  private imaginaryOffset = 0;
+  private doubles = new Float64Array(0);
+  /** Stands for the contents of the memory, where the last call left something worth keeping. */
+  resident: symbol | undefined;
+
+  static get(): Workspace {
+    let workspace = Workspace.shared?.deref();
+    if (!workspace) Workspace.shared = new WeakRef((workspace = new Workspace()));
+    return workspace;
+  }
+
+  /** Makes room for matrices of these [rows, columns], each with `partCount` parts. */
+  arrange(partCount: number, ...shapes: (readonly [number, number])[]): Slot[] {
+    let end = this.start;
+    const slots = shapes.map(([rows, columns]) => {
+      const slot = { address: end, stride: strideFor(columns), rows, columns };
+      end += rows * slot.stride;
+      return slot;
+    });
+    const offset = (partCount - 1) * (end - this.start);
+    if (end + offset > this.doubles.byteLength) {
+      reserve(this.kernel.memory, end + offset);
+      this.doubles = new Float64Array(this.kernel.memory.buffer);
+    }
+    if (offset !== this.imaginaryOffset) this.resident = undefined;
+    this.exports.setImaginaryOffset((this.imaginaryOffset = offset));
+    return slots;
+  }
+
+  write({ address, stride, rows, columns }: Slot, parts: Planes['parts']): void {
+    parts.forEach((part, index) => {
+      const first = (address + index * this.imaginaryOffset) / 8;
+      if (stride === 8 * columns) return this.doubles.set(part, first);
+      for (let i = 0; i < rows; i++) {
+        this.doubles.set(part.subarray(i * columns, (i + 1) * columns), first + (i * stride) / 8);
+      }
+    });
+  }
+
+  clear({ address, stride, rows }: Slot): void {
+    for (const first of [address, address + this.imaginaryOffset]) {
+      this.doubles.fill(0, first / 8, (first + rows * stride) / 8);
+    }
+  }
+
+  /** A copy of the first `partCount` parts. */
+  read({ address, stride, rows, columns }: Slot, partCount: number): Planes {
+    const parts = [address, address + this.imaginaryOffset].slice(0, partCount).map((first) => {
+      const padded = this.doubles.subarray(first / 8, (first + rows * stride) / 8);
+      if (stride === 8 * columns) return padded.slice();
+      const part = new Float64Array(rows * columns);
+      for (let i = 0; i < rows; i++)
+        part.set(padded.subarray((i * stride) / 8, (i * stride) / 8 + columns), i * columns);
+      return part;
+    });
+    return { rows, columns, parts };
+  }
+}
