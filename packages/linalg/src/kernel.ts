@@ -3,8 +3,8 @@ const MOST_PAGES = 65536;
 
 export interface Kernel<Exports> {
   readonly exports: Exports;
-  /** Starts as zeros, and belongs to the caller from address 0. */
-  readonly memory: WebAssembly.Memory;
+  /** All of its memory, as doubles. It starts as zeros, and belongs to the caller from address 0. */
+  readonly memory: Float64Array;
 }
 
 const modules = new Map<string, WebAssembly.Module>();
@@ -18,6 +18,9 @@ function pagesFor(bytes: number): number {
 /**
  * A fresh instance of a kernel, with at least `bytes` of its own memory, which is collected with it.
  * `code` is the default export of a file in generated/; it is compiled once, on first use.
+ *
+ * The memory cannot grow; load a larger instance instead. Growth detaches the views of a memory, and after the first
+ * detachment V8 checks for it in every typed-array loop of the process, which makes some 50 % slower.
  */
 export function loadKernel<Exports>(code: string, bytes: number): Kernel<Exports> {
   let module = modules.get(code);
@@ -25,12 +28,8 @@ export function loadKernel<Exports>(code: string, bytes: number): Kernel<Exports
     module = new WebAssembly.Module(Uint8Array.from(atob(code), (character) => character.charCodeAt(0)));
     modules.set(code, module);
   }
-  const memory = new WebAssembly.Memory({ initial: pagesFor(bytes) });
-  return { exports: new WebAssembly.Instance(module, { env: { memory } }).exports as Exports, memory };
-}
-
-/** Grows the memory to at least `bytes`. Growth empties every existing view of it, so make views afterward. */
-export function reserve(memory: WebAssembly.Memory, bytes: number): void {
-  const missing = pagesFor(bytes) - memory.buffer.byteLength / PAGE_BYTES;
-  if (missing > 0) memory.grow(missing);
+  const pages = pagesFor(bytes);
+  const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+  const { exports } = new WebAssembly.Instance(module, { env: { memory } });
+  return { exports: exports as Exports, memory: new Float64Array(memory.buffer) };
 }

@@ -89,6 +89,12 @@ describe.each([
   });
 });
 
+test('factors survive a right-hand side that outgrows the memory', () => {
+  const factors = factorLU({ rows: 1, columns: 1, data: Float64Array.of(2) });
+  const { data } = factors.solve({ rows: 1, columns: 1e7, data: new Float64Array(1e7).fill(6) });
+  expect([data[0], data.at(-1)]).toEqual([3, 3]);
+});
+
 test('a zero on the diagonal is pivoted away, and a dependent row is refused', () => {
   const square = (...entries) => ({ rows: 2, columns: 2, data: Float64Array.from(entries) });
   expect(factorLU(square(0, 2, 4, 0)).solve(Float64Array.of(2, 8))).toEqual(Float64Array.of(2, 1));

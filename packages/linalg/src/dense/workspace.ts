@@ -1,5 +1,5 @@
 import code from '../generated/dense.js';
-import { loadKernel, reserve } from '../kernel.js';
+import { loadKernel } from '../kernel.js';
 import type { Planes } from './matrix.js';
 
 /** The exports of assembly/dense.ts. */
@@ -37,24 +37,27 @@ export interface Slot {
   readonly columns: number;
 }
 
+/** Room for the kernel's scratch space and for small matrices. */
+const FIRST_BYTES = 2 ** 21;
+/** A memory that is too small is replaced by one of twice the size, up to this; beyond it, of just the size needed. */
+const DOUBLING_LIMIT = 2 ** 28;
+
 /** Rows a multiple of 512 bytes apart compete for the same cache lines, so they get one line of padding. */
 function strideFor(columns: number): number {
   return 8 * (columns % 64 === 0 ? columns + 8 : columns);
 }
 
 /**
- * The one instance of the dense kernel. Every call lays its operands out afresh and copies its results back, so the
+ * The dense kernel and its memory, shared by all calls. Every call lays its operands out afresh and copies its results back, so the
  * memory is that of the largest call, and no view of it outlives a call. Real parts come first, then imaginary parts.
  */
 export class Workspace {
   /** Weak, so that the memory of a large call is given back between tasks. */
   private static shared: WeakRef<Workspace> | undefined;
 
-  private readonly kernel = loadKernel<DenseExports>(code, 0);
-  readonly exports = this.kernel.exports;
-  private readonly start: number = this.exports.SCRATCH_END.value;
+  private kernel = loadKernel<DenseExports>(code, FIRST_BYTES);
+  private readonly start: number = this.kernel.exports.SCRATCH_END.value;
   private imaginaryOffset = 0;
-  private doubles = new Float64Array(0);
   /** Stands for the contents of the memory, where the last call left something worth keeping. */
   resident: symbol | undefined;
 
@@ -62,6 +65,10 @@ export class Workspace {
     let workspace = Workspace.shared?.deref();
     if (!workspace) Workspace.shared = new WeakRef((workspace = new Workspace()));
     return workspace;
+  }
+
+  get exports(): DenseExports {
+    return this.kernel.exports;
   }
 
   /** Makes room for matrices of these [rows, columns], each with `partCount` parts. */
@@ -73,9 +80,10 @@ export class Workspace {
       return slot;
     });
     const offset = (partCount - 1) * (end - this.start);
-    if (end + offset > this.doubles.byteLength) {
-      reserve(this.kernel.memory, end + offset);
-      this.doubles = new Float64Array(this.kernel.memory.buffer);
+    const available = this.kernel.memory.byteLength;
+    if (end + offset > available) {
+      this.kernel = loadKernel(code, Math.max(end + offset, Math.min(2 * available, DOUBLING_LIMIT)));
+      this.resident = undefined;
     }
     if (offset !== this.imaginaryOffset) this.resident = undefined;
     this.exports.setImaginaryOffset((this.imaginaryOffset = offset));
@@ -85,23 +93,23 @@ export class Workspace {
   write({ address, stride, rows, columns }: Slot, parts: Planes['parts']): void {
     parts.forEach((part, index) => {
       const first = (address + index * this.imaginaryOffset) / 8;
-      if (stride === 8 * columns) return this.doubles.set(part, first);
+      if (stride === 8 * columns) return this.kernel.memory.set(part, first);
       for (let i = 0; i < rows; i++) {
-        this.doubles.set(part.subarray(i * columns, (i + 1) * columns), first + (i * stride) / 8);
+        this.kernel.memory.set(part.subarray(i * columns, (i + 1) * columns), first + (i * stride) / 8);
       }
     });
   }
 
   clear({ address, stride, rows }: Slot): void {
     for (const first of [address, address + this.imaginaryOffset]) {
-      this.doubles.fill(0, first / 8, (first + rows * stride) / 8);
+      this.kernel.memory.fill(0, first / 8, (first + rows * stride) / 8);
     }
   }
 
   /** A copy of the first `partCount` parts. */
   read({ address, stride, rows, columns }: Slot, partCount: number): Planes {
     const parts = [address, address + this.imaginaryOffset].slice(0, partCount).map((first) => {
-      const padded = this.doubles.subarray(first / 8, (first + rows * stride) / 8);
+      const padded = this.kernel.memory.subarray(first / 8, (first + rows * stride) / 8);
       if (stride === 8 * columns) return padded.slice();
       const part = new Float64Array(rows * columns);
       for (let i = 0; i < rows; i++)
