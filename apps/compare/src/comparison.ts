@@ -1,0 +1,74 @@
+import type { Problem, Solution, Solver } from '@thermolag/core';
+import { EXIT, exitStatusOf, messageOf } from './failure.js';
+import type { SolveFlags } from './flags.js';
+import type { Input } from './input.js';
+import { takesOption } from './methods.js';
+import { solveWithProgress } from './progress.js';
+import { analyticTruth, bestTruth, storedTruth, type Truth } from './truth.js';
+
+/** How one method fared. */
+export interface Row {
+  readonly method: string;
+  readonly status: 'converged' | 'not-converged' | 'refused' | 'bad-input' | 'failed';
+  /** Why there is no solution. */
+  readonly reason?: string;
+  readonly solution?: Solution;
+  /** Absent where there is no truth, or this solution is the truth. */
+  readonly trueError?: number;
+}
+
+export interface Comparison {
+  readonly name: string;
+  readonly problem: Problem;
+  readonly tolerance: number;
+  readonly truth?: Truth;
+  readonly rows: readonly Row[];
+}
+
+export function solutionsOf(rows: readonly Row[]): Solution[] {
+  return rows.flatMap(({ solution }) => solution ?? []);
+}
+
+function solvedRow(solution: Solution): Row {
+  return { method: solution.method, status: solution.converged ? 'converged' : 'not-converged', solution };
+}
+
+function failedRow(method: string, error: unknown): Row {
+  const { reason = messageOf(error), kind } = Object(error);
+  if (exitStatusOf(error) === EXIT.notCovered) return { method, status: 'refused', reason };
+  if (exitStatusOf(error) === EXIT.badInput) return { method, status: 'bad-input', reason };
+  return { method, status: kind === 'out-of-budget' ? 'not-converged' : 'failed', reason };
+}
+
+async function attempt(problem: Problem, method: Solver, { tolerance, budget, option = {} }: SolveFlags): Promise<Row> {
+  const options = Object.fromEntries(Object.entries(option).filter(([key]) => takesOption(method, key)));
+  try {
+    return solvedRow(await solveWithProgress(problem, { method, tolerance, budget, options }));
+  } catch (error) {
+    return failedRow(method.id, error);
+  }
+}
+
+async function measure({ name, problem }: Input, tolerance: number, rows: Row[], truth?: Truth): Promise<Comparison> {
+  const { trueError } = await import('@thermolag/benchmarks');
+  const measured = rows.map((row) =>
+    truth && row.solution && row.solution !== truth.solution
+      ? { ...row, trueError: trueError(truth, row.solution) }
+      : row,
+  );
+  return { name, problem, tolerance, truth, rows: measured };
+}
+
+/** The schemes run one after another, so that their times are their own. */
+export async function compare(input: Input, schemes: readonly Solver[], flags: SolveFlags): Promise<Comparison> {
+  const rows: Row[] = [];
+  for (const scheme of schemes) rows.push(await attempt(input.problem, scheme, flags));
+  const truth =
+    (await storedTruth(input)) ?? (await analyticTruth(input.problem, flags)) ?? bestTruth(solutionsOf(rows));
+  return measure(input, flags.tolerance, rows, truth);
+}
+
+/** One solution in the form that the report takes. Nothing more is solved for it. */
+export async function asComparison(input: Input, solution: Solution, tolerance: number): Promise<Comparison> {
+  return measure(input, tolerance, [solvedRow(solution)], await storedTruth(input));
+}

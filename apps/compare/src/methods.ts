@@ -1,0 +1,59 @@
+// The one place that knows every method.
+import { analytic } from '@thermolag/analytic';
+import { InputError, type Problem, type Solver } from '@thermolag/core';
+import { nearest } from '@thermolag/core/toolkit';
+import { fdm } from '@thermolag/fdm';
+import { messageOf } from './failure.js';
+import { loadPlugin } from './plugins.js';
+
+/** In the order of preference. */
+export const BUILT_IN: readonly Solver[] = [analytic, fdm];
+
+export function schemesOf(method: Solver): readonly Solver[] {
+  return method.schemes?.length ? method.schemes : [method];
+}
+
+/** Everything that can be named: each family, followed by its schemes. */
+export function withSchemes(families: readonly Solver[]): Solver[] {
+  return families.flatMap((family) => [family, ...(family.schemes ?? [])]);
+}
+
+export async function loadFamilies(plugins: readonly string[] = []): Promise<Solver[]> {
+  const families = [...BUILT_IN];
+  for (const module of plugins) {
+    families.push(...(await loadPlugin(module)));
+    const ids = withSchemes(families).map(({ id }) => id);
+    const taken = ids.find((id, index) => ids.indexOf(id) < index);
+    if (taken) throw new InputError(`The id "${taken}" is taken.`, 'Choose another.', { key: `--plugin ${module}` });
+  }
+  return families;
+}
+
+export function findMethod(families: readonly Solver[], id: string, flag: string): Solver {
+  const methods = withSchemes(families);
+  const found = methods.find((method) => method.id === id);
+  if (found) return found;
+  const ids = methods.map((method) => method.id);
+  const guess = nearest(id, ids);
+  const remedy = `${guess ? `Did you mean "${guess}"? ` : ''}The methods are ${ids.join(', ')}.`;
+  throw new InputError(`There is no method "${id}".`, remedy, { key: flag });
+}
+
+/** `whyNot`, for asking many methods: one that throws does not keep the others from answering. */
+export function refusalOf(method: Solver, problem: Problem): string | undefined {
+  try {
+    return method.whyNot(problem) || undefined;
+  } catch (error) {
+    return `its whyNot threw: ${messageOf(error)}`;
+  }
+}
+
+export function takesOption(method: Solver, key: string): boolean {
+  return schemesOf(method).some((scheme) => Object.hasOwn(scheme.options ?? {}, key));
+}
+
+/** The first family that covers the problem, preferring one that takes the options given. */
+export function pickMethod(families: readonly Solver[], problem: Problem, options: string[]): Solver | undefined {
+  const covering = families.filter((family) => !refusalOf(family, problem));
+  return covering.find((family) => options.every((key) => takesOption(family, key))) ?? covering[0];
+}

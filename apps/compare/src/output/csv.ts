@@ -1,0 +1,35 @@
+import type { Problem, Solution } from '@thermolag/core';
+import { reportTimes } from '@thermolag/core/toolkit';
+import Papa from 'papaparse';
+import { solutionsOf, type Comparison } from '../comparison.js';
+import { columnsOf } from '../text/columns.js';
+import { labelled, siUnit } from '../text/units.js';
+
+/** Each row carries the version: a comment line would trip spreadsheets and pandas. */
+const FORMAT = 1;
+
+type Cells = Record<string, number | string>;
+
+function valuesOf(problem: Problem, solution: Solution): Cells[] {
+  const columns = columnsOf(problem, solution);
+  return reportTimes(problem).map((time, i) => ({
+    ...(problem.time && { [labelled('time', siUnit(problem, 'time'))]: time }),
+    ...Object.fromEntries(columns.map(({ heading, values }) => [heading, values[i]])),
+  }));
+}
+
+/** One row for each problem, method and output time. The values come first, so that a run's file plots as it is. */
+export function probesCsv(comparisons: readonly Comparison[]): string {
+  const records = comparisons.flatMap(({ name, problem, rows }) =>
+    solutionsOf(rows).flatMap((solution) =>
+      valuesOf(problem, solution).map((values) => ({
+        values,
+        tags: [solution.method, solution.converged, name, FORMAT],
+      })),
+    ),
+  );
+  const headings = [...new Set(records.flatMap(({ values }) => Object.keys(values)))];
+  const header = [...headings, 'method', 'converged', 'problem', 'format'];
+  const body = records.map(({ values, tags }) => [...headings.map((heading) => values[heading]), ...tags]);
+  return `${Papa.unparse([header, ...body], { escapeFormulae: true, newline: '\n' })}\n`;
+}

@@ -1,0 +1,55 @@
+// What --out writes.
+import { mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { InputError } from '@thermolag/core';
+import type { Comparison } from '../comparison.js';
+import { messageOf } from '../failure.js';
+
+const FILES = { result: 'result.json', probes: 'probes.csv', report: 'index.html' };
+
+/** Runs `write` with a scratch file in the folder, which is gone afterwards. */
+function withScratch(folder: string, write: (scratch: string) => void): void {
+  const scratch = join(folder, `.thermolag-${process.pid}.tmp`);
+  try {
+    mkdirSync(folder, { recursive: true });
+    try {
+      write(scratch);
+    } finally {
+      rmSync(scratch, { force: true });
+    }
+  } catch (error) {
+    const fault = `Nothing can be written to "${folder}" (${messageOf(error)}).`;
+    throw new InputError(fault, 'Name a folder that you may write to.', { key: '--out' });
+  }
+}
+
+/** Finds out before a long solve whether its result can be written. */
+export function prepareFolder(folder: string): void {
+  withScratch(folder, (scratch) => {
+    writeFileSync(scratch, '');
+    for (const name of Object.values(FILES)) {
+      if (statSync(join(folder, name), { throwIfNoEntry: false })?.isDirectory())
+        throw new Error(`${name} is a folder`);
+    }
+  });
+}
+
+/** A reader sees the old file or the new one, never a part. */
+function writeAtomically(folder: string, name: string, content: string): void {
+  withScratch(folder, (scratch) => {
+    writeFileSync(scratch, content);
+    renameSync(scratch, join(folder, name));
+  });
+}
+
+/** The numbers are safe on disk before any figure is drawn. */
+export async function writeResults(folder: string, result: object, comparisons: readonly Comparison[]): Promise<void> {
+  writeAtomically(folder, FILES.result, `${JSON.stringify(result)}\n`);
+  const { probesCsv } = await import('./csv.js');
+  writeAtomically(folder, FILES.probes, probesCsv(comparisons));
+  const { createReport } = await import('../report/page.js');
+  const { html, figures } = await createReport(comparisons);
+  for (const { file, svg } of figures) writeAtomically(folder, file, svg);
+  writeAtomically(folder, FILES.report, html);
+  console.error(`The report is ${resolve(folder, FILES.report)}, beside ${FILES.probes} and ${FILES.result}.`);
+}

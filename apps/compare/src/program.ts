@@ -1,0 +1,105 @@
+import { readFileSync } from 'node:fs';
+import { problemSchema } from '@thermolag/core';
+import { Command, Option } from 'commander';
+import { compareCommand } from './commands/compare.js';
+import { methodsCommand } from './commands/methods.js';
+import { runCommand } from './commands/run.js';
+import { collect, collectAssignments, collectList, parseBudget, parseTolerance } from './flags.js';
+import { printJson } from './output/print.js';
+
+const FILE = 'a problem file (YAML or JSON), or the name of a benchmark such as gold-film';
+
+const EXAMPLES = {
+  run: [
+    'thermolag run film.yaml',
+    'thermolag run gold-film --method fdm --tolerance 1e-6 --set tauq=4ps --out results',
+    'thermolag run gold-film --method fdm/implicit --option cells=100 --option step=1fs --json',
+  ],
+  compare: [
+    'thermolag compare gold-film --out results',
+    'thermolag compare film.yaml --methods analytic,fdm/explicit --budget 10s',
+    'thermolag compare film.yaml --plugin ./my-solver.js',
+  ],
+  methods: ['thermolag methods film.yaml'],
+  schema: ['thermolag schema > thermolag.schema.json'],
+};
+
+const EXIT_STATUSES = `Exit status:
+  0  done
+  2  bad input
+  3  the method does not cover the problem
+  4  the tolerance was not reached; the result, if there is one, is still printed and written`;
+
+function epilogue(examples: readonly string[]): string {
+  return `\nExamples:\n${examples.map((example) => `  ${example}\n`).join('')}\n${EXIT_STATUSES}`;
+}
+
+function addProblemFlags(command: Command): Command {
+  return command
+    .option('--set <name=value>', 'change a parameter of the file; repeatable', collectAssignments('--set', 'tauq=4ps'))
+    .option('--plugin <module>', 'add the solvers that a module exports by default; repeatable', collect)
+    .option('--json', 'print JSON, in SI, and nothing else');
+}
+
+function addSolveFlags(command: Command, budget: Option): Command {
+  const tolerance = new Option('--tolerance <fraction>', "the largest error, relative to each field's largest change");
+  command
+    .addOption(tolerance.argParser(parseTolerance).default(1e-3, '1e-3'))
+    .addOption(budget.argParser(parseBudget))
+    .option(
+      '--option <key=value>',
+      'a setting of the scheme, as `thermolag methods` lists them; repeatable',
+      collectAssignments('--option', 'cells=100'),
+    )
+    .option('--out <folder>', 'write probes.csv, result.json and the report index.html there');
+  return addProblemFlags(command);
+}
+
+function addRun(program: Command): void {
+  const command = program
+    .command('run')
+    .description('solve a problem to a tolerance')
+    .argument('<file>', FILE)
+    .option('--method <method>', 'a family (fdm) or a scheme (fdm/explicit); by default the program picks');
+  const budget = new Option('--budget <time>', 'return the best result so far after this long').default(1200, '20min');
+  addSolveFlags(command, budget).action(runCommand);
+}
+
+function addCompare(program: Command): void {
+  const command = program
+    .command('compare')
+    .description('solve problems by every scheme, and compare errors and costs')
+    .argument('[files...]', `${FILE}, which is the default`)
+    .option('--methods <list>', 'families or schemes, separated by commas; by default all', collectList);
+  const budget = new Option('--budget <time>', 'the time that each method gets').default(30, '30s');
+  addSolveFlags(command, budget).action(compareCommand);
+}
+
+function addListings(program: Command): void {
+  const methods = program
+    .command('methods')
+    .description('list the methods, or say which of them cover a problem')
+    .argument('[file]', FILE);
+  addProblemFlags(methods).action(methodsCommand);
+  program
+    .command('schema')
+    .description('print the JSON Schema of problem files, for editors')
+    .action(() => printJson(problemSchema(), 2));
+}
+
+export function createProgram(): Command {
+  const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8'));
+  const program = new Command('thermolag')
+    .description('Solves non-Fourier and bioheat conduction to a promised accuracy.')
+    .version(version)
+    .showHelpAfterError('Add --help for the usage and examples.')
+    .exitOverride()
+    .addHelpText('after', epilogue(Object.values(EXAMPLES).map(([first]) => first)));
+  addRun(program);
+  addCompare(program);
+  addListings(program);
+  for (const command of program.commands) {
+    command.addHelpText('after', epilogue(EXAMPLES[command.name() as keyof typeof EXAMPLES]));
+  }
+  return program;
+}

@@ -1,0 +1,148 @@
+// Draws a figure as SVG, through Vega-Lite.
+import { parse, View } from 'vega';
+import { compile, type TopLevelSpec } from 'vega-lite';
+import type { Axis, Dot, Figure, Panel } from './figure.js';
+import type { Stroke } from './strokes.js';
+
+const INK = '#1f2933';
+const MUTED = '#52606d';
+
+const REFERENCE: Stroke = { method: 'reference', colour: INK, dash: [1, 0], width: 1.4 };
+
+const CONFIG = {
+  font: 'Helvetica, Arial, sans-serif',
+  background: 'white',
+  padding: 12,
+  view: { stroke: null },
+  title: { anchor: 'start', frame: 'group', color: INK, fontSize: 13, offset: 8, limit: 380 },
+  axis: {
+    gridColor: '#eceff3',
+    domainColor: '#9aa5b1',
+    tickColor: '#9aa5b1',
+    labelColor: MUTED,
+    labelFontSize: 11,
+    titleColor: MUTED,
+    titleFontSize: 12,
+    titleFontWeight: 'normal',
+    titlePadding: 8,
+  },
+  legend: {
+    orient: 'bottom',
+    labelColor: INK,
+    labelFontSize: 11.5,
+    labelLimit: 240,
+    columnPadding: 4,
+    columns: 6,
+    gridAlign: 'each',
+  },
+};
+
+function position(field: 'x' | 'y', { title, log, names }: Axis, padding = 0): object {
+  if (names) {
+    return {
+      field,
+      title,
+      type: 'nominal',
+      scale: { domain: names },
+      axis: { labelAngle: names.length > 8 ? -45 : 0 },
+    };
+  }
+  const scale = { ...(log ? { type: 'log' } : { zero: false }), nice: field === 'y', padding };
+  const format = log ? (field === 'y' ? '.0e' : '~g') : '.10~g';
+  return { field, title, type: 'quantitative', scale, axis: { tickCount: 5, format } };
+}
+
+/** Rounded, since an axis that ends at 99.99999999999999 loses its last tick. */
+function inUnit(value: number, { size }: Axis): number {
+  return Number((value / size).toPrecision(12));
+}
+
+/** In the units of the axes, without what a logarithmic axis cannot show. */
+function plotted({ x, y }: Figure, dots: readonly Dot[]): object[] {
+  return dots
+    .filter((dot) => !x.log || dot.x > 0)
+    .map((dot) => ({ x: x.names?.[dot.x] ?? inUnit(dot.x, x), y: Number.isFinite(dot.y) ? inUnit(dot.y, y) : null }));
+}
+
+/** The channels that tell the methods apart. They share one legend, whose last entry may be the reference. */
+function methodChannels(figure: Figure, strokes: readonly Stroke[]): Record<string, object> {
+  const hasMarkers = figure.panels.some(({ markers }) => markers?.some(({ y }) => Number.isFinite(y)));
+  const entries = hasMarkers ? [...strokes, REFERENCE] : strokes;
+  const forReference = (then: string, otherwise: string): object => ({
+    expr: `datum.value === '${REFERENCE.method}' ? ${then} : ${otherwise}`,
+  });
+  const legend = {
+    title: null,
+    symbolType: forReference("'circle'", "'stroke'"),
+    symbolSize: forReference('42', '600'),
+  };
+  const channel = (value: (stroke: Stroke) => unknown): object => ({
+    field: 'method',
+    sort: entries.map(({ method }) => method),
+    type: 'nominal',
+    scale: { type: 'ordinal', domain: entries.map(({ method }) => method), range: entries.map(value) },
+    legend,
+  });
+  return {
+    color: channel(({ colour }) => colour),
+    strokeDash: channel(({ dash }) => dash),
+    // Differences lie apart, and need no widths to tell them from each other.
+    strokeWidth: channel(({ width }) => (figure.y.log ? 2 : width)),
+  };
+}
+
+function curveLayers(figure: Figure, { curves }: Panel, strokes: readonly Stroke[]): object[] {
+  const encoding = methodChannels(figure, strokes);
+  const valuesOf = ({ method, dots }: Panel['curves'][number]): object[] =>
+    plotted(figure, dots).map((dot) => ({ ...dot, method }));
+  const line = { type: 'line', strokeJoin: 'round', aria: false };
+  // Probes follow no order, so no line joins them.
+  const lines = { data: { values: figure.x.names ? [] : curves.flatMap(valuesOf) }, mark: line, encoding };
+  const hasPoints = figure.x.names || (figure.y.log && curves[0].dots.length <= 30);
+  const points = curves.map((curve) => {
+    const { colour, width } = strokes.find(({ method }) => method === curve.method) as Stroke;
+    const size = figure.y.log ? 40 : (2.4 * width + 6) ** 2;
+    return {
+      data: { values: valuesOf(curve) },
+      mark: { type: 'circle', color: colour, size, opacity: 1, aria: false },
+    };
+  });
+  return hasPoints ? [lines, ...points] : [lines];
+}
+
+function markerLayers(figure: Figure, { markers = [] }: Panel): object[] {
+  const known = markers.filter(({ y }) => Number.isFinite(y));
+  const { colour: stroke, width: strokeWidth } = REFERENCE;
+  const mark = { type: 'point', size: 42, fill: 'white', stroke, strokeWidth, opacity: 1, aria: false };
+  return known.length ? [{ data: { values: plotted(figure, known) }, mark }] : [];
+}
+
+function limitLayers({ limit }: Panel, y: object): object[] {
+  if (!limit) return [];
+  const marks = [
+    { type: 'rule', color: '#b42318' },
+    { type: 'text', color: '#b42318', text: limit.name, x: 'width', align: 'left', dx: 6 },
+  ];
+  return marks.map((mark) => ({ data: { values: [{ y: limit.y }] }, mark, encoding: { y } }));
+}
+
+function specOf(figure: Figure, strokes: readonly Stroke[]): TopLevelSpec {
+  const [x, y] = [position('x', figure.x), position('y', figure.y, figure.x.names ? 16 : 0)];
+  const concat = figure.panels.map((panel) => ({
+    ...(panel.title && { title: panel.title }),
+    width: figure.panels.length === 1 ? 780 : 385,
+    height: figure.panels.length > 2 ? 200 : 260,
+    layer: [
+      { encoding: { x, y }, layer: [...curveLayers(figure, panel, strokes), ...markerLayers(figure, panel)] },
+      ...limitLayers(panel, y),
+    ],
+  }));
+  const resolve = { scale: { y: figure.sharesY ? 'shared' : 'independent' } };
+  return { config: CONFIG, columns: 2, spacing: 28, concat, resolve } as TopLevelSpec;
+}
+
+export async function drawFigure(figure: Figure, strokes: readonly Stroke[]): Promise<string> {
+  const drawn = strokes.filter(({ method }) => figure.panels[0].curves.some((curve) => curve.method === method));
+  const view = new View(parse(compile(specOf(figure, drawn)).spec), { renderer: 'none' });
+  return view.toSVG();
+}

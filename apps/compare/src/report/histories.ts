@@ -1,0 +1,118 @@
+// Each field at each probe: against time, or side by side in a steady problem.
+import type { Problem, Solution } from '@thermolag/core';
+import { envelopeOf } from '@thermolag/core/toolkit';
+import { solutionsOf, type Comparison } from '../comparison.js';
+import { thin } from '../text/table.js';
+import { formatPoint } from '../text/units.js';
+import {
+  axisOf,
+  fieldsOf,
+  MOST_PANELS,
+  nameOf,
+  probeAxis,
+  SAMPLING_SECONDS,
+  timeAxis,
+  type Dot,
+  type Figure,
+  type Panel,
+} from './figure.js';
+import { evenlySpaced, trace } from './trace.js';
+
+const MOST_MARKERS = 25;
+const MOST_OUTPUT_TIMES = 2000;
+
+type History = (probe: string, field: string) => Dot[];
+
+/** Evenly along the axis, and at every pulse, which even steps might pass over. */
+function seedTimes(problem: Problem, log?: boolean): number[] {
+  const times = problem.output.times.filter((time) => time > 0);
+  const [from, to] = [log ? times[0] : 0, times.at(-1) ?? 0];
+  const even = log ? evenlySpaced(Math.log(from), Math.log(to), 24).map(Math.exp) : evenlySpaced(from, to, 24);
+  const pulses = problem.sources.flatMap(({ pulse }) => {
+    if (!pulse) return [];
+    const { landmarks, impulses } = envelopeOf(pulse, to);
+    return [...thin(impulses, 40), ...thin(landmarks, 40).flatMap(({ at, width }) => [at - width, at + width])];
+  });
+  const inner = [...even.slice(1, -1), ...thin(times, 12), ...pulses].filter((time) => time > from && time < to);
+  return [...new Set([from, ...inner, to])].sort((a, b) => a - b);
+}
+
+function dotsAt(times: readonly number[], values: readonly number[] = [], limit = MOST_OUTPUT_TIMES): Dot[] {
+  return thin(
+    values.map((y, i) => ({ x: times[i], y })),
+    limit,
+  );
+}
+
+/** Through `at` where that is quick enough, otherwise from the output times. */
+function historyOf(problem: Problem, solution: Solution, probes: readonly string[], log?: boolean): History {
+  const curves = probes.flatMap((probe) => Object.keys(solution.probes[probe]).map((field) => ({ probe, field })));
+  const evaluate = (time: number): number[] =>
+    probes.flatMap((probe) => {
+      const values = solution.at(problem.output.probes[probe], time);
+      return Object.keys(solution.probes[probe]).map((field) => values[field]);
+    });
+  const middle = (from: number, to: number): number => (log ? Math.sqrt(from * to) : (from + to) / 2);
+  const samples = trace(evaluate, { seeds: seedTimes(problem, log), middle, seconds: SAMPLING_SECONDS });
+  return (probe, field) => {
+    const index = curves.findIndex((curve) => curve.probe === probe && curve.field === field);
+    const atOutputs = dotsAt(solution.times, solution.probes[probe][field]);
+    if (!samples || index < 0) return atOutputs;
+    return samples.map(({ at, values }) => ({ x: at, y: values[index] }));
+  };
+}
+
+export function historyFigures({ problem, rows, truth }: Comparison): Figure[] {
+  const solutions = solutionsOf(rows);
+  const x = timeAxis(problem);
+  const allProbes = Object.keys(problem.output.probes);
+  const probes = allProbes.slice(0, MOST_PANELS);
+  const histories = solutions.map((solution) => historyOf(problem, solution, probes, x.log));
+  const panel = (probe: string, field: string): Panel => ({
+    title: `${probe} (${formatPoint(problem, problem.output.probes[probe])})`,
+    curves: solutions.map(({ method }, i) => ({ method, dots: histories[i](probe, field) })),
+    markers: dotsAt(problem.output.times, truth?.probes[probe]?.[field], MOST_MARKERS),
+  });
+  const shown = probes.length < allProbes.length ? `The first ${probes.length} of ${allProbes.length} probes. ` : '';
+  return fieldsOf(solutions).map((field) => ({
+    name: `history-${field}`,
+    title: `${nameOf(field)} at the probes`,
+    caption: `${shown}The tolerance is checked at the output times; the curves between them are not checked.`,
+    x,
+    y: axisOf(problem, field, field),
+    panels: probes.map((probe) => panel(probe, field)).filter(({ curves }) => curves.some(({ dots }) => dots.length)),
+  }));
+}
+
+export function seriesFigures({ problem, rows, truth }: Comparison): Figure[] {
+  const solutions = solutionsOf(rows);
+  const { times } = problem.output;
+  return [...new Set(solutions.flatMap(({ series }) => Object.keys(series)))].map((name) => {
+    const curves = solutions.map(({ method, series }) => ({ method, dots: dotsAt(times, series[name]) }));
+    return {
+      name: `series-${name}`,
+      title: nameOf(name),
+      caption: 'At the output times.',
+      x: timeAxis(problem),
+      y: axisOf(problem, name, name, solutions[0].scales[name]),
+      panels: [{ title: '', curves, markers: dotsAt(times, truth?.series[name], MOST_MARKERS) }],
+    };
+  });
+}
+
+export function steadyFigures({ problem, rows, truth }: Comparison): Figure[] {
+  const solutions = solutionsOf(rows);
+  const dotsOf = (probes: Solution['probes'] | undefined, field: string): Dot[] =>
+    Object.keys(problem.output.probes).map((probe, x) => ({ x, y: probes?.[probe]?.[field]?.[0] ?? NaN }));
+  return fieldsOf(solutions).map((field) => {
+    const curves = solutions.map(({ method, probes }) => ({ method, dots: dotsOf(probes, field) }));
+    return {
+      name: `probes-${field}`,
+      title: `${nameOf(field)} at the probes`,
+      caption: 'In the steady state.',
+      x: probeAxis(problem),
+      y: axisOf(problem, field, field),
+      panels: [{ title: '', curves, markers: dotsOf(truth?.probes, field) }],
+    };
+  });
+}

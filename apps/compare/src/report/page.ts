@@ -1,0 +1,109 @@
+// The report: one page that needs no script, no other file and no network.
+import { solutionsOf, type Comparison, type Row } from '../comparison.js';
+import { BUILT_IN } from '../methods.js';
+import { breaksPromise, cellsOf, describeTruth, HEADINGS, warningsOf } from '../text/comparison-table.js';
+import { formatError } from '../text/numbers.js';
+import { drawFigure } from './chart.js';
+import { differenceFigures } from './differences.js';
+import type { Figure } from './figure.js';
+import { historyFigures, seriesFigures, steadyFigures } from './histories.js';
+import { profileFigures } from './profiles.js';
+import { strokesFor, type Stroke } from './strokes.js';
+import { STYLESHEET } from './stylesheet.js';
+
+interface DrawnFigure extends Figure {
+  readonly file: string;
+  readonly svg: string;
+}
+
+function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+function figuresOf(comparison: Comparison): Figure[] {
+  const atProbes = comparison.problem.time
+    ? [...historyFigures(comparison), ...seriesFigures(comparison)]
+    : steadyFigures(comparison);
+  const figures = [...atProbes, ...profileFigures(comparison), ...differenceFigures(comparison)];
+  return figures.filter(({ panels }) => panels.length > 0);
+}
+
+function swatch(stroke?: Stroke): string {
+  const line = stroke
+    ? `<path d="M0 5H32" stroke="${stroke.colour}" stroke-width="${stroke.width}" stroke-dasharray="${stroke.dash}"/>`
+    : '';
+  return `<svg width="32" height="10" aria-hidden="true">${line}</svg>`;
+}
+
+function rowHtml(comparison: Comparison, row: Row, strokes: readonly Stroke[]): string {
+  const [method, ...cells] = cellsOf(comparison, row).map(escapeHtml);
+  const isGood = row.status === 'converged' && !breaksPromise(comparison, row);
+  const tone = row.status === 'refused' ? 'refused' : isGood ? 'good' : 'bad';
+  const span = row.solution ? '' : ` colspan="${HEADINGS.length - 1}"`;
+  const stroke = strokes.find((candidate) => candidate.method === row.method);
+  return `<tr class="${tone}"><td>${swatch(stroke)}${method}</td>${cells.map((cell) => `<td${span}>${cell}</td>`).join('')}</tr>`;
+}
+
+function figureHtml({ title, caption, file, svg }: DrawnFigure): string {
+  return `<figure class="card"><h2>${escapeHtml(title)}</h2>${svg}
+<figcaption>${escapeHtml(caption)} <a href="${file}">${file}</a></figcaption></figure>`;
+}
+
+function sectionHtml(comparison: Comparison, strokes: readonly Stroke[], figures: readonly DrawnFigure[]): string {
+  const { name, problem, tolerance, rows } = comparison;
+  return `<section>
+<h1>${escapeHtml(problem.title || name)}</h1>
+<p class="note">${escapeHtml(name)} · tolerance ${formatError(tolerance)}, relative to each field's scale</p>
+<div class="card"><table>
+<thead><tr>${HEADINGS.map((heading) => `<th>${heading}</th>`).join('')}</tr></thead>
+<tbody>${rows.map((row) => rowHtml(comparison, row, strokes)).join('\n')}</tbody>
+</table>
+<p class="note">${escapeHtml(describeTruth(comparison))}</p>
+${warningsOf(comparison)
+  .map((warning) => `<p class="note warning">${escapeHtml(warning)}</p>`)
+  .join('\n')}
+</div>
+${figures.map(figureHtml).join('\n')}
+</section>`;
+}
+
+function pageHtml(title: string, sections: readonly string[]): string {
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="thermolag-format" content="1">
+<title>${escapeHtml(title)}</title>
+<style>${STYLESHEET}</style>
+</head>
+<body><main>
+<p class="brand">Thermolag</p>
+${sections.join('\n')}
+<footer>The numbers are in <a href="probes.csv">probes.csv</a> and <a href="result.json">result.json</a>, in SI.</footer>
+</main></body>
+</html>
+`;
+}
+
+export async function createReport(
+  comparisons: readonly Comparison[],
+): Promise<{ html: string; figures: DrawnFigure[] }> {
+  const sections: string[] = [];
+  const figures: DrawnFigure[] = [];
+  const families = BUILT_IN.map(({ id }) => id);
+  for (const [index, comparison] of comparisons.entries()) {
+    const methods = solutionsOf(comparison.rows).map(({ method }) => method);
+    const strokes = strokesFor(methods, families);
+    const prefix = comparisons.length > 1 ? `${index + 1}-` : '';
+    const drawn: DrawnFigure[] = [];
+    for (const figure of figuresOf(comparison)) {
+      const file = `${prefix}${figure.name.replace(/[^\w-]/g, '_')}.svg`;
+      drawn.push({ ...figure, file, svg: await drawFigure(figure, strokes) });
+    }
+    sections.push(sectionHtml(comparison, strokes, drawn));
+    figures.push(...drawn);
+  }
+  const title = comparisons.map(({ name, problem }) => problem.title || name).join('; ');
+  return { html: pageHtml(title, sections), figures };
+}

@@ -1,0 +1,56 @@
+// The table of a comparison, for the terminal and for the report.
+import type { Comparison, Row } from '../comparison.js';
+import { formatDuration, formatError } from './numbers.js';
+import { formatTable } from './table.js';
+
+export const HEADINGS = ['method', 'true error', 'estimated error', 'unknowns', 'time', 'result'];
+
+const STATUS_WORDS: Record<Row['status'], string> = {
+  converged: 'converged',
+  'not-converged': 'not converged',
+  refused: 'refused',
+  'bad-input': 'bad input',
+  failed: 'failed',
+};
+
+/** It claims the tolerance, and the truth says otherwise. */
+export function breaksPromise({ truth, tolerance }: Comparison, { status, trueError = 0 }: Row): boolean {
+  return status === 'converged' && trueError > tolerance + (truth?.accuracy ?? 0);
+}
+
+/** A row without a solution has two cells, the second of which gives the reason. */
+export function cellsOf(comparison: Comparison, row: Row): string[] {
+  const { method, status, reason, solution, trueError } = row;
+  if (!solution) return [method, `${STATUS_WORDS[status]}: ${reason}`];
+  const { truth } = comparison;
+  let error = formatError(trueError);
+  if (truth?.solution === solution) error = 'reference';
+  else if (truth && trueError !== undefined && trueError < truth.accuracy) error = `< ${formatError(truth.accuracy)}`;
+  const result = breaksPromise(comparison, row) ? 'misses the tolerance' : STATUS_WORDS[status];
+  const { errorEstimate, stats } = solution;
+  return [method, error, formatError(errorEstimate), `${stats.unknowns}`, formatDuration(stats.seconds), result];
+}
+
+export function describeTruth({ truth }: Comparison): string {
+  return truth
+    ? `The true error is measured against ${truth.description}.`
+    : 'The true error is unknown, for want of a reference.';
+}
+
+/** Each warning once, with the methods that gave it. */
+export function warningsOf({ rows }: Comparison): string[] {
+  const givers = new Map<string, string[]>();
+  for (const { method, solution } of rows) {
+    for (const warning of solution?.warnings ?? []) givers.set(warning, [...(givers.get(warning) ?? []), method]);
+  }
+  return [...givers].map(([warning, methods]) => `Warning (${methods.join(', ')}): ${warning}`);
+}
+
+export function formatComparison(comparison: Comparison): string {
+  const { name, problem, tolerance, rows } = comparison;
+  const table = formatTable([HEADINGS, ...rows.map((row) => cellsOf(comparison, row))], (column) =>
+    column === 0 || column === HEADINGS.length - 1 ? 'left' : 'right',
+  );
+  const heading = `${problem.title ? `${problem.title} (${name})` : name}, tolerance ${formatError(tolerance)}`;
+  return [heading, '', table, '', describeTruth(comparison), ...warningsOf(comparison)].join('\n');
+}

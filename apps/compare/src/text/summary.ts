@@ -1,0 +1,60 @@
+// What `run` prints.
+import type { Problem, Solution } from '@thermolag/core';
+import type { Input } from '../input.js';
+import { columnsOf, type Column } from './columns.js';
+import { formatDuration, formatError, formatNumber, formatToWithin } from './numbers.js';
+import { formatTable, thin } from './table.js';
+import { formatQuantity, siUnit } from './units.js';
+
+const MOST_TIMES = 16;
+const MOST_COLUMNS = 6;
+const ENERGY_UNITS: Readonly<Record<string, string>> = { slab: 'J/m²', cylinder: 'J/m', sphere: 'J' };
+
+function probeTables(problem: Problem, solution: Solution, tolerance: number): string[] {
+  const cell = ({ field, values }: Column, i: number): string =>
+    siUnit(problem, field) === 'K' || field.startsWith('T')
+      ? formatToWithin(values[i], tolerance * solution.scales[field])
+      : formatNumber(values[i], Math.ceil(1 - Math.log10(tolerance)));
+  const columns = columnsOf(problem, solution);
+  if (!problem.time) {
+    const rows = columns.map((column) => [column.heading, cell(column, 0)]);
+    return [formatTable(rows, (column) => (column === 0 ? 'left' : 'right'))];
+  }
+  const { times } = solution;
+  const shown = thin([...times.keys()], MOST_TIMES);
+  const tables: string[] = [];
+  for (let first = 0; first < columns.length; first += MOST_COLUMNS) {
+    const group = columns.slice(first, first + MOST_COLUMNS);
+    const rows = shown.map((i) => [formatQuantity(problem, 'time', times[i]), ...group.map((one) => cell(one, i))]);
+    tables.push(formatTable([['time', ...group.map(({ heading }) => heading)], ...rows], () => 'right'));
+  }
+  if (shown.length < times.length) tables.push(`${shown.length} of ${times.length} times; --out and --json give all.`);
+  return tables;
+}
+
+function energyLines(problem: Problem, { energy }: Solution): string[] {
+  if (!energy?.stored.length) return [];
+  const unit = problem.dimensionless ? '' : (ENERGY_UNITS[problem.geometry.shape] ?? '');
+  const amounts = (['stored', 'absorbed', 'exchanged'] as const).map((kind) =>
+    `${kind} ${formatNumber(energy[kind][energy[kind].length - 1], 5)} ${unit}`.trim(),
+  );
+  return [`Energy at the last time: ${amounts.join(', ')}. Largest imbalance: ${formatError(energy.imbalance)}.`];
+}
+
+export function summarize(input: Input, solution: Solution, run: { tolerance: number; picked: boolean }): string {
+  const { name, problem } = input;
+  const { method, converged, errorEstimate, stats, warnings } = solution;
+  const facts = [
+    ['method', run.picked ? `${method} (picked for this problem; --method names another)` : method],
+    ['converged', converged ? 'yes' : 'NO'],
+    ['estimated error', `${formatError(errorEstimate)} (tolerance ${formatError(run.tolerance)})`],
+    ['cost', `${stats.unknowns} unknowns, ${stats.steps} steps, ${formatDuration(stats.seconds)}`],
+  ];
+  return [
+    problem.title || name,
+    formatTable(facts, () => 'left'),
+    ...probeTables(problem, solution, run.tolerance),
+    ...energyLines(problem, solution),
+    ...warnings.map((warning) => `Warning: ${warning}`),
+  ].join('\n\n');
+}

@@ -1,0 +1,46 @@
+import type { Problem } from '@thermolag/core';
+import { formatNumber } from './numbers.js';
+
+export interface Unit {
+  /** Empty for a pure number. */
+  readonly symbol: string;
+  /** In SI. */
+  readonly size: number;
+}
+
+const SI_UNITS: readonly [RegExp, string][] = [
+  [/^T[eb]?$/, 'K'],
+  [/^(time|cem43)$/, 's'],
+  [/^(length|meltDepth|u[xyz])$/, 'm'],
+  [/^(p|s[xyz]{2})$/, 'Pa'],
+];
+
+const PREFIXES = ['', 'm', 'µ', 'n', 'p', 'f'];
+
+/** Of a field, a series, `time` or `length`. */
+export function siUnit(problem: Problem, quantity: string): string {
+  return problem.dimensionless ? '' : (SI_UNITS.find(([pattern]) => pattern.test(quantity))?.[1] ?? '');
+}
+
+/** The unit in which the largest value lies between 1 and 1000, up to the second and the metre. */
+export function convenientUnit(problem: Problem, quantity: string, largest: number): Unit {
+  const symbol = siUnit(problem, quantity);
+  if (!['s', 'm'].includes(symbol) || !(largest > 0)) return { symbol, size: 1 };
+  const steps = Math.min(PREFIXES.length - 1, Math.max(0, Math.ceil(-Math.log10(largest) / 3 - 1e-9)));
+  return { symbol: PREFIXES[steps] + symbol, size: 1000 ** -steps };
+}
+
+/** A value in the unit that suits it alone. */
+export function formatQuantity(problem: Problem, quantity: string, value: number): string {
+  const { symbol, size } = convenientUnit(problem, quantity, Math.abs(value));
+  return value === 0 ? '0' : `${formatNumber(value / size, 4)} ${symbol}`.trim();
+}
+
+export function formatPoint(problem: Problem, point: readonly number[]): string {
+  const { coordinates } = problem.geometry;
+  return point.map((value, axis) => `${coordinates[axis]} = ${formatQuantity(problem, 'length', value)}`).join(', ');
+}
+
+export function labelled(name: string, symbol: string): string {
+  return symbol ? `${name} (${symbol})` : name;
+}

@@ -1,0 +1,23 @@
+// The quick part of the conformance suite; conformance.verify.ts runs all of it.
+import { checkConformance } from '@thermolag/benchmarks';
+import { expect, test } from 'vitest';
+import { BUILT_IN, schemesOf } from '../src/methods.js';
+
+const PROPERTIES = ['output-times', 'thick-substrate', 'energy', 'late-pulse', 'rest', 'equal-lags', 'split-layer'];
+
+/** Refusals aside, nothing may be skipped: each of these checks converges long before its budget ends. */
+async function expectToPass(method, settings) {
+  const results = await checkConformance(method, { budget: 60, ...settings });
+  const amiss = results.filter(({ status, detail }) => status === 'failed' || detail.startsWith('not converged'));
+  expect(amiss).toEqual([]);
+  expect(results.map(({ status }) => status)).toContain('passed');
+}
+
+test.each(BUILT_IN)('$id has every property', (family) => expectToPass(family, { only: PROPERTIES }));
+
+test.each(BUILT_IN.flatMap(schemesOf))('$id has its order and keeps the tolerance', (scheme) =>
+  expectToPass(scheme, {
+    tolerance: 1e-2,
+    only: ['order', 'split-layer', 'tolerance/gold-film', 'tolerance/gold-step'],
+  }),
+);
