@@ -16,7 +16,7 @@ export function contains({ extent }: LayeredGeometry, point: Point): boolean {
 }
 
 /** The index of the layer at a depth; on an interface, of the later one. */
-export function layerIndexAt(layers: readonly Layer[], depth: number): number {
+export function layerIndexAt(layers: readonly Pick<Layer, 'from' | 'to'>[], depth: number): number {
   const size = layers[layers.length - 1].to - layers[0].from;
   const reach = (index: number): number => {
     const before = layers[index - 1];

@@ -1,0 +1,176 @@
+// A narrow feature is invisible to any sampling of a formula's value, but the operand that makes it varies gently:
+// exp(-((t - 5)/1e-4)^2) is a spike, and its exponent a parabola. So each operation is examined through its operands,
+// from the inside out, and what is found inside guides the sampling outside.
+import type { Landmark, State, Variable } from '../quantity.js';
+import { compile } from './compile.js';
+import { differentiate } from './derivative.js';
+import { call, variablesOf, type Call, type Expression } from './expression.js';
+import {
+  bisect,
+  curveAlong,
+  gridOf,
+  reach,
+  sampleInterval,
+  signChanges,
+  summits,
+  tidy,
+  type Curve,
+  type Interval,
+} from './search.js';
+
+export interface Axis extends Interval {
+  readonly variable: Variable;
+  /** Holds the other variables. */
+  readonly state: State;
+}
+
+/** An operand along the axis, with a grid between whose points it is monotonic. */
+interface Profile extends Interval {
+  readonly curve: Curve;
+  readonly grid: readonly number[];
+}
+
+const STEPS = 64;
+const FEW_HALF_PERIODS = 8;
+const MOST_HALF_PERIODS = 4096;
+/** From this power on, a broad maximum of the base is a narrow peak. */
+const SHARP_POWER = 8;
+
+function pointsAround({ at, width }: Landmark): number[] {
+  const offsets = width === 0 ? [4 * Number.EPSILON * Math.abs(at) || 1e-300] : [width, 3 * width];
+  return [at, ...offsets.flatMap((offset) => [at - offset, at + offset])];
+}
+
+function profileOf(operand: Expression, inner: readonly Landmark[], axis: Axis): Profile {
+  const along = (expression: Expression): Curve => curveAlong(compile(expression), axis.variable, axis.state);
+  // The zeros of each derivative separate those of the one before, however close together they lie.
+  const refine = (expression: Expression, grid: number[], orders: number): number[] => {
+    const slope = orders > 0 ? differentiate(expression, axis.variable) : 0;
+    if (typeof slope === 'number') return grid;
+    const finer = refine(slope, grid, orders - 1);
+    return gridOf([...finer, ...signChanges(along(slope), finer)], axis);
+  };
+  const samples = gridOf([...sampleInterval(axis, STEPS), ...inner.flatMap(pointsAround)], axis);
+  const grid = refine(operand, samples, inner.length < STEPS ? 3 : 1);
+  return { from: axis.from, to: axis.to, curve: along(operand), grid };
+}
+
+function switches({ curve, grid }: Profile): Landmark[] {
+  return signChanges(curve, grid).map((at) => ({ at, width: 0 }));
+}
+
+function withUnitWidths(places: readonly number[], profile: Profile): Landmark[] {
+  return places.map((at) => ({ at, width: reach(profile.curve, at, 1, profile) }));
+}
+
+function nearestZero({ curve, grid, ...interval }: Profile): number[] {
+  return summits((at) => -Math.abs(curve(at)), gridOf([...grid, ...signChanges(curve, grid)], interval));
+}
+
+/** Of exp(u): the maxima of u that do not underflow, and its zeros, where 1/(1 + exp(u)) is a ramp. */
+function peaks(exponent: Profile): Landmark[] {
+  const { curve, grid } = exponent;
+  const maxima = summits(curve, grid).filter((at) => Math.exp(curve(at)) > 0);
+  return withUnitWidths([...new Set([...maxima, ...signChanges(curve, grid)])], exponent);
+}
+
+/** Of tanh(u) and erf(u), which are flat to round-off beyond |u| = 20. */
+function ramps(argument: Profile): Landmark[] {
+  const places = nearestZero(argument).filter((at) => Math.abs(argument.curve(at)) < 20);
+  return withUnitWidths(places, argument);
+}
+
+/** Of 1/u, log(u) and roots of u: the minima of |u|, as wide as it takes |u| to double. */
+function dips(profile: Profile, atZero: 'kink' | 'pole'): Landmark[] {
+  return nearestZero(profile).flatMap((at) => {
+    const least = Math.abs(profile.curve(at));
+    const width = least === 0 ? Infinity : reach(profile.curve, at, least, profile);
+    const beside = pointsAround({ at, width: 0 }).map(profile.curve);
+    const vanishes = least === 0 || beside.some((value) => Math.abs(value) >= 2 * least);
+    // Nothing should be asked to land on a pole, which may be the removable one of sin(u)/u.
+    if (vanishes && width === Infinity) return atZero === 'kink' ? [{ at, width: 0 }] : [];
+    return [{ at, width }];
+  });
+}
+
+/** Of sin(u) and cos(u): the crests and troughs, at u = phase + kπ. Too many are thinned evenly. */
+function crests(angle: Profile, phase: number): Landmark[] {
+  const { curve, grid } = angle;
+  const turns = grid.map((at) => (curve(at) - phase) / Math.PI);
+  const spans = grid.slice(1).map((_, i) => Math.abs(turns[i + 1] - turns[i]));
+  const total = spans.filter(Number.isFinite).reduce((sum, span) => sum + span, 0);
+  if (total <= FEW_HALF_PERIODS) return [];
+  const stride = Math.ceil(total / MOST_HALF_PERIODS);
+  const places = spans.flatMap((span, i) => {
+    if (!Number.isFinite(span)) return [];
+    const [low, high] = turns[i] < turns[i + 1] ? [i, i + 1] : [i + 1, i];
+    const first = Math.floor(turns[low] / stride) + 1;
+    return Array.from({ length: Math.floor(turns[high] / stride) - first + 1 }, (_, k) => {
+      const level = phase + (first + k) * stride * Math.PI;
+      return bisect((at) => curve(at) < level, grid[low], grid[high])[1];
+    });
+  });
+  return withUnitWidths(places, angle);
+}
+
+type Examine = (operand: Expression) => Profile;
+
+function ofPower(base: Expression, exponent: Expression, examine: Examine): Landmark[] {
+  const logarithm = call('*', exponent, call('log', call('abs', base)));
+  if (typeof exponent !== 'number') return peaks(examine(logarithm));
+  const sharp = Math.abs(exponent) >= SHARP_POWER ? peaks(examine(logarithm)) : [];
+  if (Number.isInteger(exponent) && exponent > 0) return sharp;
+  return [...sharp, ...dips(examine(base), exponent > 0 ? 'kink' : 'pole')];
+}
+
+function ofOperation({ operator, operands: [a, b] }: Call, examine: Examine): Landmark[] {
+  switch (operator) {
+    case '<':
+    case '<=':
+    case '>':
+    case '>=':
+    case '==':
+    case '!=':
+    case 'min':
+    case 'max':
+      return switches(examine(call('-', a, b)));
+    case 'abs':
+    case 'sign':
+      return switches(examine(a));
+    case 'exp':
+      return peaks(examine(a));
+    case 'tanh':
+    case 'erf':
+    case 'sinh':
+    case 'cosh':
+      return ramps(examine(a));
+    case 'atan2': {
+      const ordinate = examine(a);
+      const abscissa = examine(b).curve;
+      const cuts = switches(ordinate).filter(({ at }) => abscissa(at) <= 0);
+      return [...cuts, ...ramps(examine(call('/', a, b))), ...ramps(examine(call('/', b, a)))];
+    }
+    case '/':
+      return dips(examine(b), 'pole');
+    case 'log':
+      return dips(examine(a), 'pole');
+    case 'sqrt':
+      return dips(examine(a), 'kink');
+    case '^':
+      return ofPower(a, b, examine);
+    case 'sin':
+      return crests(examine(a), Math.PI / 2);
+    case 'cos':
+    case 'tan':
+      return crests(examine(a), 0);
+    default:
+      return [];
+  }
+}
+
+export function landmarksOf(expression: Expression, axis: Axis): Landmark[] {
+  if (typeof expression !== 'object' || !variablesOf(expression).includes(axis.variable)) return [];
+  const inner = expression.operands.flatMap((operand) => landmarksOf(operand, axis));
+  const own = ofOperation(expression, (operand) => profileOf(operand, inner, axis));
+  return tidy([...inner, ...own], axis);
+}

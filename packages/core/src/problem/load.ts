@@ -1,0 +1,62 @@
+import {
+  decodeText,
+  fetchFile,
+  loadAttachments,
+  NO_ATTACHMENTS,
+  type Attachments,
+  type Resolver,
+} from './read/attachments.js';
+import { documentFromObject, documentFromText, type ProblemDocument } from './read/document.js';
+import type { Overrides } from './read/parameters.js';
+import { readProblem } from './read/problem.js';
+import type { Definition } from './schema/problem.js';
+import type { Problem } from './types.js';
+
+/** The keys of a problem file; a plain function of the state may stand wherever a value may vary. */
+export type ProblemDefinition = Omit<Definition, 'format'> & { format?: 1 };
+
+export interface ReadSettings {
+  /** New values for parameters: numbers in SI, or text with a unit. */
+  readonly set?: Overrides;
+}
+
+/** All that a problem was read from. */
+export interface Origin {
+  readonly source: { readonly text: string; readonly file?: string } | { readonly definition: Definition };
+  readonly attachments: Attachments;
+  readonly set: Overrides;
+}
+
+const origins = new WeakMap<Problem, Origin>();
+
+export function originOf(problem: Problem): Origin | undefined {
+  return origins.get(problem);
+}
+
+export function buildProblem(document: ProblemDocument, origin: Origin): Problem {
+  const problem = readProblem(document, origin.attachments, origin.set);
+  origins.set(problem, { ...origin, set: { ...origin.set } });
+  return problem;
+}
+
+/** Reads self-contained YAML or JSON. `file` is the name that messages give it. */
+export function parseProblem(
+  text: string,
+  { file, set = {} }: ReadSettings & { readonly file?: string } = {},
+): Problem {
+  return buildProblem(documentFromText(text, file), { source: { text, file }, attachments: NO_ATTACHMENTS, set });
+}
+
+/** Reads a problem that is written in code. */
+export function defineProblem(definition: ProblemDefinition, { set = {} }: ReadSettings = {}): Problem {
+  const document = documentFromObject({ format: 1, ...definition });
+  return buildProblem(document, { source: { definition: document.definition }, attachments: NO_ATTACHMENTS, set });
+}
+
+/** Reads a problem file, and the tables and the mesh that it names, through `resolver`. */
+export async function loadProblem(name: string, resolver: Resolver, { set = {} }: ReadSettings = {}): Promise<Problem> {
+  const text = decodeText(await fetchFile(resolver, name, {}), name);
+  const document = documentFromText(text, name);
+  const attachments = await loadAttachments(document, resolver, name);
+  return buildProblem(document, { source: { text, file: name }, attachments, set });
+}

@@ -1,0 +1,78 @@
+import { InputError, type InputLocation } from '../../errors.js';
+import { isMapping, type Path } from '../schema/validate.js';
+import { parseCsv, type CsvRow } from './csv.js';
+import type { ProblemDocument } from './document.js';
+import type { Entry } from './entry.js';
+
+/** Fetches a file. `from` is the problem file that names it, and is absent for the problem file itself. */
+export type Resolver = (name: string, from?: string) => Promise<string | Uint8Array>;
+
+/** The files that a problem names, by those names. */
+export interface Attachments {
+  readonly tables: ReadonlyMap<string, readonly CsvRow[]>;
+  readonly meshes: ReadonlyMap<string, Uint8Array>;
+}
+
+export const NO_ATTACHMENTS: Attachments = { tables: new Map(), meshes: new Map() };
+
+export function attached<Content>(name: Entry<string>, files: ReadonlyMap<string, Content>): Content {
+  const remedy = 'Load the problem with loadProblem or loadProblemFile, which read the files that it names.';
+  return files.get(name.raw) ?? name.fail(`The file "${name.raw}" has not been read.`, remedy);
+}
+
+/** UTF-8, or UTF-16 with a byte order mark, or else Latin-1. */
+export function decodeText(content: string | Uint8Array, file: string): string {
+  const decode = (bytes: Uint8Array): string => {
+    const mark = (bytes[0] << 8) | bytes[1];
+    const encoding = mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : 'utf-8';
+    const text = new TextDecoder(encoding).decode(bytes);
+    return text.includes('\uFFFD') ? new TextDecoder('latin1').decode(bytes) : text;
+  };
+  const text = typeof content === 'string' ? content : decode(content);
+  if (/[^\t-\r -\uFFFF]/.test(text))
+    throw new InputError('This is not a text file.', 'Save it as UTF-8 text.', { file });
+  return text.replace(/^\uFEFF/, '');
+}
+
+/** Calls the resolver, and blames its failure on `location`. */
+export async function fetchFile(
+  resolver: Resolver,
+  name: string,
+  location: InputLocation,
+  from?: string,
+): Promise<string | Uint8Array> {
+  try {
+    return await resolver(name, from);
+  } catch (error) {
+    if (error instanceof InputError) throw new InputError(error.fault, error.remedy, location);
+    const reason = error instanceof Error ? error.message : String(error);
+    throw new InputError(`Cannot read "${name}": ${reason}.`, 'Check the name.', location);
+  }
+}
+
+function tableFiles(data: unknown, path: Path): { name: string; path: Path }[] {
+  if (Array.isArray(data)) return data.flatMap((item, i) => tableFiles(item, [...path, i]));
+  if (!isMapping(data)) return [];
+  if (typeof data.table === 'string' && (data.of || data.shape))
+    return [{ name: data.table, path: [...path, 'table'] }];
+  return Object.entries(data).flatMap(([key, item]) => tableFiles(item, [...path, key]));
+}
+
+export async function loadAttachments(
+  { definition, locate }: ProblemDocument,
+  resolver: Resolver,
+  from: string,
+): Promise<Attachments> {
+  const tables = new Map<string, CsvRow[]>();
+  const meshes = new Map<string, Uint8Array>();
+  for (const { name, path } of tableFiles({ ...definition, parameters: undefined }, [])) {
+    if (tables.has(name)) continue;
+    tables.set(name, await parseCsv(decodeText(await fetchFile(resolver, name, locate(path), from), name), name));
+  }
+  if (definition.geometry.shape === 'mesh') {
+    const { file } = definition.geometry;
+    const content = await fetchFile(resolver, file, locate(['geometry', 'file']), from);
+    meshes.set(file, typeof content === 'string' ? new TextEncoder().encode(content) : content);
+  }
+  return { tables, meshes };
+}

@@ -1,0 +1,149 @@
+import { constantQuantity, type Quantity } from '../quantity.js';
+import type { MaterialDefinition } from '../schema/material.js';
+import type { ValueDefinition } from '../schema/values.js';
+import type { Lag, Material } from '../types.js';
+import { product } from '../values/dependence.js';
+import {
+  between,
+  HEAT_CAPACITY,
+  nonNegative,
+  positive,
+  POWER_DENSITY,
+  signed,
+  TEMPERATURE,
+  type Measure,
+} from '../values/measures.js';
+import { readElasticity, readPores } from './elasticity.js';
+import type { Entry } from './entry.js';
+import { readLag } from './lag.js';
+import type { Reader } from './reader.js';
+
+type Part<Key extends keyof MaterialDefinition> = Entry<NonNullable<MaterialDefinition[Key]>>;
+
+const CONDUCTIVITY = nonNegative('W/(m K)');
+const COUPLING = nonNegative('W/(m^3 K)');
+const ZERO = constantQuantity(0);
+
+function readPerAxis(entry: Entry<ValueDefinition[]>, measure: Measure, reader: Reader): Quantity[] {
+  const { coordinates } = reader.setting;
+  if (entry.raw.length !== coordinates.length) {
+    entry.fail(`The list has ${entry.raw.length} value(s).`, `Give one for each axis: [${coordinates.join(', ')}].`);
+  }
+  return entry.items().map((item) => reader.quantity(item, measure));
+}
+
+function readConductivity(entry: Part<'conductivity'>, reader: Reader, mayVanish: boolean): Quantity[] {
+  const { raw } = entry;
+  const values = Array.isArray(raw)
+    ? readPerAxis(entry.holding(raw), CONDUCTIVITY, reader)
+    : [reader.quantity(entry.holding(raw), CONDUCTIVITY)];
+  if (!mayVanish && values.some(({ constant }) => constant === 0)) {
+    entry.fail(
+      'The conductivity is zero.',
+      'Make it positive; only the lattice of a material with electrons may have 0.',
+    );
+  }
+  const isotropic = values.every(({ constant }) => constant !== undefined && constant === values[0].constant);
+  return isotropic ? [values[0]] : values;
+}
+
+function readHeatCapacity(entry: Entry<MaterialDefinition>, density: Quantity | undefined, reader: Reader): Quantity {
+  const { transient, thermal } = reader.setting;
+  const specificHeat = entry.optional('specificHeat');
+  if (!specificHeat && !entry.optional('heatCapacity') && !(transient && thermal) && !entry.raw.velocity) return ZERO;
+  if (!specificHeat) {
+    const remedy = 'Give heatCapacity in J/(m^3 K), or density and specificHeat.';
+    return reader.quantity(entry.require('heatCapacity', remedy), HEAT_CAPACITY);
+  }
+  entry.oneOf('heatCapacity', 'specificHeat');
+  if (!density) return specificHeat.fail('specificHeat needs a density.', 'Add density, or give heatCapacity instead.');
+  return product(density, reader.quantity(specificHeat, positive('J/(kg K)')));
+}
+
+function readElectrons(entry: Part<'electrons'>, reader: Reader): Material['electrons'] {
+  if (reader.setting.transient) entry.require('heatCapacity', 'Add it, in J/(m^3 K).');
+  return {
+    conductivity: readConductivity(entry.get('conductivity'), reader, false),
+    heatCapacity: reader.optional(entry.optional('heatCapacity'), HEAT_CAPACITY) ?? ZERO,
+    coupling: reader.quantity(entry.get('coupling'), COUPLING),
+    lag: readLag(entry.optional('lag'), reader),
+  };
+}
+
+function readMelting(entry: Part<'melting'>, solid: Material, reader: Reader): Material['melting'] {
+  const liquid = entry.optional('liquid');
+  const conductivity = liquid?.optional('conductivity');
+  return {
+    temperature: reader.number(entry.get('temperature'), TEMPERATURE),
+    halfWidth: reader.number(entry.get('halfWidth'), positive('K')),
+    latentHeat: reader.number(entry.get('latentHeat'), nonNegative('J/m^3')),
+    liquid: {
+      conductivity: conductivity ? readConductivity(conductivity, reader, !!solid.electrons) : solid.conductivity,
+      heatCapacity: reader.optional(liquid?.optional('heatCapacity'), HEAT_CAPACITY) ?? solid.heatCapacity,
+    },
+  };
+}
+
+function checkBlood(entry: Entry<MaterialDefinition>, lag: Lag): void {
+  for (const key of ['perfusion', 'velocity', 'electrons', 'melting'] as const) {
+    entry.optional(key)?.fail(`A material with "blood" takes no "${key}".`, 'Remove one of the two.');
+  }
+  if (Math.max(lag.flux.length, lag.gradient.length) > 1) {
+    entry.get('lag').fail('A material with "blood" takes no lag of second order.', 'Use order 1.');
+  }
+}
+
+function readTissue(entry: Entry<MaterialDefinition>, reader: Reader): Partial<Material> {
+  return {
+    perfusion: entry.optional('perfusion')?.read((perfusion) => ({
+      rate: reader.quantity(perfusion.get('rate'), nonNegative('1/s')),
+      bloodHeatCapacity: reader.quantity(perfusion.get('bloodHeatCapacity'), HEAT_CAPACITY),
+      arterialTemperature: reader.quantity(perfusion.get('arterialTemperature'), TEMPERATURE),
+    })),
+    metabolicHeat: reader.optional(entry.optional('metabolicHeat'), POWER_DENSITY),
+    blood: entry.optional('blood')?.read((blood) => ({
+      porosity: reader.quantity(blood.get('porosity'), between(0, 1)),
+      coupling: reader.quantity(blood.get('coupling'), COUPLING),
+      heatCapacity: reader.quantity(blood.get('heatCapacity'), HEAT_CAPACITY),
+      conductivity: reader.quantity(blood.get('conductivity'), CONDUCTIVITY),
+      metabolicHeat: reader.optional(blood.optional('metabolicHeat'), POWER_DENSITY) ?? ZERO,
+    })),
+    damage: entry.optional('damage')?.read((damage) => ({
+      frequencyFactor: reader.quantity(damage.get('frequencyFactor'), positive('1/s')),
+      activationEnergy: reader.quantity(damage.get('activationEnergy'), positive('J/mol')),
+    })),
+  };
+}
+
+export function readMaterial(entry: Entry<MaterialDefinition>, name: string, constants: Reader): Material {
+  const reader = constants.within([entry.raw]);
+  if (reader.setting.thermal) entry.require('conductivity', 'Add it, in W/(m K).');
+  const conductivity = entry.optional('conductivity');
+  const density = reader.optional(entry.optional('density'), positive('kg/m^3'));
+  const lag = readLag(entry.optional('lag'), reader);
+  if (entry.raw.blood) checkBlood(entry, lag);
+  const solid: Material = {
+    name,
+    conductivity: conductivity ? readConductivity(conductivity, reader, !!entry.raw.electrons) : [],
+    heatCapacity: readHeatCapacity(entry, density, reader),
+    density,
+    lag,
+    electrons: entry.optional('electrons')?.read((electrons) => readElectrons(electrons, reader)),
+    ...readTissue(entry, reader),
+    velocity: entry.optional('velocity')?.read((velocity) => readPerAxis(velocity, signed('m/s'), reader)),
+    optics: entry.optional('optics')?.read((optics) => ({
+      absorption: reader.quantity(optics.get('absorption'), nonNegative('1/m')),
+      reducedScattering: reader.optional(optics.optional('reducedScattering'), nonNegative('1/m')),
+    })),
+    discrepancy: reader.nonZero(entry.optional('discrepancy'), nonNegative('m^2')),
+    elasticity: entry.optional('elasticity')?.read((elasticity) => readElasticity(elasticity, reader)),
+    pores: entry.optional('pores')?.read((pores) => readPores(pores, reader)),
+  };
+  return { ...solid, melting: entry.optional('melting')?.read((melting) => readMelting(melting, solid, reader)) };
+}
+
+/** Whether heat passes through T itself, and not only through the electrons. */
+export function conducts({ conductivity, melting, discrepancy }: Material): boolean {
+  const values = [...conductivity, ...(melting?.liquid.conductivity ?? [])];
+  return discrepancy !== undefined || values.some(({ constant }) => constant !== 0);
+}

@@ -1,0 +1,88 @@
+// What can be wrong with a problem although each of its parts is right.
+import type { Point } from '../geometry-types.js';
+import { isLayered, materialsOf, stateAt } from '../layers.js';
+import type { Quantity, State } from '../quantity.js';
+import type { Definition } from '../schema/problem.js';
+import type { Material, Problem } from '../types.js';
+import type { Entry } from './entry.js';
+import { checkLagStability } from './lag.js';
+
+const MECHANICAL_KEYS = ['density', 'elasticity', 'pores'];
+
+/** Whether the file gives any thermal property; one that has mechanics and none solves the mechanics alone. */
+export function isThermal({ mechanics, materials }: Definition): boolean {
+  const thermalKey = ([key, value]: [string, unknown]): boolean =>
+    value !== undefined && !MECHANICAL_KEYS.includes(key);
+  return !mechanics || Object.values(materials).some((material) => Object.entries(material).some(thermalKey));
+}
+
+export function checkNoHeat(root: Entry<Definition>): void {
+  for (const key of ['sources', 'boundaries'] as const) {
+    if (Object.keys(root.raw[key] ?? {}).length === 0) continue;
+    root.get(key).fail('No material has thermal properties.', `Give the materials a conductivity, or remove "${key}".`);
+  }
+}
+
+/** Whether anything ties the level of the steady temperature down. */
+function isAnchored({ geometry, boundaries, sources, vessels }: Problem): boolean {
+  const acts = (value: Quantity | undefined): boolean => value !== undefined && value.constant !== 0;
+  const responds = (value: Quantity | undefined): boolean => value?.variables.some((name) => name[0] === 'T') ?? false;
+  return (
+    vessels !== undefined ||
+    (isLayered(geometry) && geometry.regions.some(({ temperature }) => temperature)) ||
+    materialsOf(geometry).some(({ perfusion, metabolicHeat }) => acts(perfusion?.rate) || responds(metabolicHeat)) ||
+    sources.some(({ strength }) => responds(strength)) ||
+    Object.values(boundaries).some(
+      ({ temperature, heatFlux, convection, radiation }) =>
+        temperature || responds(heatFlux) || acts(convection?.coefficient) || acts(radiation?.emissivity),
+    )
+  );
+}
+
+export function checkSteady(root: Entry<Definition>, problem: Problem): void {
+  for (const { name, electrons } of materialsOf(problem.geometry)) {
+    const material = root.get('materials').get(name);
+    material.optional('damage')?.fail('Damage accumulates in time.', 'Remove it, or add "time: { end: ... }".');
+    if (electrons?.coupling.constant === 0) {
+      material.get('electrons').fail('Uncoupled electrons have no steady temperature.', 'Make the coupling positive.');
+    }
+  }
+  if (isAnchored(problem)) return;
+  const remedy = 'Give a boundary a temperature, convection or radiation, add perfusion, or add "time: { end: ... }".';
+  root.get('boundaries').fail('The problem is steady, and nothing fixes its temperature.', remedy);
+}
+
+/** A few points within a material; in a body without layers, the probes. */
+function pointsIn(material: Material, { geometry, output }: Problem): Point[] {
+  if (!isLayered(geometry)) return Object.values(output.probes);
+  const { extent, depthAxis, layers, regions } = geometry;
+  const parts = [
+    ...layers.map((layer) => ({ ...layer, box: extent.with(depthAxis, [layer.from, layer.to]) })),
+    ...regions,
+  ];
+  return parts
+    .filter((part) => part.material === material)
+    .flatMap(({ box }) =>
+      [0.001, 0.25, 0.5, 0.75, 0.999].map((at) => box.map(([from, to]) => from + at * (to - from))),
+    );
+}
+
+/** The states that are known before solving: the initial fields, at a few places and times. */
+function statesIn(material: Material, problem: Problem, end: number): State[] {
+  return pointsIn(material, problem).flatMap((point) => {
+    const start = stateAt(problem.geometry, point);
+    const T = problem.initial?.temperature.at(start) ?? 0;
+    return [0, end / 2, end].map((t) => ({ ...start, t, T, Te: T, Tb: T }));
+  });
+}
+
+export function checkTransient(root: Entry<Definition>, problem: Problem, end: number): void {
+  root.require('initial', 'Add "initial: { temperature: ... }", or remove "time" for the steady state.');
+  for (const material of materialsOf(problem.geometry)) {
+    const entry = root.get('materials').get(material.name);
+    const states = statesIn(material, problem, end);
+    const [own, ofElectrons] = [entry.optional('lag'), entry.optional('electrons')?.optional('lag')];
+    if (own) checkLagStability(own, material, states);
+    if (ofElectrons && material.electrons) checkLagStability(ofElectrons, material.electrons, states);
+  }
+}

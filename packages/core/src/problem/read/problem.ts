@@ -1,0 +1,94 @@
+import type { Coordinate } from '../geometry-types.js';
+import type { GeometryDefinition } from '../schema/geometry.js';
+import type { Definition } from '../schema/problem.js';
+import type { Problem } from '../types.js';
+import { DURATION } from '../values/measures.js';
+import type { Attachments } from './attachments.js';
+import type { Body, Materials } from './body.js';
+import { readBoundary, readInitial } from './conditions.js';
+import type { ProblemDocument } from './document.js';
+import { dictionary, Entry } from './entry.js';
+import { readLayered } from './layered.js';
+import { readMaterial } from './material.js';
+import { readMechanics } from './mechanics.js';
+import { readMesh, summarizeMesh } from './mesh.js';
+import { readOutline } from './outline.js';
+import { readOutput } from './output.js';
+import { Parameters, type Overrides } from './parameters.js';
+import { checkNoHeat, checkSteady, checkTransient, isThermal } from './posedness.js';
+import { Reader, type Setting } from './reader.js';
+import { readSource } from './source.js';
+import { readVessels } from './vessels.js';
+
+const COORDINATES = {
+  slab: ['x'],
+  cylinder: ['r'],
+  sphere: ['r'],
+  rectangle: ['x', 'y'],
+  axisymmetric: ['r', 'z'],
+  box: ['x', 'y', 'z'],
+  outline: ['x', 'y'],
+  extrusion: ['x', 'y', 'z'],
+} as const;
+
+function coordinatesOf(entry: Entry<GeometryDefinition>, attachments: Attachments): readonly Coordinate[] {
+  const { raw } = entry;
+  if (raw.shape !== 'mesh') return COORDINATES[raw.shape];
+  return COORDINATES.box.slice(0, summarizeMesh(entry.holding(raw).get('file'), attachments).dimension);
+}
+
+function settingOf(root: Entry<Definition>, attachments: Attachments, overrides: Overrides): Setting {
+  return {
+    dimensionless: root.raw.dimensionless ?? false,
+    transient: root.raw.time !== undefined,
+    thermal: isThermal(root.raw),
+    coordinates: coordinatesOf(root.get('geometry'), attachments),
+    parameters: new Parameters(root, overrides),
+    attachments,
+    warnings: new Set(),
+    scales: { length: 1, time: 1 },
+  };
+}
+
+function readBody(entry: Entry<GeometryDefinition>, materials: Materials, reader: Reader): Body {
+  const { raw } = entry;
+  if (raw.shape === 'mesh') return readMesh(entry.holding(raw), materials, reader);
+  if (raw.shape === 'outline' || raw.shape === 'extrusion') return readOutline(entry.holding(raw), materials, reader);
+  return readLayered(entry.holding(raw), materials, reader);
+}
+
+/** Converts a definition to SI, and checks that it poses a problem. */
+export function readProblem(document: ProblemDocument, attachments: Attachments, overrides: Overrides): Problem {
+  const root = new Entry(document.definition, document.locate);
+  const setting = settingOf(root, attachments, overrides);
+  const reader = new Reader(setting);
+  const parameters = setting.parameters.readAll();
+  if (!setting.thermal) checkNoHeat(root);
+
+  const time = root.optional('time')?.read((entry) => ({ end: reader.number(entry.get('end'), DURATION) }));
+  const materials = root.get('materials').mapNamed((entry, name) => readMaterial(entry, name, reader));
+  const body = readBody(root.get('geometry'), materials, reader);
+  Object.assign(setting.scales, { length: body.size, time: time?.end ?? 1 });
+  const boundaries =
+    root.optional('boundaries')?.mapNamed((entry, name) => readBoundary(entry, name, body, reader)) ?? dictionary();
+
+  const problem: Problem = {
+    title: root.raw.title ?? root.location.file?.replace(/^.*[/\\]|\.\w+$/g, '') ?? 'Untitled problem',
+    dimensionless: setting.dimensionless,
+    parameters,
+    materials,
+    geometry: body.geometry,
+    initial: root.optional('initial')?.read((entry) => readInitial(entry, body, reader)),
+    sources: (root.optional('sources')?.items() ?? []).map((entry) => readSource(entry, body, boundaries, reader)),
+    boundaries,
+    time,
+    output: readOutput(root, body, reader),
+    vessels: root.optional('vessels')?.read((entry) => readVessels(entry, body, boundaries, reader)),
+    mechanics: readMechanics(root, body, reader),
+    warnings: () => [...setting.warnings, ...setting.parameters.idleOverrides()],
+    locate: (...path) => document.locate(path),
+  };
+  if (setting.thermal && time) checkTransient(root, problem, time.end);
+  if (setting.thermal && !time) checkSteady(root, problem);
+  return problem;
+}

@@ -1,0 +1,48 @@
+import { InputError, type InputLocation } from '../../errors.js';
+import { parseUnit, sameDimension, toSI, type Unit } from './unit.js';
+
+/** A number as it was written, with its unit if it has one. */
+export interface Reading {
+  readonly text: string;
+  readonly amount: number;
+  readonly unit?: Unit;
+}
+
+const NUMBER_AND_UNIT = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(.*)$/is;
+
+export function splitQuantity(written: string | number, location?: InputLocation): Reading {
+  const text = String(written).trim();
+  const [, digits, rest] = NUMBER_AND_UNIT.exec(text.replace(/^−/, '-')) ?? [];
+  const amount = Number(digits);
+  if (!Number.isFinite(amount)) {
+    const remedy = 'Write a number with its unit, such as "8.5 ps", or a formula that starts with "=".';
+    throw new InputError(`"${text}" is not a finite number.`, remedy, location);
+  }
+  if (/^,\d/.test(rest)) {
+    throw new InputError(`"${text}" has a comma.`, 'Write a decimal point, and no thousands separator.', location);
+  }
+  return { text, amount, unit: rest === '' ? undefined : parseUnit(rest, location) };
+}
+
+/** The value in SI; a reading without a unit is in SI already. */
+export function valueOf({ text, amount, unit }: Reading, location?: InputLocation): number {
+  const value = unit ? toSI(amount, unit) : amount;
+  if (!Number.isFinite(value)) throw new InputError(`"${text}" is too large.`, 'Check its exponent.', location);
+  return value;
+}
+
+export function checkDimension({ text, amount, unit }: Reading, expected: string, location?: InputLocation): void {
+  if (!unit || sameDimension(unit, parseUnit(expected))) return;
+  const remedy =
+    expected === ''
+      ? 'Expected a plain number, or a percentage.'
+      : `Expected a value in ${expected} or a unit of the same dimension, such as "${amount} ${expected}".`;
+  throw new InputError(`"${text}" has the wrong dimension.`, remedy, location);
+}
+
+/** Reads text such as `20min` or `0.01 ps`, which must have the dimension of `unit`, into SI. A bare number is SI. */
+export function parseQuantity(text: string | number, unit: string, location?: InputLocation): number {
+  const reading = splitQuantity(text, location);
+  checkDimension(reading, unit, location);
+  return valueOf(reading, location);
+}
