@@ -6,6 +6,7 @@ export type { EnergyBalance, Solution, SolutionData } from './solve/solution.js'
 export { solve, type Progress, type SolveSettings } from './solve/solve.js';
 export type {
   Approximation,
+  EnergyAccount,
   FieldValues,
   OptionSpec,
   ProbeValues,

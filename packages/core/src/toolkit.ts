@@ -7,7 +7,13 @@ export { constantQuantity, createState, type Landmark, type Quantity, type State
 export type { Boundary, Conductor, Lag, Laser, Material, Pulse, Source } from './problem/types.js';
 export { featuresOf, uncovered, type Feature } from './solve/features.js';
 export { measureScales, relativeDifference, reportTimes, sampleProbes } from './solve/scales.js';
-export { LaplaceInversion, type InversionEffort, type Inverted, type LaplaceResponse, type LaplaceSystem } from './time/laplace.js';
+export {
+  LaplaceInversion,
+  type InversionEffort,
+  type Inverted,
+  type LaplaceResponse,
+  type LaplaceSystem,
+} from './time/laplace.js';
 export { fittedSignal, knotsAround, pulseSignal, type Signal } from './time/laplace-signal.js';
 export { attenuationOf, sourceFactor } from './physics/light.js';
 export { nearest } from './problem/suggest.js';

@@ -1,13 +1,16 @@
+import { InputError, UnsupportedError } from '../errors.js';
+import type { Point } from '../problem/geometry-types.js';
+import { contains, isLayered } from '../problem/layers.js';
+import type { Problem } from '../problem/types.js';
+import { sameTime } from '../time/schedule.js';
+import { Clock, type Progress } from './clock.js';
+import { schemeFor } from './family.js';
+import { readOptions } from './options.js';
+import { refine, repeat } from './refine.js';
+import type { Solution, SolutionData } from './solution.js';
 import type { Solver } from './solver.js';
 
-export interface Progress {
-  readonly method: string;
-  readonly level: number;
-  /** Of this level. */
-  readonly fraction: number;
-  /** From the levels before. */
-  readonly errorEstimate: number | null;
-}
+export type { Progress };
 
 export interface SolveSettings {
   readonly method: Solver;
@@ -18,7 +21,72 @@ export interface SolveSettings {
   /** The scheme's own settings, as numbers in SI or as text with a unit. */
   readonly options?: Readonly<Record<string, number | string>>;
   /** A solution's `resolution`, to repeat its discretisation without refining or estimating the error. */
-  readonly resolution?: import('./solution.js').SolutionData['resolution'];
+  readonly resolution?: SolutionData['resolution'];
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
+}
+
+function checkSettings({ method, tolerance = 1e-3, budget = 1200 }: SolveSettings): {
+  tolerance: number;
+  budget: number;
+} {
+  if (method?.interfaceVersion !== 1) {
+    throw new InputError('This is not a solver of interface version 1.', 'Pass one such as fdm from @thermolag/fdm.', {
+      key: 'method',
+    });
+  }
+  if (!(tolerance > 0 && tolerance < 1)) {
+    throw new InputError(`${tolerance} is not between 0 and 1.`, 'Give a fraction of the scale, such as 1e-3.', {
+      key: 'tolerance',
+    });
+  }
+  if (!(budget > 0))
+    throw new InputError(`${budget} is not a positive time.`, 'Give one such as 30 s.', { key: 'budget' });
+  return { tolerance, budget };
+}
+
+/** Checks a user's point and time, and returns the time: by default the end. */
+function checkQuery({ geometry, time: span }: Problem, point: Point, time = span?.end ?? 0): number {
+  if (point.length !== geometry.coordinates.length || (isLayered(geometry) && !contains(geometry, point))) {
+    throw new InputError(
+      `[${point.join(', ')}] is not a point of the body.`,
+      `Give [${geometry.coordinates.join(', ')}] in metres.`,
+    );
+  }
+  if (!span) return 0;
+  if (time >= 0 && (time <= span.end || sameTime(time, span.end))) return Math.min(time, span.end);
+  throw new InputError(`The time ${time} s was not solved for.`, `Give one from 0 to ${span.end} s.`);
+}
+
+/**
+ * Solves a problem to a tolerance, or returns its best with `converged: false`. Throws an UnsupportedError where the
+ * method does not cover the problem, and a SolveError where it has no result at all.
+ */
+export async function solve(problem: Problem, settings: SolveSettings): Promise<Solution> {
+  const { tolerance, budget } = checkSettings(settings);
+  const { method, resolution, signal, onProgress } = settings;
+  const reason = method.whyNot(problem);
+  if (reason !== undefined) throw new UnsupportedError(method.id, reason);
+  const scheme = schemeFor(method, problem);
+  const options = readOptions(scheme, resolution?.options ?? settings.options ?? {});
+  const clock = new Clock(scheme.id, budget, signal, onProgress);
+  const outcome = resolution
+    ? await repeat(problem, scheme, { ...resolution, options }, clock)
+    : await refine(problem, scheme, { tolerance, options }, clock);
+  const { result, errorEstimate } = outcome;
+  const data: SolutionData = {
+    format: 1,
+    method: scheme.id,
+    converged: errorEstimate !== null && errorEstimate <= tolerance,
+    errorEstimate,
+    times: problem.output.times,
+    probes: result.probes,
+    series: result.series ?? {},
+    scales: result.scales,
+    ...(outcome.energy && { energy: outcome.energy }),
+    resolution: outcome.resolution,
+    stats: { ...result.stats, seconds: clock.seconds },
+    warnings: [...new Set([...problem.warnings(), ...(result.warnings ?? []), ...outcome.warnings])],
+  };
+  return { ...data, at: (point, time) => result.at(point, checkQuery(problem, point, time)), toJSON: () => data };
 }

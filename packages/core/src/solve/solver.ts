@@ -26,10 +26,23 @@ export interface Resolution {
 
 export interface RunContext {
   readonly signal?: AbortSignal;
+  /** The level before, with the scale of each field, from which a solver may learn what to expect. */
+  readonly coarser?: { readonly approximation: Approximation; readonly scales: Readonly<Record<string, number>> };
   /** Call often, with the finished fraction of this level. Throws when the solve is aborted or out of budget. */
   progress(fraction: number): void;
   /** What is left of the budget, for a solver that can stop early with a result or foresee its cost. */
   secondsLeft(): number;
+}
+
+/** A solver's account of the heat since t = 0, at each output time. */
+export interface EnergyAccount {
+  readonly stored: number[];
+  /** The net heat received other than from the problem's `sources`. */
+  readonly exchanged: number[];
+  /** From the `sources`; used only where their integral has no closed form. */
+  readonly absorbed?: number[];
+  /** The heat moved within the body, against which the balance is measured where little comes or goes. */
+  readonly turnover?: number;
 }
 
 /** What a solver makes of a problem at one resolution. */
@@ -39,8 +52,7 @@ export interface Approximation {
   /** The values at the problem's probes, where the solver has them more cheaply than through `at`. */
   readonly probes?: ProbeValues;
   readonly series?: Record<string, number[]>;
-  /** At each output time: the heat stored since t = 0, and the net heat received other than from `sources`. */
-  readonly energy?: { readonly stored: number[]; readonly exchanged: number[] };
+  readonly energy?: EnergyAccount;
   /** Relative to each field's scale. A solver with no mesh to refine gives it, and is called once. */
   readonly errorEstimate?: number;
   readonly stats: { readonly unknowns: number; readonly steps: number };

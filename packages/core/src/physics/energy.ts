@@ -1,0 +1,91 @@
+import { gaussLegendre } from '@thermolag/linalg';
+import { metricOf } from '../mesh/metric.js';
+import type { LayeredGeometry } from '../problem/geometry-types.js';
+import { isLayered } from '../problem/layers.js';
+import { createState, type Quantity } from '../problem/quantity.js';
+import type { Problem, Source } from '../problem/types.js';
+import type { EnergyBalance } from '../solve/solution.js';
+import type { Approximation } from '../solve/solver.js';
+import { intervalAt, sameTime, scheduleOf } from '../time/schedule.js';
+import { absorbedInAll, attenuationOf, beamIntegral, litArea, sourceAmplitude } from './light.js';
+import { envelopeOf, type Envelope } from './pulse.js';
+
+/** The power that the body takes from a source of unit amplitude, where that has a closed form. */
+function uptake(source: Source, geometry: LayeredGeometry): number | undefined {
+  const { extent, depthAxis, layers, regions } = geometry;
+  if (source.type === 'volume') {
+    if (source.in && regions.length > 0) return undefined;
+    const volume = (from: number, to: number): number =>
+      extent
+        .with(depthAxis, [from, to])
+        .reduce((all, interval, axis) => all * metricOf(geometry, axis).measure(...interval), 1);
+    return layers.reduce(
+      (sum, { material, from, to }) => sum + (source.in && source.in !== material.name ? 0 : volume(from, to)),
+      0,
+    );
+  }
+  const { absorption } = source;
+  const beam = beamIntegral(source, geometry, extent.toSpliced(depthAxis, 1));
+  if (absorption.model === 'surface') return beam * litArea(geometry);
+  if (absorption.model === 'diffusion') return undefined;
+  const plain =
+    regions.length === 0 && layers.every(({ material }) => material.optics?.absorption.constant !== undefined);
+  return absorption.depth || plain ? beam * absorbedInAll(geometry, attenuationOf(source, geometry)) : undefined;
+}
+
+/** The integral of amplitude x envelope up to each output time, without the impulses. */
+function exposure(problem: Problem, amplitude: Quantity, envelope: Envelope): number[] {
+  const { times } = problem.output;
+  const { constant } = amplitude;
+  if (constant !== undefined) return times.map((time) => constant * envelope.integral(time));
+  const schedule = scheduleOf(problem);
+  const { nodes, weights } = gaussLegendre(16);
+  const state = createState();
+  let sum = 0;
+  const sums = schedule.map(({ from, to, width }) => {
+    const panels = Math.max(4, Math.ceil((to - from) / width));
+    const half = (to - from) / panels / 2;
+    for (let panel = 0; panel < panels; panel++) {
+      for (let i = 0; i < nodes.length; i++) {
+        state.t = from + half * (2 * panel + 1 + nodes[i]);
+        sum += half * weights[i] * amplitude.at(state) * envelope.at(state.t);
+      }
+    }
+    return sum;
+  });
+  return times.map((time) => sums[intervalAt(schedule, time)] ?? 0);
+}
+
+/** The heat from all sources up to each output time, where it can be had apart from a solver. */
+function absorbedEnergy(problem: Problem): number[] | undefined {
+  const { geometry, output, time } = problem;
+  if (!time || !isLayered(geometry)) return undefined;
+  const total = output.times.map(() => 0);
+  for (const source of problem.sources) {
+    const envelope = envelopeOf(source.pulse, time.end);
+    const amplitude = sourceAmplitude(source, envelope);
+    const share = amplitude.variables.every((name) => name === 't') ? uptake(source, geometry) : undefined;
+    if (share === undefined) return undefined;
+    exposure(problem, amplitude, envelope).forEach((value, i) => {
+      const past = envelope.impulses.filter((at) => at < output.times[i] && !sameTime(at, output.times[i]));
+      total[i] += share * past.reduce((sum, t) => sum + amplitude.at(createState({ t })), value);
+    });
+  }
+  return total;
+}
+
+/** Holds a solver's account of the heat against what the sources really gave. Two meshes that both miss a pulse fail here. */
+export function energyAudit(problem: Problem): (account: Approximation['energy']) => EnergyBalance | undefined {
+  const exact = absorbedEnergy(problem);
+  return (account) => {
+    const absorbed = exact ?? account?.absorbed;
+    if (!account || !absorbed) return undefined;
+    const { stored, exchanged } = account;
+    let [miss, inPlay] = [0, account.turnover ?? 0];
+    stored.forEach((value, i) => {
+      miss = Math.max(miss, Math.abs(value - absorbed[i] - exchanged[i]));
+      inPlay = Math.max(inPlay, Math.abs(value), Math.abs(absorbed[i]), Math.abs(exchanged[i]));
+    });
+    return { stored, absorbed, exchanged, imbalance: miss === 0 ? 0 : miss / inPlay };
+  };
+}

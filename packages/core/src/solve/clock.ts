@@ -1,0 +1,51 @@
+import { SolveError } from '../errors.js';
+import type { RunContext } from './solver.js';
+
+export interface Progress {
+  readonly method: string;
+  readonly level: number;
+  /** Of this level. */
+  readonly fraction: number;
+  /** From the levels before. */
+  readonly errorEstimate: number | null;
+}
+
+/** The coarsest level may overrun the budget by this many seconds, so that a short budget still gives a result. */
+const GRACE = 2;
+
+/** Keeps the time of one solve, and gives each level the context in which it runs. */
+export class Clock {
+  private readonly started = performance.now();
+
+  constructor(
+    private readonly method: string,
+    private readonly budget: number,
+    private readonly signal?: AbortSignal,
+    private readonly onProgress?: (progress: Progress) => void,
+  ) {}
+
+  get seconds(): number {
+    return (performance.now() - this.started) / 1000;
+  }
+
+  get secondsLeft(): number {
+    return this.budget - this.seconds;
+  }
+
+  context(level: number, errorEstimate: number | null, coarser?: RunContext['coarser']): RunContext {
+    const { method, signal, budget } = this;
+    const grace = level === 0 ? GRACE : 0;
+    signal?.throwIfAborted();
+    return {
+      signal,
+      coarser,
+      secondsLeft: () => this.secondsLeft + grace,
+      progress: (fraction) => {
+        signal?.throwIfAborted();
+        if (this.secondsLeft + grace < 0)
+          throw new SolveError('out-of-budget', `The budget of ${budget} s ran out. Give a longer one.`);
+        this.onProgress?.({ method, level, fraction, errorEstimate });
+      },
+    };
+  }
+}

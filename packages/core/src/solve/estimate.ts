@@ -1,0 +1,55 @@
+import { distance, extrapolate, type Level } from './level.js';
+import type { Solver } from './solver.js';
+
+export interface Estimate {
+  readonly result: Level;
+  /** Relative to each field's scale; null from a single level. */
+  readonly error: number | null;
+  readonly extrapolation?: number;
+}
+
+/**
+ * What is left of a sequence after its last two changes: last / (ratio - 1) if they go on shrinking as they did.
+ * A ratio above `best` is luck, and the last change is then taken as larger.
+ */
+function remainder(before: number, last: number, best: number): number {
+  const change = Math.max(last, before / (2 * best));
+  const ratio = Math.min(best, before / last || best);
+  return change / Math.max(0.2, ratio - 1);
+}
+
+/** Changes between successive members, the latest first. */
+function changes(sequence: readonly Level[], scales: Level['scales']): number[] {
+  return sequence
+    .slice(1)
+    .map((level, i) => distance(level, sequence[i], scales))
+    .reverse();
+}
+
+/**
+ * The best result from the last levels, coarsest first, and its error. Extrapolation at a declared order counts only
+ * where it brings successive results much closer than they were, which is to say that the order is observed at every
+ * probe and time.
+ */
+export function estimate(levels: readonly Level[], order: Solver['order']): Estimate {
+  const finest = levels[levels.length - 1];
+  const { scales } = finest;
+  const [last, before, earlier] = changes(levels, scales);
+  if (last === undefined) return { result: finest, error: null };
+  if (before === undefined) return { result: finest, error: 2 * last };
+  const orders = order ? [...new Set([order.space, order.time])].sort((a, b) => a - b) : [];
+  const ideal = 2 ** (order?.space ?? 2);
+  const lucky = earlier === undefined ? 0 : remainder(earlier, before, ideal) / (2 * ideal);
+  let best: Estimate = { result: finest, error: 2 * Math.max(lucky, remainder(before, last, ideal)) };
+  for (const extrapolation of orders) {
+    const sequence = levels.slice(1).map((level, i) => extrapolate(levels[i], level, extrapolation));
+    const [change, previous] = changes(sequence, scales);
+    if (!(change < last / 2)) continue;
+    // Without a third member, assume no more than that the order is not lower than before.
+    const unconfirmed = change < last / 8 ? change / 2 : change;
+    const error =
+      previous === undefined ? Math.max(unconfirmed, last ** 2 / before / 64) : 3 * remainder(previous, change, 16);
+    if (error < (best.error ?? Infinity)) best = { result: sequence[sequence.length - 1], error, extrapolation };
+  }
+  return best;
+}

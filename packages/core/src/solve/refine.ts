@@ -1,0 +1,155 @@
+import { SolveError } from '../errors.js';
+import { energyAudit } from '../physics/energy.js';
+import type { Problem } from '../problem/types.js';
+import type { Clock } from './clock.js';
+import { estimate } from './estimate.js';
+import { distance, extrapolate, levelOf, type Level } from './level.js';
+import type { EnergyBalance, SolutionData } from './solution.js';
+import type { Resolution, Solver } from './solver.js';
+
+export interface Outcome {
+  readonly result: Level;
+  readonly errorEstimate: number | null;
+  readonly resolution: SolutionData['resolution'];
+  readonly energy?: EnergyBalance;
+  readonly warnings: readonly string[];
+}
+
+/** Two levels can agree by chance, so no result is accepted from fewer than this. */
+const LEAST_LEVELS = 3;
+const MOST_LEVELS = 20;
+
+/** Refinement gives up after this many levels in a row that bring nothing; sooner, near round-off. */
+const IDLE_LEVELS = 6;
+const ROUND_OFF = 1e-9;
+
+/** Solves level after level, each with the one before at hand, and keeps the last four. */
+class Ladder {
+  levels: Level[] = [];
+  level = -1;
+  private durations: number[] = [];
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly solver: Solver,
+    private readonly settings: Omit<Resolution, 'level'>,
+    private readonly clock: Clock,
+  ) {}
+
+  get resolution(): Resolution {
+    return { level: this.level, tolerance: this.settings.tolerance, options: this.settings.options };
+  }
+
+  /** Whether the next level can be expected to end within the budget, if costs go on growing as they have. */
+  get affordable(): boolean {
+    const [last = 0, before = last] = this.durations;
+    return this.clock.secondsLeft > (last < 0.2 ? 0 : 0.7 * last * Math.min(16, last / before));
+  }
+
+  async climb(errorEstimate: number | null): Promise<Level> {
+    const { problem, clock } = this;
+    const started = clock.seconds;
+    const previous = this.levels.at(-1);
+    const run = clock.context(
+      this.level + 1,
+      errorEstimate,
+      previous && { approximation: previous, scales: previous.scales },
+    );
+    const level = levelOf(
+      problem,
+      await this.solver.solve(problem, { ...this.resolution, level: this.level + 1 }, run),
+    );
+    this.level++;
+    this.levels = [...this.levels.slice(-3), level];
+    this.durations = [clock.seconds - started, ...this.durations];
+    return level;
+  }
+}
+
+/** Repeats the discretisation of an earlier solution. */
+export async function repeat(
+  problem: Problem,
+  solver: Solver,
+  resolution: SolutionData['resolution'],
+  clock: Clock,
+): Promise<Outcome> {
+  const ladder = new Ladder(problem, solver, resolution, clock);
+  let result = await ladder.climb(null);
+  while (ladder.level < resolution.level) {
+    const coarse = result;
+    result = await ladder.climb(null);
+    if (ladder.level === resolution.level && resolution.extrapolation)
+      result = extrapolate(coarse, result, resolution.extrapolation);
+  }
+  return {
+    result,
+    errorEstimate: result.errorEstimate ?? null,
+    resolution,
+    energy: energyAudit(problem)(result.energy),
+    warnings: [],
+  };
+}
+
+/** The loop that keeps the tolerance promise for any solver: solve, refine, compare, and extrapolate where that is seen to work. */
+export async function refine(
+  problem: Problem,
+  solver: Solver,
+  settings: Omit<Resolution, 'level'>,
+  clock: Clock,
+): Promise<Outcome> {
+  const { tolerance, options } = settings;
+  const ladder = new Ladder(problem, solver, settings, clock);
+  const audit = energyAudit(problem);
+  const outcomeOf = (result: Level, error: number | null, extrapolation?: number): Outcome => {
+    const energy = audit(result.energy);
+    const errorEstimate = error === null || !(error < Infinity) ? null : Math.max(error, energy?.imbalance ?? 0);
+    return {
+      result,
+      errorEstimate,
+      energy,
+      resolution: { ...ladder.resolution, ...(extrapolation && { extrapolation }) },
+      warnings: [],
+    };
+  };
+  const shortfall = (outcome: Outcome, reason: string): Outcome =>
+    (outcome.errorEstimate ?? Infinity) <= tolerance
+      ? outcome
+      : { ...outcome, warnings: [`The tolerance was not reached. ${reason}`] };
+
+  const coarsest = await ladder.climb(null);
+  const first = outcomeOf(coarsest, coarsest.errorEstimate ?? null);
+  if (coarsest.errorEstimate !== undefined)
+    return shortfall(first, `${solver.id} can do no better on this problem within the budget.`);
+  const fixed = Object.keys(options).some((name) => solver.options?.[name].fixesResolution);
+
+  let [best, least, idle] = [first, Infinity, 0];
+  let reason = 'Finer meshes no longer lower the error.';
+  while (ladder.level < MOST_LEVELS && idle < (least < ROUND_OFF ? 2 : IDLE_LEVELS)) {
+    try {
+      if (!ladder.affordable)
+        throw new SolveError('out-of-budget', 'A finer mesh would not end within the budget. Give a longer one.');
+      await ladder.climb(best.errorEstimate);
+    } catch (error) {
+      if ((error as Error).name !== 'SolveError') throw error;
+      reason = (error as Error).message;
+      break;
+    }
+    const { result, error, extrapolation } = estimate(ladder.levels, solver.order);
+    const outcome = outcomeOf(result, error, extrapolation);
+    const reached = outcome.errorEstimate ?? Infinity;
+    idle = reached < 0.9 * least ? 0 : idle + 1;
+    least = Math.min(least, reached);
+    best = outcome;
+    if (ladder.levels.length >= LEAST_LEVELS && (fixed || reached <= tolerance)) break;
+  }
+  // What two levels suggest is worth reporting, but is no ground for a promise.
+  if (ladder.levels.length < LEAST_LEVELS && (best.errorEstimate ?? Infinity) <= tolerance)
+    best = { ...best, errorEstimate: null };
+  if (!fixed) return shortfall(best, reason);
+  const error =
+    best.errorEstimate === null ? null : distance(coarsest, best.result, best.result.scales) + best.errorEstimate;
+  return shortfall(
+    { ...first, errorEstimate: error },
+    'The options fix the mesh or the step: make them finer, or leave them out.',
+  );
+}

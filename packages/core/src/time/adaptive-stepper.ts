@@ -1,0 +1,75 @@
+import { RungeKutta, type Cursor } from './runge-kutta.js';
+import type { Interval } from './schedule.js';
+import type { StageSystem } from './stage.js';
+import { breakdown, type Stepper } from './stepper.js';
+import { BACKWARD_EULER, ESDIRK4 } from './tableaus.js';
+
+export interface StepControl {
+  /** Of the error of one step, as the system measures it. */
+  readonly tolerance: number;
+  /** The longest step, as a fraction of the width of a peak under way. */
+  readonly longest: number;
+  /** A step shorter than this fraction of its interval is accepted whatever its error, as at a singularity. */
+  readonly shortest: number;
+  /** Keep the step while it could grow by less than this factor, to save factorisations. Default 1. */
+  readonly patience?: number;
+}
+
+/** The backward Euler step that finds the slope after a jump, as a fraction of the interval. */
+const FIRST_STEP = 1e-6;
+
+/** Steps are cut no further than this fraction of the interval. */
+const LEAST_STEP = 1e-13;
+
+/** L-stable steps of order 4, each as long as its error allows. */
+export function adaptiveStepper(system: StageSystem, size: number, control: StepControl): Stepper {
+  const method = new RungeKutta(system, size);
+
+  function restart(cursor: Cursor, interval: Interval, until: number): void {
+    const span = until - interval.from;
+    const failure =
+      method.jump(cursor, interval, until) ?? method.attempt(BACKWARD_EULER, cursor, FIRST_STEP * span, interval);
+    if (failure) throw breakdown(cursor.time, failure);
+    method.accept(cursor, cursor.time + FIRST_STEP * span);
+    cursor.step = Math.min(cursor.step, span / 4);
+  }
+
+  function advance(cursor: Cursor, interval: Interval, until: number, onStep: () => void): void {
+    if (interval.abrupt && cursor.time === interval.from) restart(cursor, interval, until);
+    const span = interval.to - interval.from;
+    const least = Math.max(LEAST_STEP * span, 4 * Number.EPSILON * until);
+    const shortest = Math.max(least, control.shortest * span);
+    let growth = 5;
+    while (cursor.time < until) {
+      const wanted = Math.min(cursor.step, control.longest * interval.width);
+      const left = until - cursor.time;
+      const count = Math.ceil(left / wanted - 0.05);
+      const step = count <= 1 ? left : count <= 3 ? left / count : wanted;
+      const failure = method.attempt(ESDIRK4, cursor, step, interval);
+      const excess = failure ? NaN : method.error(ESDIRK4, cursor, step) / control.tolerance;
+      if (!(excess < Infinity)) {
+        if (step <= least) throw breakdown(cursor.time, failure ?? 'it grows without bound.');
+        [cursor.step, growth] = [step / 4, 1];
+        continue;
+      }
+      // The embedded result errs by the fourth power of the step.
+      const factor = 0.9 / Math.sqrt(Math.sqrt(excess));
+      if (excess > 1 && wanted > shortest && step > shortest) {
+        [cursor.step, growth] = [Math.max(shortest, step * Math.max(0.1, factor)), 1];
+        continue;
+      }
+      method.accept(cursor, count <= 1 ? until : cursor.time + step);
+      const next = Math.max(Math.min(shortest, 2 * step), Math.min(step * factor, growth * wanted));
+      cursor.step = next >= 0.9 * step && next < (control.patience ?? 0) * step ? step : next;
+      growth = 5;
+      onStep();
+    }
+  }
+
+  return {
+    get steps() {
+      return method.steps;
+    },
+    advance,
+  };
+}
