@@ -1,0 +1,29 @@
+import type { FieldValues, Point } from '@thermolag/core';
+import { interpolationWeights } from '@thermolag/core/toolkit';
+import { blockHolding, type Field, type Grid } from './grid.js';
+
+/** Returns the function that reads the fields at a point from a state, whose temperatures are rises over `reference`. */
+export function readerAt(grid: Grid, point: Point, reference: number): (state: Float64Array) => FieldValues {
+  const block = blockHolding(grid, point);
+  let stencil = [{ node: 0, weight: 1 }];
+  block.nodes.forEach((nodes, axis) => {
+    const { first, weights } = interpolationWeights(nodes, point[axis]);
+    stencil = stencil.flatMap(({ node, weight }) =>
+      weights.map((along, i) => ({ node: node + (first + i) * block.strides[axis], weight: weight * along })),
+    );
+  });
+  const fields = Object.entries(block.index) as [Field, Int32Array][];
+  return (state) => {
+    const values: FieldValues = {};
+    for (const [field, index] of fields) {
+      const dose = field === 'damage' || field === 'cem43';
+      // A dose is exponential in T: its logarithm is the smooth one.
+      const logarithmic = dose && stencil.every(({ node }) => state[index[node]] > 0);
+      let sum = 0;
+      for (const { node, weight } of stencil)
+        sum += weight * (logarithmic ? Math.log(state[index[node]]) : state[index[node]]);
+      values[field] = logarithmic ? Math.exp(sum) : dose ? Math.max(0, sum) : reference + sum;
+    }
+    return values;
+  };
+}

@@ -1,0 +1,146 @@
+import type { Problem } from '@thermolag/core';
+import {
+  conductivityAlong,
+  constantQuantity,
+  createState,
+  isLayered,
+  LagLaw,
+  product,
+  scheduleOf,
+  sum,
+  type Material,
+  type Quantity,
+} from '@thermolag/core/toolkit';
+import { neighbour } from './grid/grid.js';
+import { Sites } from './grid/sites.js';
+import { atUnknowns, restingStateOf } from './initial.js';
+import type { Model, Part } from './model.js';
+import { Coefficient, dependenceOf } from './terms/coefficient.js';
+import { Conduction } from './terms/conduction.js';
+import { Mismatch } from './terms/mismatch.js';
+import { Frame, type Term } from './terms/term.js';
+
+const lawOf = ({ lag }: Material): LagLaw => LagLaw.of(lag, createState());
+
+/** The reason why initial rates cannot be turned into a starting state for this problem. */
+export function whyNoRates({ initial, geometry }: Problem): string | undefined {
+  if (!initial?.rate || !isLayered(geometry)) return undefined;
+  const materials = [...geometry.layers, ...geometry.regions].flatMap(({ material }) => material ?? []);
+  const prefix = 'it takes an initial rate only';
+  if (materials.some(({ electrons, blood, melting }) => electrons || blood || melting))
+    return `${prefix} for one temperature without melting`;
+  if (materials.some(({ lag }) => [...lag.flux, ...lag.gradient].some(({ constant }) => constant === undefined)))
+    return `${prefix} with constant lags`;
+  if (materials.some(({ conductivity }) => conductivity.some((k) => dependenceOf(k) !== 'nothing'))) {
+    return `${prefix} with a conductivity that depends on position alone`;
+  }
+  const laws = materials.map(lawOf);
+  if (laws.some(({ order }) => order > 2)) return `${prefix} with lags up to second order`;
+  const uniform = [initial.temperature, initial.rate, initial.acceleration].every((value) => !value?.variables.length);
+  const oneFluxLag = new Set(laws.map(({ a, fluxDegree }) => a.slice(0, fluxDegree + 1).join())).size === 1;
+  if (uniform || oneFluxLag || (laws.every(({ order }) => order < 2) && geometry.regions.length === 0))
+    return undefined;
+  return `${prefix} where it settles the flux through the interfaces: in layers with first-order lags, or with one flux lag`;
+}
+
+/** T, dT/dt and d²T/dt² at t = 0. Held nodes already follow their own values. */
+function derivativesOf(model: Model, rate: Quantity, acceleration: Quantity): Float64Array[] {
+  const { held, layout } = model;
+  const derivatives = [
+    restingStateOf(model),
+    ...[rate, acceleration].map((value) => atUnknowns(model, value, 0, new Float64Array(layout.size))),
+  ];
+  for (const face of held) {
+    face.impose({ time: 0, state: derivatives[0] });
+    let value = face.temperature;
+    for (const state of derivatives.slice(1)) {
+      value = value.derivative('t');
+      Coefficient.unweighted(value, face.sites, 0)
+        .update({ time: 0, state })
+        .forEach((at, i) => (state[face.index[i]] = at));
+    }
+  }
+  return derivatives;
+}
+
+/** The balance of some terms at t = 0 and its rate, while T follows its Taylor series. */
+function balancesOf(
+  model: Model,
+  terms: readonly Term[],
+  [T, rate, acceleration]: readonly Float64Array[],
+): Float64Array[] {
+  const [{ to, width }] = scheduleOf(model.problem);
+  const step = 1e-5 * Math.min(to, width);
+  const [now, next, last] = [0, step, 2 * step].map((t) => {
+    const frame = new Frame(
+      model.grid.unknowns,
+      T.map((value, i) => value + t * rate[i] + (t * t * acceleration[i]) / 2),
+    );
+    frame.time = t + 1e-9 * step;
+    frame.sigma = 1 / to;
+    frame.base = frame.state.map((value, i) => value - (rate[i] + t * acceleration[i]) / frame.sigma);
+    for (const term of terms) term.addBalance(frame);
+    return frame.balance;
+  });
+  return [now, now.map((value, i) => (4 * next[i] - 3 * value - last[i]) / (2 * step))];
+}
+
+/**
+ * Adds the flux through a block's interfaces at t = 0 to its balance. On each side q + tauq q' = R, with
+ * R = -k grad(T + tauT T'), and two different tauq fix q. With equal ones it cancels between the sides.
+ */
+function addInterfaceFlux({ problem, grid }: Model, { nodes }: Part, balance: Float64Array): void {
+  const { temperature, rate } = problem.initial as Required<NonNullable<Problem['initial']>>;
+  const { geometry, block } = nodes;
+  const { depthAxis } = geometry;
+  const depth = geometry.coordinates[depthAxis];
+  for (const side of [0, 1] as const) {
+    const other = neighbour(grid, block, depthAxis, side);
+    if (
+      !other ||
+      other.index.T[(1 - side) * (other.nodes[depthAxis].length - 1)] !== nodes.face(depthAxis, side).index('T')[0]
+    )
+      continue;
+    const [here, there] = [block, other].map((owner, i) => {
+      const { a, b } = lawOf(owner.material);
+      const gradient = sum(temperature.derivative(depth), product(constantQuantity(b[1] ?? 0), rate.derivative(depth)));
+      const face = Sites.nodes(geometry, owner).face(depthAxis, i === 0 ? side : side === 0 ? 1 : 0);
+      return {
+        tau: a[1] ?? 0,
+        flow: new Coefficient(product(conductivityAlong(owner.material, depthAxis), gradient), face, 0).values,
+      };
+    });
+    if (here.tau === there.tau) continue;
+    nodes
+      .face(depthAxis, side)
+      .index('T')
+      .forEach((unknown, i) => {
+        const q = -(there.tau * here.flow[i] - here.tau * there.flow[i]) / (there.tau - here.tau);
+        balance[unknown] += side === 0 ? q : -q;
+      });
+  }
+}
+
+/**
+ * The starting state for given initial rates. They are the data of the one equation in T that is left when q is
+ * eliminated; in flux form, what they leave of the heat balance becomes a Mismatch, which this adds to each block.
+ */
+export function startFromRates(model: Model, rate: Quantity, acceleration = constantQuantity(0)): Float64Array {
+  const { parts, contacts, layout } = model;
+  const mismatches = parts.map(
+    ({ nodes: { block } }) => new Mismatch(new LagLaw(lawOf(block.material).a, [0]), block.index.T, layout),
+  );
+  const derivatives = derivativesOf(model, rate, acceleration);
+  parts.forEach((part, i) => {
+    const balances = balancesOf(
+      model,
+      [...part.terms.filter((term) => !(term instanceof Conduction)), ...contacts],
+      derivatives,
+    );
+    for (const term of part.terms) if (term instanceof Conduction) term.startFrom(derivatives, balances);
+    addInterfaceFlux(model, part, balances[0]);
+    mismatches[i].cancel(balances, derivatives[0]);
+    part.terms.push(mismatches[i]);
+  });
+  return derivatives[0];
+}

@@ -1,0 +1,71 @@
+import { SolveError, type Approximation, type Problem, type Resolution, type RunContext } from '@thermolag/core';
+import { sampleProbes, Trajectory, type Stepper } from '@thermolag/core/toolkit';
+import { readerAt } from './grid/read.js';
+import { HeatSystem, type Account } from './heat-system.js';
+import { meshFor, type Mesh } from './mesh.js';
+import { createModel, type Model } from './model.js';
+
+/** What tells one implicit scheme from another. */
+export interface Stepping {
+  /** To which the equations of a stage are solved, relative to the fields' scales. */
+  readonly accuracy: number;
+  stepper(system: HeatSystem, mesh: Mesh): Stepper;
+}
+
+/** The clock is read after about this many updates of an unknown. */
+const WORK_PER_REPORT = 20_000;
+
+function steadyState({ grid, layout }: Model, system: HeatSystem): Approximation {
+  const { initial } = system;
+  const state = initial.slice();
+  const failure = system.solveStage({ time: 0, sigma: 0, base: initial, start: initial, impulsesAt: undefined }, state);
+  if (failure) throw new SolveError('diverged', `No steady state was found: ${failure}`);
+  return {
+    at: (point) => readerAt(grid, point, layout.reference)(state),
+    stats: { unknowns: grid.unknowns, steps: 0 },
+  };
+}
+
+function history(
+  { problem, grid, layout }: Model,
+  system: HeatSystem,
+  mesh: Mesh,
+  stepper: Stepper,
+  run: RunContext,
+): Approximation {
+  const trajectory = new Trajectory(mesh.schedule, stepper, system.initial);
+  const { times, probes: points } = problem.output;
+  let work = 0;
+  const onStep = (time: number): void => {
+    if ((work += grid.unknowns + 50) < WORK_PER_REPORT) return;
+    work = 0;
+    run.progress(time / times[times.length - 1]);
+  };
+  const readers = new Map(Object.values(points).map((point) => [point, readerAt(grid, point, layout.reference)]));
+  const accounts = new Map<number, Account>();
+  const probes = sampleProbes(problem, (point, time) => {
+    const state = trajectory.stateAt(time, onStep);
+    if (!accounts.has(time)) accounts.set(time, system.account(state));
+    return readers.get(point)?.(state) ?? {};
+  });
+  const column = (name: keyof Account): number[] => [...accounts.values()].map((account) => account[name]);
+  return {
+    at: (point, time) => (readers.get(point) ?? readerAt(grid, point, layout.reference))(trajectory.stateAt(time)),
+    probes,
+    energy: {
+      stored: column('stored'),
+      absorbed: column('absorbed'),
+      exchanged: column('exchanged'),
+      turnover: column('turnover').reduce((most, value) => Math.max(most, value), 0),
+    },
+    stats: { unknowns: grid.unknowns, steps: stepper.steps },
+  };
+}
+
+/** Solves a problem at one level by implicit stages. */
+export function march(problem: Problem, resolution: Resolution, run: RunContext, stepping: Stepping): Approximation {
+  const mesh = meshFor(problem, resolution);
+  const model = createModel(problem, mesh.grid);
+  const system = new HeatSystem(model, stepping.accuracy, run.coarser?.scales ?? {});
+  return problem.time ? history(model, system, mesh, stepping.stepper(system, mesh), run) : steadyState(model, system);
+}

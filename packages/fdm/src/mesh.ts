@@ -1,0 +1,50 @@
+import { SolveError, type OptionSpec, type Problem, type Resolution } from '@thermolag/core';
+import {
+  evenAxis,
+  gradedAxis,
+  planMesh,
+  scheduleOf,
+  shortestAge,
+  type Interval,
+  type LayeredGeometry,
+} from '@thermolag/core/toolkit';
+import { createGrid, type Grid } from './grid/grid.js';
+
+/** Beyond this the arrays of one level would take several gigabytes. */
+const MOST_NODES = 6e6;
+
+export const CELLS: OptionSpec = {
+  description: 'even cells along each axis, in place of a graded mesh',
+  type: 'count',
+  fixesResolution: true,
+};
+
+export const STEP: OptionSpec = { description: 'the time step', type: { unit: 's' }, fixesResolution: true };
+
+/** A problem laid out in space and time at one level. */
+export interface Mesh {
+  readonly grid: Grid;
+  readonly schedule: readonly Interval[];
+  /** The shortest time that heat has had to spread at any output. */
+  readonly age: number;
+}
+
+export function meshFor(problem: Problem, { level, options }: Resolution): Mesh {
+  const geometry = problem.geometry as LayeredGeometry;
+  const schedule = scheduleOf(problem);
+  const age = shortestAge(problem, schedule);
+  const plans = planMesh(problem, geometry, age);
+  const cells = options.cells as number | undefined;
+  checkSize((cells ?? 0) ** plans.length * 2 ** (level * plans.length));
+  const axes = plans.map((plan) => (cells ? evenAxis(plan, cells, level) : gradedAxis(plan, level)));
+  checkSize(axes.reduce((all, { nodes }) => all * nodes.length, 1));
+  return { grid: createGrid(geometry, axes), schedule, age };
+}
+
+export function checkSize(nodes: number): void {
+  if (nodes > MOST_NODES)
+    throw new SolveError(
+      'out-of-budget',
+      `A grid of ${nodes} nodes is more than the ${MOST_NODES} that fdm holds in memory.`,
+    );
+}

@@ -1,0 +1,32 @@
+import type { Resolution, Solver } from '@thermolag/core';
+import { adaptiveStepper } from '@thermolag/core/toolkit';
+import { whyNotImplicit } from '../coverage.js';
+import { march } from '../march.js';
+import { CELLS } from '../mesh.js';
+
+/**
+ * The error allowed in one step. It falls with each level, so that comparing levels shows the error in time as well:
+ * at first as fast as the extrapolated error in space, and more slowly once it is well below the tolerance.
+ */
+function stepTolerance({ level, tolerance }: Resolution): number {
+  return Math.max(3e-4 * 16 ** -level, Math.min(3e-4, 0.1 * tolerance) * 2.5 ** -level, 1e-14);
+}
+
+/** Second-order differences on a graded mesh, with L-stable steps of order 4 whose length follows the solution. */
+export const adaptive: Solver = {
+  id: 'fdm/adaptive',
+  interfaceVersion: 1,
+  description: 'graded mesh, L-stable steps of order 4 with step control',
+  order: { space: 2, time: 4 },
+  options: { cells: CELLS },
+  whyNot: whyNotImplicit,
+  solve(problem, resolution, run) {
+    const tolerance = stepTolerance(resolution);
+    const { level } = resolution;
+    const control = { tolerance, longest: 1.5 ** (1 - level), shortest: 1e-3 * 16 ** -level };
+    return march(problem, resolution, run, {
+      accuracy: 0.01 * tolerance,
+      stepper: (system) => adaptiveStepper(system, system.initial.length, control),
+    });
+  },
+};

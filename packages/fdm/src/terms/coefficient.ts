@@ -1,0 +1,115 @@
+import { createState, type Quantity, type State } from '@thermolag/core/toolkit';
+import type { Field, Temperature } from '../grid/grid.js';
+import type { Sites } from '../grid/sites.js';
+import type { Dependence, Frame } from './term.js';
+
+const FIELDS: readonly Field[] = ['T', 'Te', 'Tb', 'damage'];
+
+type Ends = readonly [Int32Array, Int32Array];
+
+/** Gives each site's coordinates and fields to a formula. On an edge, a field is the mean of its two ends. */
+export class SiteStates {
+  private readonly state = createState();
+  private readonly axes: Partial<Record<'x' | 'y' | 'z' | 'r', Float64Array>> = {};
+  private readonly fields: Partial<Record<Field, Ends>> = {};
+
+  constructor(
+    sites: Sites,
+    variables: readonly string[],
+    private readonly reference: number,
+  ) {
+    sites.geometry.coordinates.forEach((name, axis) => {
+      if (variables.includes(name)) this.axes[name] = sites.coordinates(axis);
+    });
+    for (const field of FIELDS) {
+      if (variables.includes(field) && (field !== 'damage' || sites.block.index.damage)) {
+        this.fields[field] = [sites.index(field, 0), sites.index(field, 1)];
+      }
+    }
+  }
+
+  /** The object is reused by the next call. */
+  at(site: number, time: number, values: Float64Array): State {
+    const { state, reference } = this;
+    const { x, y, z, r } = this.axes;
+    const { T, Te, Tb, damage } = this.fields;
+    state.t = time;
+    if (x) state.x = x[site];
+    if (y) state.y = y[site];
+    if (z) state.z = z[site];
+    if (r) state.r = r[site];
+    if (T) state.T = reference + (values[T[0][site]] + values[T[1][site]]) / 2;
+    if (Te) state.Te = reference + (values[Te[0][site]] + values[Te[1][site]]) / 2;
+    if (Tb) state.Tb = reference + (values[Tb[0][site]] + values[Tb[1][site]]) / 2;
+    if (damage) state.damage = Math.max(0, (values[damage[0][site]] + values[damage[1][site]]) / 2);
+    return state;
+  }
+}
+
+export function dependenceOf({ variables }: Quantity): Dependence {
+  if (FIELDS.some((field) => (variables as readonly string[]).includes(field))) return 'fields';
+  return variables.includes('t') ? 'time' : 'nothing';
+}
+
+const NO_STATE = new Float64Array(0);
+
+/** A quantity at a set of sites, times their weights. It is evaluated again only when what it depends on has changed. */
+export class Coefficient {
+  readonly dependence: Dependence;
+  readonly values: Float64Array;
+  private readonly states: SiteStates | undefined;
+  private readonly uniform: boolean;
+  private readonly slopes = new Map<Temperature, { derivative: Quantity; values: Float64Array }>();
+  private readonly weights: Float64Array;
+  private time = NaN;
+
+  /** It takes `weights` for its own. */
+  constructor(
+    readonly quantity: Quantity,
+    sites: Sites,
+    reference: number,
+    weights = sites.weights(),
+  ) {
+    this.dependence = dependenceOf(quantity);
+    this.uniform = quantity.variables.every((name) => name === 't');
+    this.weights = weights;
+    this.states = new SiteStates(sites, quantity.variables, reference);
+    this.values = this.dependence === 'nothing' ? weights : new Float64Array(weights.length);
+    if (this.dependence === 'nothing') {
+      this.sample(quantity, this.values, 0, NO_STATE);
+      this.states = undefined;
+    }
+  }
+
+  static unweighted(quantity: Quantity, sites: Sites, reference: number): Coefficient {
+    return new Coefficient(quantity, sites, reference, new Float64Array(sites.count).fill(1));
+  }
+
+  update({ time, state }: Pick<Frame, 'time' | 'state'>): Float64Array {
+    if (this.dependence === 'fields' || (this.dependence === 'time' && time !== this.time)) {
+      this.sample(this.quantity, this.values, time, state);
+      this.time = time;
+    }
+    return this.values;
+  }
+
+  /** The weighted derivatives by one temperature, or undefined where it does not depend on that. */
+  slope(field: Temperature, { time, state }: Frame): Float64Array | undefined {
+    if (!this.quantity.variables.includes(field)) return undefined;
+    const slope = this.slopes.get(field) ?? {
+      derivative: this.quantity.derivative(field),
+      values: new Float64Array(this.values.length),
+    };
+    this.slopes.set(field, slope);
+    this.sample(slope.derivative, slope.values, time, state);
+    return slope.values;
+  }
+
+  private sample(quantity: Quantity, out: Float64Array, time: number, state: Float64Array): void {
+    const { weights } = this;
+    const states = this.states as SiteStates;
+    const common = quantity.constant ?? (this.uniform ? quantity.at(states.at(0, time, state)) : undefined);
+    if (common !== undefined) for (let i = 0; i < out.length; i++) out[i] = weights[i] * common;
+    else for (let i = 0; i < out.length; i++) out[i] = weights[i] * quantity.at(states.at(i, time, state));
+  }
+}

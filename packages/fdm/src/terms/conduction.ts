@@ -1,0 +1,109 @@
+import type { LagLaw, Quantity } from '@thermolag/core/toolkit';
+import type { Temperature } from '../grid/grid.js';
+import type { Sites } from '../grid/sites.js';
+import { Coefficient } from './coefficient.js';
+import { linksBetween, type Dependence, type Frame, type Layout, type Links, type Term } from './term.js';
+
+/**
+ * -div q along one axis. Each edge carries the heat flow q that its lag law makes of g = K (T_to - T_from), with
+ * K = k area / length, and keeps that law's states. What leaves one node enters the next, so heat is conserved.
+ */
+export class Conduction implements Term {
+  readonly dependence: Dependence;
+  readonly links: Links;
+  private readonly conductance: Coefficient;
+  private readonly order: number;
+  private readonly memory: number;
+  /** 1 where each edge has a law of its own, 0 where all share one. */
+  private readonly lawStride: number;
+  private sigma = NaN;
+
+  constructor(
+    conductivity: Quantity,
+    private readonly laws: readonly LagLaw[],
+    edges: Sites,
+    private readonly field: Temperature,
+    layout: Layout,
+  ) {
+    this.conductance = new Coefficient(conductivity, edges, layout.reference);
+    this.dependence = this.conductance.dependence;
+    this.links = linksBetween(edges.index(field, 0), edges.index(field, 1), !conductivity.variables.includes(field));
+    this.order = laws.reduce((most, law) => Math.max(most, law.order), 0);
+    this.memory = layout.reserve(this.order * edges.count);
+    this.lawStride = laws.length > 1 ? 1 : 0;
+  }
+
+  /** The body has rested: q = -b0 g. */
+  start(frame: Frame): void {
+    const { state } = frame;
+    const { from, to } = this.links;
+    const K = this.conductance.update(frame);
+    for (let e = 0; e < from.length && this.order > 0; e++) {
+      const g = K[e] * (state[to[e]] - state[from[e]]);
+      const law = this.laws[e * this.lawStride];
+      if (g !== 0) law.start([-law.b[0] * g], [g], state, this.memory + e * this.order);
+    }
+  }
+
+  /**
+   * Starts from T and its derivatives in time instead, and adds the power that the edges then carry, and its rate,
+   * to `flows`. A flux with a memory of its own may start anywhere, and starts at 0.
+   */
+  startFrom(derivatives: readonly Float64Array[], flows: readonly Float64Array[]): void {
+    const { from, to } = this.links;
+    const K = this.conductance.values;
+    for (let e = 0; e < from.length; e++) {
+      const law = this.laws[e * this.lawStride];
+      const g = derivatives.map((values) => K[e] * (values[to[e]] - values[from[e]]));
+      const q = flows.map((_, j) =>
+        law.fluxDegree > 0 ? 0 : -law.b.reduce((sum, b, m) => sum + b * (g[m + j] ?? 0), 0),
+      );
+      law.start(q, g, derivatives[0], this.memory + e * this.order);
+      flows.forEach((flow, j) => {
+        flow[from[e]] -= q[j];
+        flow[to[e]] += q[j];
+      });
+    }
+  }
+
+  addBalance(frame: Frame): void {
+    const { laws, lawStride, order, memory } = this;
+    const { state, base, balance, sigma } = frame;
+    const { from, to } = this.links;
+    const K = this.conductance.update(frame);
+    if (sigma !== this.sigma) for (const law of laws) law.prepare(sigma);
+    this.sigma = sigma;
+    for (let e = 0; e < from.length; e++) {
+      const q = laws[e * lawStride].flux(K[e] * (state[to[e]] - state[from[e]]), base, memory + e * order);
+      balance[from[e]] -= q;
+      balance[to[e]] += q;
+    }
+  }
+
+  addJacobian(frame: Frame): void {
+    const { laws, lawStride } = this;
+    const { state, diagonal } = frame;
+    const { from, to, forward, backward } = this.links;
+    const K = this.conductance.values;
+    const slope = this.conductance.slope(this.field, frame);
+    for (let e = 0; e < from.length; e++) {
+      const { gain } = laws[e * lawStride];
+      // K is read at the mean of the two temperatures.
+      const change = slope ? (slope[e] * (state[to[e]] - state[from[e]])) / 2 : 0;
+      forward[e] = -gain * (K[e] + change);
+      backward[e] = -gain * (K[e] - change);
+      diagonal[from[e]] -= backward[e];
+      diagonal[to[e]] -= forward[e];
+    }
+  }
+
+  finish({ state, base }: Frame): void {
+    const { laws, lawStride, order, memory } = this;
+    if (order === 0) return;
+    const { from, to } = this.links;
+    const K = this.conductance.values;
+    for (let e = 0; e < from.length; e++) {
+      laws[e * lawStride].advance(K[e] * (state[to[e]] - state[from[e]]), base, state, memory + e * order);
+    }
+  }
+}

@@ -1,0 +1,101 @@
+import type { Exchange, Quantity } from '@thermolag/core/toolkit';
+import type { Temperature } from '../grid/grid.js';
+import type { Sites } from '../grid/sites.js';
+import { Coefficient } from './coefficient.js';
+import { linksBetween, strongest, type Dependence, type Frame, type Links, type Term } from './term.js';
+
+/** h (ambient - T), with the surroundings: perfusion, convection and radiation. */
+export class AmbientExchange implements Term {
+  readonly dependence: Dependence;
+  private readonly coefficient: Coefficient;
+  private readonly ambient: Coefficient;
+  private readonly index: Int32Array;
+
+  constructor(
+    { coefficient, ambient }: Exchange,
+    sites: Sites,
+    private readonly reference: number,
+  ) {
+    this.coefficient = new Coefficient(coefficient, sites, reference);
+    this.ambient = Coefficient.unweighted(ambient, sites, reference);
+    this.dependence = strongest(
+      this.coefficient.dependence,
+      this.ambient.dependence === 'fields' ? 'fields' : 'nothing',
+    );
+    this.index = sites.index('T');
+  }
+
+  addBalance(frame: Frame): void {
+    const { index, reference } = this;
+    const { state, balance } = frame;
+    const [h, ambient] = [this.coefficient.update(frame), this.ambient.update(frame)];
+    for (let i = 0; i < index.length; i++) balance[index[i]] += h[i] * (ambient[i] - reference - state[index[i]]);
+  }
+
+  addJacobian(frame: Frame): void {
+    const { index, reference } = this;
+    const { state, diagonal } = frame;
+    const [h, ambient] = [this.coefficient.values, this.ambient.values];
+    const [slope, ambientSlope] = [this.coefficient.slope('T', frame), this.ambient.slope('T', frame)];
+    for (let i = 0; i < index.length; i++) {
+      diagonal[index[i]] += h[i];
+      if (slope) diagonal[index[i]] -= slope[i] * (ambient[i] - reference - state[index[i]]);
+      if (ambientSlope) diagonal[index[i]] -= h[i] * ambientSlope[i];
+    }
+  }
+
+  finish(frame: Frame): void {
+    const { index, reference } = this;
+    const [h, ambient] = [this.coefficient.values, this.ambient.values];
+    let total = 0;
+    for (let i = 0; i < index.length; i++) total += h[i] * (ambient[i] - reference - frame.state[index[i]]);
+    frame.exchanged += total;
+    frame.gross += Math.abs(total);
+  }
+}
+
+/** G (T_other - T) and its opposite, without lag: electrons with their lattice, or the two sides of a contact. */
+export class Coupling implements Term {
+  readonly dependence: Dependence;
+  readonly links: Links;
+  private readonly coefficient: Coefficient;
+
+  /** `other` is another temperature at the same sites, or the sites across a contact. */
+  constructor(
+    coefficient: Quantity,
+    sites: Sites,
+    private readonly other: Temperature | Sites,
+    reference: number,
+  ) {
+    this.coefficient = new Coefficient(coefficient, sites, reference);
+    this.dependence = this.coefficient.dependence;
+    const to = typeof other === 'string' ? sites.index(other) : other.index('T');
+    this.links = linksBetween(sites.index('T'), to, this.dependence !== 'fields');
+  }
+
+  addBalance(frame: Frame): void {
+    const { state, balance } = frame;
+    const { from, to } = this.links;
+    const G = this.coefficient.update(frame);
+    for (let i = 0; i < from.length; i++) {
+      const power = G[i] * (state[to[i]] - state[from[i]]);
+      balance[from[i]] += power;
+      balance[to[i]] -= power;
+    }
+  }
+
+  addJacobian(frame: Frame): void {
+    const { state, diagonal } = frame;
+    const { from, to, forward, backward } = this.links;
+    const G = this.coefficient.values;
+    const own = this.coefficient.slope('T', frame);
+    const other = typeof this.other === 'string' ? this.coefficient.slope(this.other, frame) : undefined;
+    for (let i = 0; i < from.length; i++) {
+      const gap = state[to[i]] - state[from[i]];
+      forward[i] = -G[i] - (other ? other[i] * gap : 0);
+      backward[i] = -G[i] + (own ? own[i] * gap : 0);
+      diagonal[from[i]] -= backward[i];
+      diagonal[to[i]] -= forward[i];
+    }
+  }
+}

@@ -1,0 +1,75 @@
+import type { Stage } from '@thermolag/core/toolkit';
+
+/** Entries off the diagonal: `forward` in row `from` and column `to`, `backward` in its mirror image. */
+export interface Links {
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  readonly forward: Float64Array;
+  /** The same array as `forward` where the term is symmetric. */
+  readonly backward: Float64Array;
+}
+
+/** A stage while it is being solved. Temperatures in the state are rises over one reference temperature. */
+export class Frame implements Stage {
+  time = 0;
+  sigma = 0;
+  impulsesAt: number | undefined = undefined;
+  base: Float64Array;
+  start: Float64Array;
+  state: Float64Array;
+  /** For each unknown, the power that arrives less the power that is stored. The solution makes it zero. */
+  readonly balance: Float64Array;
+  /** Of the Jacobian, -d(balance)/du. */
+  readonly diagonal: Float64Array;
+  /** Powers summed over the body, for the energy account; `gross` counts gains and losses alike. */
+  absorbed = 0;
+  exchanged = 0;
+  gross = 0;
+
+  constructor(unknowns: number, state: Float64Array) {
+    this.base = this.start = this.state = state;
+    this.balance = new Float64Array(unknowns);
+    this.diagonal = new Float64Array(unknowns);
+  }
+}
+
+/** On what a term's part of the Jacobian depends, beside sigma. */
+export type Dependence = 'nothing' | 'time' | 'fields';
+
+/** One term of the heat balance, in one block. */
+export interface Term {
+  readonly dependence: Dependence;
+  readonly links?: Links;
+  /** Writes its own states at t = 0, where the temperatures are already in place. */
+  start?(frame: Frame): void;
+  /** Adds its power at the frame's temperatures to the balance. */
+  addBalance(frame: Frame): void;
+  /** Adds to the diagonal and overwrites its links. It follows `addBalance` at the same temperatures. */
+  addJacobian?(frame: Frame): void;
+  /** With the stage solved, writes its own states and adds to the energy account. */
+  finish?(frame: Frame): void;
+  /** The heat that it has stored between two states: in all, and with every node counted positive. */
+  stored?(initial: Float64Array, state: Float64Array): readonly [number, number];
+}
+
+/** Hands out room in the state vector, and knows the temperature over which it holds rises. */
+export class Layout {
+  constructor(
+    public size: number,
+    readonly reference: number,
+  ) {}
+
+  reserve(count: number): number {
+    this.size += count;
+    return this.size - count;
+  }
+}
+
+export function strongest(...dependences: Dependence[]): Dependence {
+  return dependences.includes('fields') ? 'fields' : dependences.includes('time') ? 'time' : 'nothing';
+}
+
+export function linksBetween(from: Int32Array, to: Int32Array, symmetric: boolean): Links {
+  const forward = new Float64Array(from.length);
+  return { from, to, forward, backward: symmetric ? forward : new Float64Array(from.length) };
+}

@@ -1,0 +1,66 @@
+import type { Field, Grid } from './grid/grid.js';
+
+/** A change below this fraction of a temperature is round-off. */
+const ROUND_OFF = 1e-9;
+
+/** Nodes whose dose exceeds the probes' by more than this are too far away to matter. */
+const DOSE_REACH = 100;
+
+/** Measures errors against the size of what has happened to each field, or is expected to from a coarser solution. */
+export class Yardstick {
+  private readonly temperatures: { field: Field; indices: Int32Array[] }[];
+  private readonly doses: { field: Field; indices: Int32Array[] }[];
+  private readonly least: number;
+  /** The smallest of the temperatures' scales when they were last measured, in kelvin. */
+  scale: number;
+
+  constructor(
+    { blocks, unknowns }: Grid,
+    private readonly initial: Float64Array,
+    private readonly expected: Readonly<Record<string, number>>,
+  ) {
+    const indicesOf = (field: Field): { field: Field; indices: Int32Array[] }[] => {
+      const indices = blocks.map(({ index }) => index[field]).filter((index) => index !== undefined);
+      return indices.length > 0 ? [{ field, indices }] : [];
+    };
+    this.temperatures = (['T', 'Te', 'Tb'] as const).flatMap(indicesOf);
+    this.doses = (['damage', 'cem43'] as const).filter((field) => expected[field] > 0).flatMap(indicesOf);
+    this.least = ROUND_OFF * initial.subarray(0, unknowns).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    this.scale = expected.T ?? 0;
+  }
+
+  ofTemperatures(error: Float64Array, state: Float64Array): number {
+    const { initial } = this;
+    let worst = 0;
+    this.scale = Infinity;
+    for (const { field, indices } of this.temperatures) {
+      let [largest, scale] = [0, Math.max(this.least, this.expected[field] ?? 0)];
+      for (const index of indices) {
+        for (let i = 0; i < index.length; i++) {
+          const size = Math.abs(error[index[i]]);
+          const change = Math.abs(state[index[i]] - initial[index[i]]);
+          if (!(size <= largest)) largest = size < Infinity ? size : Infinity;
+          if (change > scale) scale = change;
+        }
+      }
+      this.scale = Math.min(this.scale, scale);
+      if (largest > 0) worst = Math.max(worst, largest < Infinity ? largest / Math.max(scale, largest) : Infinity);
+    }
+    return worst;
+  }
+
+  ofDoses(error: Float64Array, state: Float64Array): number {
+    let worst = 0;
+    for (const { field, indices } of this.doses) {
+      const expected = this.expected[field];
+      for (const index of indices) {
+        for (let i = 0; i < index.length; i++) {
+          const dose = state[index[i]];
+          if (dose < DOSE_REACH * expected)
+            worst = Math.max(worst, Math.abs(error[index[i]]) / Math.max(dose, expected));
+        }
+      }
+    }
+    return worst / Math.max(1, 0.7 * (this.expected.T ?? 0));
+  }
+}
