@@ -9,3 +9,4 @@ export { erf, erfc } from './erf.js';
 export { SingularMatrixError } from './errors.js';
 export { gaussLegendre } from './gauss-legendre.js';
 export { Tridiagonal } from './tridiagonal.js';
+export { faddeeva } from './faddeeva.js';

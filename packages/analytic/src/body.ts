@@ -1,0 +1,143 @@
+// The layers and faces of a problem as plain numbers.
+import type { Point, Problem } from '@thermolag/core';
+import {
+  createState,
+  layerIndexAt,
+  type Conductor,
+  type Layer,
+  type LayeredGeometry,
+  type Quantity,
+} from '@thermolag/core/toolkit';
+
+/** In every list with one entry for each field the lattice comes first, then the electrons. */
+export const LATTICE = 0;
+export const FIELD_NAMES = ['T', 'Te'] as const;
+
+/** 0 at the lower coordinate, 1 at the higher. */
+export type Side = 0 | 1;
+export const SIDES = [0, 1] as const;
+
+/** The power of r in the area of a surface: 0 for a slab, 1 for a cylinder, 2 for a sphere. */
+export type Curvature = 0 | 1 | 2;
+
+export interface Span {
+  readonly curvature: Curvature;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** The lattice or the electrons of a layer. */
+export interface Carrier {
+  readonly conductivity: number;
+  readonly heatCapacity: number;
+  /** Pq and PT, from the constant term up. */
+  readonly fluxLag: readonly number[];
+  readonly gradientLag: readonly number[];
+  readonly discrepancy: number;
+  readonly conducts: boolean;
+}
+
+export interface Stratum extends Span {
+  readonly carriers: readonly Carrier[];
+  readonly coupling: number;
+  /** The rate times the blood's heat capacity. */
+  readonly perfusion: number;
+  /** To the layer before. */
+  readonly contactResistance: number;
+}
+
+export interface Face {
+  readonly name: string;
+  readonly layer: number;
+  readonly held: boolean;
+  readonly convection: number;
+}
+
+export interface Body {
+  readonly geometry: LayeredGeometry;
+  readonly strata: readonly Stratum[];
+  /** By side. On an axis or at a centre there is no face. */
+  readonly faces: readonly (Face | undefined)[];
+}
+
+/** One field at one place. */
+export interface Gauge {
+  readonly layer: number;
+  readonly field: number;
+  readonly r: number;
+}
+
+const AT_START = createState();
+
+export function valueOf(quantity: Quantity | undefined): number {
+  return quantity?.at(AT_START) ?? 0;
+}
+
+export function hasAxis({ curvature, from }: Span): boolean {
+  return curvature > 0 && from === 0;
+}
+
+/** Per unit area of a slab, and per unit length of a cylinder. */
+export function areaAt(curvature: Curvature, r: number): number {
+  return curvature === 0 ? 1 : 2 * Math.PI * curvature * r ** curvature;
+}
+
+function carrierOf(conductor: Conductor, discrepancy: number, transient: boolean): Carrier {
+  const conductivity = valueOf(conductor.conductivity[0]);
+  const polynomial = (lag: readonly Quantity[]): number[] => (transient ? [1, ...lag.map(valueOf)] : [1]);
+  return {
+    conductivity,
+    heatCapacity: valueOf(conductor.heatCapacity),
+    fluxLag: polynomial(conductor.lag.flux),
+    gradientLag: polynomial(conductor.lag.gradient),
+    discrepancy,
+    conducts: conductivity > 0 || (transient && discrepancy > 0),
+  };
+}
+
+function stratumOf(
+  { material, from, to, contactResistance }: Layer,
+  curvature: Curvature,
+  transient: boolean,
+): Stratum {
+  const { electrons, perfusion } = material;
+  const carriers = [carrierOf(material, valueOf(material.discrepancy), transient)];
+  if (electrons) carriers.push(carrierOf(electrons, 0, transient));
+  return {
+    curvature,
+    from,
+    to,
+    carriers,
+    coupling: valueOf(electrons?.coupling),
+    perfusion: valueOf(perfusion?.rate) * valueOf(perfusion?.bloodHeatCapacity),
+    contactResistance: valueOf(contactResistance),
+  };
+}
+
+/** For a slab, a cylinder or a sphere with constant properties. */
+export function bodyOf(problem: Problem): Body {
+  const geometry = problem.geometry as LayeredGeometry;
+  const curvature = geometry.shape === 'slab' ? 0 : geometry.shape === 'cylinder' ? 1 : 2;
+  const strata = geometry.layers.map((layer) => stratumOf(layer, curvature, problem.time !== undefined));
+  const face = (end: string, layer: number): Face => {
+    const name = `${geometry.coordinates[0]}-${end}`;
+    const { temperature, convection } = problem.boundaries[name] ?? {};
+    return { name, layer, held: temperature !== undefined, convection: valueOf(convection?.coefficient) };
+  };
+  return { geometry, strata, faces: [hasAxis(strata[0]) ? undefined : face('min', 0), face('max', strata.length - 1)] };
+}
+
+/** The side at which a laser enters. */
+export function litSide({ curvature }: Span): Side {
+  return curvature === 0 ? 0 : 1;
+}
+
+export function edgeOf(span: Span, side: Side): number {
+  return side === 0 ? span.from : span.to;
+}
+
+/** One gauge for each temperature that the material at a point has, the lattice's first. */
+export function gaugesAt({ geometry, strata }: Body, [r]: Point): Gauge[] {
+  const layer = layerIndexAt(geometry.layers, r);
+  return strata[layer].carriers.map((_, field) => ({ layer, field, r }));
+}

@@ -1,0 +1,185 @@
+// Inverts the transform at the probes to the tolerance, and anywhere else on request.
+import type { Approximation, FieldValues, Point, ProbeValues, Problem, RunContext } from '@thermolag/core';
+import { measureScales, relativeDifference, type Inverted } from '@thermolag/core/toolkit';
+import type { Body } from './body.js';
+import { conditionsOf } from './conditions.js';
+import type { DoseIntegral } from './dose.js';
+import { energyReader } from './energy.js';
+import { Histories, modelOf, type Effort, type Label, type Model } from './histories.js';
+
+/** The longest series on one line. It resolves a front that passes a thousandth of the elapsed time away. */
+const MOST_TERMS = 2 ** 17;
+/** The same for values that carry no promise. */
+const MOST_TERMS_ELSEWHERE = 2 ** 12;
+/** The same for the temperatures under a dose's integral, attempt by attempt. */
+const MOST_TERMS_IN_DOSES = [2 ** 10, 2 ** 13, 2 ** 16];
+
+/** The share of the tolerance that the series may use up. */
+const MARGIN = 0.5;
+const MOST_PLACES = 512;
+
+interface Place {
+  readonly histories: Histories;
+  doses?: DoseIntegral;
+}
+
+class TransientSolve {
+  private readonly probes: Histories;
+  private readonly places = new Map<number, Place>();
+  private readonly started: number;
+  /** At the probes. */
+  private readonly values: ProbeValues = {};
+  private readonly errors: ProbeValues = {};
+  private scales: Record<string, number> = { T: Infinity };
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly model: Model,
+    private readonly tolerance: number,
+    private readonly run: RunContext,
+  ) {
+    this.probes = new Histories(model, Object.values(problem.output.probes));
+    this.started = run.secondsLeft();
+  }
+
+  solve(): Approximation {
+    const { body, loads, inversion } = this.model;
+    this.solveTemperatures();
+    if (this.probes.doseLabels.length > 0) this.solveDoses();
+    // A fit is good to a fraction of the load's largest value, which may lie well above the scale of its effect.
+    const fitError = 10 * Math.max(0, ...loads.map(({ error }) => error));
+    return {
+      at: (point, time) => this.at(point, time),
+      probes: this.values,
+      energy: this.energy(),
+      errorEstimate: this.relativeError() + fitError,
+      stats: { unknowns: conditionsOf(body).length, steps: inversion.solves },
+    };
+  }
+
+  /** The first pass finds the scales, to which later ones refine. Refining can lower a scale, hence a third. */
+  private solveTemperatures(): void {
+    const { problem, probes, run } = this;
+    const { times } = problem.output;
+    for (let pass = 0; pass < 3; pass++) {
+      const effort = { ...this.effort(MOST_TERMS), proceed: () => this.hasTime() };
+      const aim = this.scales;
+      const results = times.map((time, i) => {
+        run.progress(pass === 0 ? 0 : i / times.length);
+        return probes.temperatures(time, effort);
+      });
+      this.record(probes.temperatureLabels, results);
+      const steady = Object.keys(this.scales).every((field) => this.scales[field] > MARGIN * aim[field]);
+      if (steady || this.relativeError() <= MARGIN * this.tolerance) return;
+    }
+  }
+
+  private solveDoses(): void {
+    const { problem, probes, run } = this;
+    const { times } = problem.output;
+    const reachable = Math.max(this.tolerance, this.relativeError());
+    for (const [attempt, mostTerms] of MOST_TERMS_IN_DOSES.entries()) {
+      const effort = { ...this.effort(mostTerms, 0.5 / 8 ** attempt), proceed: () => this.hasTime() };
+      const doses = probes.doses(effort, this.doseTolerance(), (time) => run.progress(time / times[times.length - 1]));
+      doses.prepare(times);
+      this.record(
+        probes.doseLabels,
+        times.map((time) => doses.at(time)),
+      );
+      if (this.relativeError() <= reachable || !this.hasTime(8)) return;
+    }
+  }
+
+  /** Whether the budget has room for this many times the work so far. */
+  private hasTime(factor = 1): boolean {
+    const left = this.run.secondsLeft();
+    return left === Infinity || left > factor * (this.started - left);
+  }
+
+  private effort(mostTerms: number, share = 1): Effort {
+    const allowed = Object.entries(this.scales).map(([field, scale]) => [
+      field,
+      share * MARGIN * this.tolerance * scale,
+    ]);
+    return { allowed: Object.fromEntries(allowed), mostTerms };
+  }
+
+  /** The quadrature's share of what a dose is promised. */
+  private doseTolerance(): number {
+    return 0.25 * this.tolerance * Math.max(1, 0.7 * this.scales.T);
+  }
+
+  /** Files the results, one for each output time, under their probes, and measures the scales anew. */
+  private record(labels: readonly Label[], results: readonly Inverted[]): void {
+    const names = Object.keys(this.problem.output.probes);
+    labels.forEach(({ point, field }, i) => {
+      (this.values[names[point]] ??= {})[field] = results.map(({ values }) => values[i]);
+      (this.errors[names[point]] ??= {})[field] = results.map(({ errors }) => errors[i]);
+    });
+    this.scales = measureScales(this.problem, this.values, (point, time) => this.temperaturesAt(point, time));
+  }
+
+  private relativeError(): number {
+    const zeros = (fields: ProbeValues[string]): ProbeValues[string] =>
+      Object.fromEntries(Object.entries(fields).map(([field, list]) => [field, list.map(() => 0)]));
+    const exact = Object.fromEntries(Object.entries(this.errors).map(([name, fields]) => [name, zeros(fields)]));
+    return relativeDifference(this.errors, exact, this.scales);
+  }
+
+  private energy(): Approximation['energy'] {
+    const { body, loads, inversion } = this.model;
+    const { times } = this.problem.output;
+    const response = inversion.response(2, energyReader(body, loads));
+    const invert = (allowed: number): Inverted[] =>
+      times.map((time) => response(time, { allowed: [allowed, allowed], mostTerms: MOST_TERMS_ELSEWHERE }));
+    const rough = invert(Infinity);
+    const allowed =
+      0.25 * this.tolerance * rough.reduce((most, { values }) => Math.max(most, ...values.map(Math.abs)), 0);
+    const results = rough.some(({ errors }) => Math.max(...errors) > allowed) ? invert(allowed) : rough;
+    return { stored: results.map(({ values }) => values[0]), exchanged: results.map(({ values }) => values[1]) };
+  }
+
+  private placeAt(point: Point): Place {
+    const place = this.places.get(point[0]) ?? { histories: new Histories(this.model, [point]) };
+    if (this.places.size >= MOST_PLACES) this.places.clear();
+    this.places.set(point[0], place);
+    return place;
+  }
+
+  private temperaturesAt(point: Point, time: number): FieldValues {
+    const { histories } = this.placeAt(point);
+    const { values } = histories.temperatures(time, this.effort(MOST_TERMS_ELSEWHERE));
+    return Object.fromEntries(histories.temperatureLabels.map(({ field }, i) => [field, values[i]]));
+  }
+
+  private at(point: Point, time: number): FieldValues {
+    const { probes, times } = this.problem.output;
+    const name = Object.keys(probes).find((key) => probes[key][0] === point[0]);
+    const index = times.indexOf(time);
+    if (name !== undefined && index >= 0) {
+      return Object.fromEntries(Object.entries(this.values[name]).map(([field, list]) => [field, list[index]]));
+    }
+    const place = this.placeAt(point);
+    const fields = this.temperaturesAt(point, time);
+    // A dose costs hundreds of temperatures, so it is integrated only when it is read.
+    let doses: Inverted | undefined;
+    place.histories.doseLabels.forEach(({ field }, i) => {
+      const get = (): number => {
+        place.doses ??= place.histories.doses(this.effort(MOST_TERMS_IN_DOSES[0]), this.doseTolerance());
+        return (doses ??= place.doses.at(time)).values[i];
+      };
+      Object.defineProperty(fields, field, { get, enumerable: true });
+    });
+    return fields;
+  }
+}
+
+export function solveTransient(
+  problem: Problem,
+  body: Body,
+  end: number,
+  tolerance: number,
+  run: RunContext,
+): Approximation {
+  return new TransientSolve(problem, modelOf(problem, body, end, tolerance), tolerance, run).solve();
+}
