@@ -63,6 +63,14 @@ function withUnitWidths(places: readonly number[], profile: Profile): Landmark[]
   return places.map((at) => ({ at, width: reach(profile.curve, at, 1, profile) }));
 }
 
+/** Adds the flanks that are much steeper than their feature is wide, as in exp(-a/t) or a flat-topped pulse. */
+function withFlanks(places: readonly number[], profile: Profile): Landmark[] {
+  return withUnitWidths(places, profile).flatMap(({ at, width }) => {
+    const sides = withUnitWidths(gridOf([at - width, at + width], profile), profile);
+    return [{ at, width }, ...sides.filter((side) => side.width < width / 4)];
+  });
+}
+
 function nearestZero({ curve, grid, ...interval }: Profile): number[] {
   return summits((at) => -Math.abs(curve(at)), gridOf([...grid, ...signChanges(curve, grid)], interval));
 }
@@ -71,13 +79,13 @@ function nearestZero({ curve, grid, ...interval }: Profile): number[] {
 function peaks(exponent: Profile): Landmark[] {
   const { curve, grid } = exponent;
   const maxima = summits(curve, grid).filter((at) => Math.exp(curve(at)) > 0);
-  return withUnitWidths([...new Set([...maxima, ...signChanges(curve, grid)])], exponent);
+  return withFlanks([...new Set([...maxima, ...signChanges(curve, grid)])], exponent);
 }
 
 /** Of tanh(u) and erf(u), which are flat to round-off beyond |u| = 20. */
 function ramps(argument: Profile): Landmark[] {
   const places = nearestZero(argument).filter((at) => Math.abs(argument.curve(at)) < 20);
-  return withUnitWidths(places, argument);
+  return withFlanks(places, argument);
 }
 
 /** Of 1/u, log(u) and roots of u: the minima of |u|, as wide as it takes |u| to double. */

@@ -33,7 +33,7 @@ export function readElasticity(
   entry.oneOf('young', 'stiffness');
   const matrix = entry.optional('stiffness');
   if (!matrix) {
-    const young = reader.quantity(entry.require('young', 'Add it.'), positive('Pa'));
+    const young = reader.quantity(entry.require('young'), positive('Pa'));
     const poisson = reader.quantity(entry.require('poisson', 'Add it beside "young".'), between(-1, 0.5));
     return { kind: 'isotropic', young, poisson, expansion };
   }

@@ -26,7 +26,7 @@ export class Entry<T> {
   }
 
   /** For a key that the schema leaves optional but this problem needs. */
-  require<Key extends keyof T & string>(key: Key, remedy: string): Entry<NonNullable<T[Key]>> {
+  require<Key extends keyof T & string>(key: Key, remedy = 'Add it.'): Entry<NonNullable<T[Key]>> {
     return this.optional(key) ?? this.get(key).fail(`"${key}" is missing.`, remedy);
   }
 

@@ -68,7 +68,7 @@ function readRegions(entry: LayeredEntry, extent: readonly Span[], materials: Ma
     for (const axis of ['x', 'y', 'z', 'r'] satisfies Coordinate[]) {
       region.optional(axis)?.checkName('coordinate', axis, coordinates);
     }
-    region.oneOf('material', 'temperature');
+    if (!region.optional('temperature')) region.require('material', 'Add a material, or a temperature to hold.');
     const temperature = region.optional('temperature');
     if (!reader.setting.thermal) temperature?.fail('No material conducts heat.', 'Add a conductivity, or remove this.');
     return {
@@ -114,7 +114,7 @@ export function readLayered(entry: LayeredEntry, materials: Materials, reader: R
   const layers = readLayers(entry, materials, reader);
   const sizeKeys = [...SIZE_KEYS[shape]];
   const extent = sizeKeys.map((key): Span =>
-    key ? [0, reader.number(entry.require(key, 'Add it.'), LENGTH)] : [layers[0].from, layers[layers.length - 1].to],
+    key ? [0, reader.number(entry.require(key), LENGTH)] : [layers[0].from, layers[layers.length - 1].to],
   );
   const regions = readRegions(entry, extent, materials, reader);
   const geometry = { shape, coordinates, depthAxis: sizeKeys.indexOf(undefined), extent, layers, regions };

@@ -25,19 +25,19 @@ function readPiece(entry: Entry<LoopDefinition[number]>, reader: Reader): Outlin
   const point = (coordinates: Entry<ScalarDefinition[]>): Point =>
     coordinates.items().map((item) => reader.number(item, POSITION));
   const kind = entry.oneOf('line', 'arc', 'circle', 'ellipse');
-  if (kind === 'line') return { name, kind, points: entry.require(kind, 'Add it.').items().map(point) };
+  if (kind === 'line') return { name, kind, points: entry.require(kind).items().map(point) };
   if (kind === 'ellipse') {
-    const ellipse = entry.require(kind, 'Add it.');
+    const ellipse = entry.require(kind);
     const [a, b] = ellipse
       .get('radii')
       .items()
       .map((radius) => reader.number(radius, LENGTH));
     return { name, kind, center: point(ellipse.get('center')), radii: [a, b] };
   }
-  const round = entry.require(kind, 'Add it.');
+  const round = entry.require(kind);
   const circle = { name, center: point(round.get('center')), radius: reader.number(round.get('radius'), LENGTH) };
   if (kind === 'circle') return { ...circle, kind };
-  const arc = entry.require(kind, 'Add it.');
+  const arc = entry.require(kind);
   const [from, to] = [arc.get('from'), arc.get('to')].map((angle) => reader.number(angle, signed('rad')));
   if (from === to || Math.abs(to - from) > 2 * Math.PI * (1 + SNAP)) {
     const remedy = 'Make it more than 0 and at most 360 deg. An angle without a unit is in radians.';

@@ -1,4 +1,3 @@
-import { InputError } from '../../errors.js';
 import { VARIABLES } from '../formula/compile.js';
 import { FUNCTIONS } from '../formula/expression.js';
 import { parseFormula } from '../formula/parse.js';
@@ -8,6 +7,7 @@ import { show, suggest } from '../suggest.js';
 import type { Parameter } from '../types.js';
 import { parseQuantity, splitQuantity, valueOf, type Reading } from '../units/index.js';
 import { sameDimension } from '../units/unit.js';
+import { ANY } from '../values/measures.js';
 import { dictionary, Entry } from './entry.js';
 
 /** New values for parameters: numbers in SI, or text with a unit. */
@@ -134,9 +134,7 @@ export class Parameters {
       return entry.fail(`Unknown name "${name}": a parameter depends only on other parameters.`, choices);
     };
     const value = Number(parseFormula(formula, { resolve, fail: (fault, remedy) => entry.fail(fault, remedy) }));
-    if (Number.isFinite(value)) return value;
-    const remedy = 'Look for a division by zero, an overflow, or a root or logarithm of a negative number.';
-    throw new InputError('The formula has no finite value.', remedy, entry.location);
+    return Number.isFinite(value) ? value : entry.fail('The formula has no finite value.', ANY.remedy);
   }
 
   private rangeOf(name: string): Pick<Parameter, 'range'> {
@@ -145,13 +143,13 @@ export class Parameters {
     const declaration = this.declarations[name].holding(raw);
     const value = this.valueOf(name);
     if (declaration.oneOf('range', 'spread') === 'spread') {
-      const entry = declaration.require('spread', 'Add it.');
+      const entry = declaration.require('spread');
       const formula = formulaIn(entry.raw);
       const spread = formula ? this.evaluateFormula(entry, formula) : parseQuantity(entry.raw, '', entry.location);
       if (spread < 0 || spread > 1) entry.fail(`The spread is ${show(spread)}.`, 'Give a percentage from 0% to 100%.');
       return { range: [value - spread * Math.abs(value), value + spread * Math.abs(value)] };
     }
-    const entry = declaration.require('range', 'Add it.');
+    const entry = declaration.require('range');
     const [low, high] = entry.items().map((end) => this.evaluate(end, name));
     if (low > high) entry.fail('The range runs backward.', 'Write it as [lowest, highest].');
     const overridden = Object.keys(this.overrides).length > 0;

@@ -22,7 +22,7 @@ function readVolumeSource(entry: Entry<VolumeDefinition>, body: Body, reader: Re
     entry.get('in').fail(`The body has no material "${target}".`, suggest(target, names));
   }
   const pulse = entry.optional('pulse')?.read((item) => readPulse(item, false, reader));
-  const given = entry.require(entry.oneOf('power', 'energy'), 'Add it.');
+  const given = entry.require(entry.oneOf('power', 'energy'));
   const impulsive = pulse?.shape === 'impulse';
   if (impulsive) entry.optional('power')?.fail('An impulse has no finite power.', 'Give "energy" in J/m^3.');
   else
@@ -100,7 +100,7 @@ function readLaser(entry: Entry<LaserDefinition>, body: Body, held: Problem['bou
   const lit = body.faces.get(face) ?? [];
   const reader = constants.within(lit);
   const measure = entry.oneOf('irradiance', 'fluence');
-  const strength = entry.require(measure, 'Add it.');
+  const strength = entry.require(measure);
   const pulse = entry.optional('pulse')?.read((item) => readPulse(item, measure === 'fluence', reader));
   if (measure === 'fluence' && !pulse) strength.fail('A fluence needs a pulse.', 'Add "pulse", or give "irradiance".');
   if (measure === 'irradiance' && pulse?.shape === 'impulse') {

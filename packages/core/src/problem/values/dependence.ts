@@ -56,10 +56,7 @@ export function toQuantity(dependence: Dependence, range: Range, location: Input
     if (value >= least && value <= most) return value;
     const where = variables.map((name) => `${name} = ${show(state[name])}`).join(', ');
     const fault = `The ${noun} is ${Number.isNaN(value) ? 'undefined' : show(value)}${where && ` at ${where} (SI)`}.`;
-    const remedy = Number.isFinite(value)
-      ? range.remedy
-      : 'Look for a division by zero, an overflow, or a root or logarithm of a negative number.';
-    throw new InputError(fault, remedy, location);
+    throw new InputError(fault, (Number.isFinite(value) ? range : ANY).remedy, location);
   };
   if (variables.length === 0) return constantQuantity(at(createState()));
   const derivatives: Partial<Record<Variable, Quantity>> = {};

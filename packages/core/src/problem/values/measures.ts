@@ -16,7 +16,11 @@ export interface Measure {
 
 const LARGEST = Number.MAX_VALUE;
 
-export const ANY: Range = { least: -LARGEST, most: LARGEST, remedy: 'It must be finite.' };
+export const ANY: Range = {
+  least: -LARGEST,
+  most: LARGEST,
+  remedy: 'Look for a division by zero, an overflow, or a root or logarithm of a negative number.',
+};
 
 export const signed = (unit: string | undefined): Measure => ({ unit, range: ANY });
 
