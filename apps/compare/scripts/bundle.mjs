@@ -11,11 +11,12 @@ await build({
   splitting: true,
   minify: true,
   format: 'esm',
-  platform: 'node',
+  // Not 'node': the libraries' portable builds are ES modules, which shrink to what is used and start sooner.
+  platform: 'neutral',
+  mainFields: ['module', 'main'],
   target: 'node20',
   legalComments: 'linked',
-  // Vega looks for it, and draws SVG without it.
-  external: ['canvas'],
+  external: ['node:*', 'stream'],
   // The CommonJS libraries in the bundle call require() for Node's own modules.
   banner: {
     js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",

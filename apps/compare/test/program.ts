@@ -41,6 +41,7 @@ output: { probes: { '=mid, "<script>"': [0.5 m], quarter: [0.25 m] } }
 `;
 
 export const PLUGIN = `
+import { setTimeout as pause } from 'node:timers/promises';
 const base = { interfaceVersion: 1, whyNot: () => undefined };
 const flat = (errorEstimate) => () => ({ at: () => ({ T: 301 }), errorEstimate, stats: { unknowns: 1, steps: 0 } });
 console.log('a plugin that talks');
@@ -49,6 +50,6 @@ export default [
   { ...base, id: 'toy/modest', solve: flat(0.5) },
   { ...base, id: 'toy/refusing', whyNot: () => 'it is a toy', solve: flat(0) },
   { ...base, id: 'toy/throwing', solve() { throw new Error('lost the mesh'); } },
-  { ...base, id: 'toy/endless', solve(problem, resolution, run) { for (;;) run.progress(0); } },
+  { ...base, id: 'toy/endless', async solve(problem, resolution, run) { for (;;) run.progress(await pause(20, 0)); } },
 ];
 `;

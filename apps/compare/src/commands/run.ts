@@ -4,6 +4,7 @@ import { EXIT } from '../failure.js';
 import type { SolveFlags } from '../flags.js';
 import { readInput } from '../input.js';
 import { findMethod, loadFamilies, pickMethod, refusalOf, withSchemes } from '../methods.js';
+import { deferOptimisation } from '../optimiser.js';
 import { prepareFolder, writeResults } from '../output/folder.js';
 import { print, printJson } from '../output/print.js';
 import { solveWithProgress } from '../progress.js';
@@ -27,6 +28,7 @@ function refuse(problem: Problem, families: readonly Solver[], method?: Solver):
 
 export async function runCommand(file: string, flags: RunFlags): Promise<void> {
   const { tolerance, budget, option: options = {}, out } = flags;
+  deferOptimisation();
   const families = await loadFamilies(flags.plugin);
   const named = flags.method === undefined ? undefined : findMethod(families, flags.method, '--method');
   const input = await readInput(file, flags.set);

@@ -101,7 +101,7 @@ function curveLayers(figure: Figure, { curves }: Panel, strokes: readonly Stroke
   const hasPoints = figure.x.names || (figure.y.log && curves[0].dots.length <= 30);
   const points = curves.map((curve) => {
     const { colour, width } = strokes.find(({ method }) => method === curve.method) as Stroke;
-    const size = figure.y.log ? 40 : (2.4 * width + 6) ** 2;
+    const size = figure.x.names ? (2.4 * width + 6) ** 2 : 40;
     return {
       data: { values: valuesOf(curve) },
       mark: { type: 'circle', color: colour, size, opacity: 1, aria: false },
@@ -138,7 +138,14 @@ function specOf(figure: Figure, strokes: readonly Stroke[]): TopLevelSpec {
     ],
   }));
   const resolve = { scale: { y: figure.sharesY ? 'shared' : 'independent' } };
-  return { config: CONFIG, columns: 2, spacing: 28, concat, resolve } as TopLevelSpec;
+  return {
+    config: CONFIG,
+    columns: 2,
+    bounds: 'flush',
+    spacing: { row: 80, column: 84 },
+    concat,
+    resolve,
+  } as TopLevelSpec;
 }
 
 export async function drawFigure(figure: Figure, strokes: readonly Stroke[]): Promise<string> {

@@ -4,7 +4,7 @@ import type { Input } from '../input.js';
 import { columnsOf, type Column } from './columns.js';
 import { formatDuration, formatError, formatNumber, formatToWithin } from './numbers.js';
 import { formatTable, thin } from './table.js';
-import { formatQuantity, siUnit } from './units.js';
+import { formatQuantity } from './units.js';
 
 const MOST_TIMES = 16;
 const MOST_COLUMNS = 6;
@@ -12,7 +12,7 @@ const ENERGY_UNITS: Readonly<Record<string, string>> = { slab: 'J/m²', cylinder
 
 function probeTables(problem: Problem, solution: Solution, tolerance: number): string[] {
   const cell = ({ field, values }: Column, i: number): string =>
-    siUnit(problem, field) === 'K' || field.startsWith('T')
+    field.startsWith('T')
       ? formatToWithin(values[i], tolerance * solution.scales[field])
       : formatNumber(values[i], Math.ceil(1 - Math.log10(tolerance)));
   const columns = columnsOf(problem, solution);
@@ -35,8 +35,10 @@ function probeTables(problem: Problem, solution: Solution, tolerance: number): s
 function energyLines(problem: Problem, { energy }: Solution): string[] {
   if (!energy?.stored.length) return [];
   const unit = problem.dimensionless ? '' : (ENERGY_UNITS[problem.geometry.shape] ?? '');
-  const amounts = (['stored', 'absorbed', 'exchanged'] as const).map((kind) =>
-    `${kind} ${formatNumber(energy[kind][energy[kind].length - 1], 5)} ${unit}`.trim(),
+  const last = (['stored', 'absorbed', 'exchanged'] as const).map((kind) => ({ kind, heat: energy[kind].at(-1) ?? 0 }));
+  const roundOff = 1e-12 * Math.max(...last.map(({ heat }) => Math.abs(heat)));
+  const amounts = last.map(({ kind, heat }) =>
+    `${kind} ${formatNumber(Math.abs(heat) < roundOff ? 0 : heat, 5)} ${unit}`.trim(),
   );
   return [`Energy at the last time: ${amounts.join(', ')}. Largest imbalance: ${formatError(energy.imbalance)}.`];
 }
