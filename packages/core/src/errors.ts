@@ -41,6 +41,8 @@ export class SolveError extends Error {
   constructor(
     readonly kind: 'diverged' | 'out-of-budget',
     message: string,
+    /** Where the solution breaks down at some time: that time. `solve` then returns the results before it. */
+    readonly time?: number,
   ) {
     super(message);
   }

@@ -35,3 +35,8 @@ export { sameTime, scheduleOf, shortestAge, within, type Interval } from './time
 export type { Stage, StageSystem } from './time/stage.js';
 export type { Stepper } from './time/stepper.js';
 export { Trajectory } from './time/trajectory.js';
+export { difference } from './physics/algebra.js';
+export { mixtureOf, type Mixture } from './physics/blood.js';
+export { Enthalpy } from './physics/enthalpy.js';
+export { extinctionOf, isStratified } from './physics/light.js';
+export { liquidFraction, liquidIntegral, mixedByMelting } from './physics/melting.js';

@@ -1,6 +1,15 @@
 import type { Problem } from '@thermolag/core';
-import { uncovered, type Feature } from '@thermolag/core/toolkit';
+import {
+  isStratified,
+  sourceAmplitude,
+  envelopeOf,
+  uncovered,
+  type Feature,
+  type LayeredGeometry,
+} from '@thermolag/core/toolkit';
 import { whyNoRates } from './initial-rates.js';
+import { dependenceOf } from './terms/coefficient.js';
+import { changingOptics } from './terms/sources.js';
 
 const IMPLICIT_FEATURES: readonly Feature[] = [
   'slab',
@@ -37,9 +46,43 @@ const IMPLICIT_FEATURES: readonly Feature[] = [
   'propertyOfTime',
   'loadOfPosition',
   'loadOfTime',
+  'loadOfFields',
+  'propertyOfFields',
+  'melting',
+  'radiation',
+  'velocity',
+  'blood',
+  'diffuseLight',
+  'varyingOptics',
 ];
+
+/** Combinations that the terms cannot express, although each feature is covered. */
+function whyNotTheseValues({ geometry, sources, boundaries }: Problem): string | undefined {
+  const body = geometry as LayeredGeometry;
+  const held = [...Object.values(boundaries), ...body.regions].map(({ temperature }) => temperature);
+  if (held.some((value) => value && dependenceOf(value) === 'fields'))
+    return 'it cannot hold a temperature that depends on temperature or damage';
+  for (const source of sources) {
+    if (source.type !== 'laser') continue;
+    const { absorption } = source;
+    const uniform = sourceAmplitude(source, envelopeOf(source.pulse, 0)).variables.every((name) => name === 't');
+    if (absorption.model === 'diffusion' && (!uniform || changingOptics(source, body))) {
+      return 'it solves for diffuse light once, so the optics must not change and the irradiance may depend on time alone';
+    }
+    if (absorption.model === 'beer-lambert' && absorption.confine && !isStratified(source, body)) {
+      return 'it confines light only where the absorption is constant in each layer';
+    }
+  }
+  const materials = [...body.layers, ...body.regions].map(({ material }) => material);
+  if (
+    materials.some((material) => material?.blood && material.lag.flux.some(({ variables }) => variables.length > 0))
+  ) {
+    return 'it takes blood only with a constant flux lag';
+  }
+  return undefined;
+}
 
 /** The `whyNot` of every scheme that steps by implicit stages. */
 export function whyNotImplicit(problem: Problem): string | undefined {
-  return uncovered(problem, IMPLICIT_FEATURES) ?? whyNoRates(problem);
+  return uncovered(problem, IMPLICIT_FEATURES) ?? whyNoRates(problem) ?? whyNotTheseValues(problem);
 }

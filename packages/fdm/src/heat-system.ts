@@ -1,9 +1,11 @@
 import type { Stage, StageSystem } from '@thermolag/core/toolkit';
+import { describeUnknown } from './grid/grid.js';
 import { startFromRates } from './initial-rates.js';
 import { restingStateOf } from './initial.js';
 import { linearSolverFor } from './linear/choose.js';
 import type { LinearSolver } from './linear/jacobian.js';
 import { termsOf, type Model } from './model.js';
+import { Newton, type Linearised } from './newton.js';
 import { Reactions } from './reactions.js';
 import { Frame, strongest, type Dependence, type Term } from './terms/term.js';
 import { Yardstick } from './yardstick.js';
@@ -17,14 +19,15 @@ export interface Account {
 }
 
 /** A model as the steppers see it: it solves one implicit stage at a time. */
-export class HeatSystem implements StageSystem {
+export class HeatSystem implements StageSystem, Linearised {
   readonly initial: Float64Array;
   private readonly terms: readonly Term[];
   private readonly dependence: Dependence;
   private readonly frame: Frame;
   private readonly solver: LinearSolver;
   private readonly reactions: Reactions;
-  private readonly yardstick: Yardstick;
+  readonly yardstick: Yardstick;
+  private readonly newton: Newton | undefined;
   /** Where the state sums up the heat absorbed, exchanged and turned over. */
   private readonly accounts: number;
   private factoredSigma = NaN;
@@ -47,7 +50,9 @@ export class HeatSystem implements StageSystem {
     const jacobian = { diagonal: this.frame.diagonal, links: this.terms.flatMap(({ links }) => links ?? []), held };
     this.solver = linearSolverFor(jacobian, grid);
     this.reactions = new Reactions(jacobian);
-    this.yardstick = new Yardstick(grid, this.initial, expected);
+    this.yardstick = new Yardstick(grid, this.initial, expected, layout.reference);
+    const steep = this.terms.filter((term) => term.steep);
+    this.newton = this.dependence === 'fields' ? new Newton(this, this.frame, steep, accuracy) : undefined;
   }
 
   solveStage(stage: Stage, state: Float64Array): string | undefined {
@@ -58,12 +63,26 @@ export class HeatSystem implements StageSystem {
     frame.start = stage.start;
     frame.impulsesAt = stage.impulsesAt;
     frame.state = state;
-    for (const held of this.model.held) held.impose(frame);
+    try {
+      for (const held of this.model.held) held.impose(frame);
+      const failure = this.newton ? this.newton.solve(stage.sigma !== this.factoredSigma) : this.solveLinear();
+      if (!failure && stage.sigma > 0) this.finish();
+      return failure;
+    } catch (error) {
+      // A property may leave its range at a poor guess, which a shorter step mends.
+      this.factoredSigma = NaN;
+      if ((error as Error).name === 'InputError') return (error as Error).message;
+      if ((error as Error).name === 'SingularMatrixError') return 'its equations are singular.';
+      throw error;
+    }
+  }
+
+  private solveLinear(): string | undefined {
     this.evaluate();
-    if (this.dependence !== 'nothing' || stage.sigma !== this.factoredSigma) this.factor();
+    if (this.dependence !== 'nothing' || this.frame.sigma !== this.factoredSigma) this.factor();
     if (!this.findCorrection()) return 'its linear equations do not converge.';
-    this.correct();
-    if (stage.sigma > 0) this.finish();
+    const { state, balance } = this.frame;
+    for (let i = 0; i < balance.length; i++) state[i] += balance[i];
     return undefined;
   }
 
@@ -82,13 +101,14 @@ export class HeatSystem implements StageSystem {
     return { stored, absorbed: state[accounts], exchanged: state[accounts + 1], turnover };
   }
 
-  private evaluate(): void {
+  evaluate(): void {
     const { frame } = this;
     frame.balance.fill(0);
     for (const term of this.terms) term.addBalance(frame);
+    this.reactions.take(frame.balance);
   }
 
-  private factor(): void {
+  factor(): void {
     const { frame } = this;
     frame.diagonal.fill(0);
     for (const term of this.terms) term.addJacobian?.(frame);
@@ -97,14 +117,14 @@ export class HeatSystem implements StageSystem {
   }
 
   /** Turns the balance into the change of the temperatures that would make it zero. */
-  private findCorrection(): boolean {
-    this.reactions.take(this.frame.balance);
+  findCorrection(): boolean {
     return this.solver.solve(this.frame.balance, this.accuracy * this.yardstick.scale);
   }
 
-  private correct(): void {
-    const { state, balance } = this.frame;
-    for (let i = 0; i < balance.length; i++) state[i] += balance[i];
+  whereWorst(): string {
+    const { balance } = this.frame;
+    const worst = balance.reduce((at, value, i) => (Math.abs(value) > Math.abs(balance[at]) ? i : at), 0);
+    return describeUnknown(this.model.grid, worst);
   }
 
   private finish(): void {

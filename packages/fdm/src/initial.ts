@@ -20,7 +20,7 @@ export function atUnknowns(
       problem,
       block.nodes.map((along) => along[along.length >> 1]),
     );
-    for (const field of ['T', 'Te', 'Tb'] as const) {
+    for (const field of ['T', 'Te'] as const) {
       const capacity = (field === 'Te' ? block.material.electrons : block.material)?.heatCapacity.at(resting) || 1;
       block.index[field]?.forEach((unknown, i) => {
         total[unknown] += capacity * volumes[i];

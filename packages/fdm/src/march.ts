@@ -1,5 +1,6 @@
 import { SolveError, type Approximation, type Problem, type Resolution, type RunContext } from '@thermolag/core';
 import { sampleProbes, Trajectory, type Stepper } from '@thermolag/core/toolkit';
+import { meltDepthReader } from './grid/melt-depth.js';
 import { readerAt } from './grid/read.js';
 import { HeatSystem, type Account } from './heat-system.js';
 import { meshFor, type Mesh } from './mesh.js';
@@ -15,13 +16,15 @@ export interface Stepping {
 /** The clock is read after about this many updates of an unknown. */
 const WORK_PER_REPORT = 20_000;
 
-function steadyState({ grid, layout }: Model, system: HeatSystem): Approximation {
+function steadyState({ problem, grid, layout }: Model, system: HeatSystem): Approximation {
   const { initial } = system;
   const state = initial.slice();
   const failure = system.solveStage({ time: 0, sigma: 0, base: initial, start: initial, impulsesAt: undefined }, state);
   if (failure) throw new SolveError('diverged', `No steady state was found: ${failure}`);
+  const meltDepth = meltDepthReader(problem, grid, layout.reference);
   return {
     at: (point) => readerAt(grid, point, layout.reference)(state),
+    series: meltDepth && { meltDepth: [meltDepth(state)] },
     stats: { unknowns: grid.unknowns, steps: 0 },
   };
 }
@@ -42,16 +45,19 @@ function history(
     run.progress(time / times[times.length - 1]);
   };
   const readers = new Map(Object.values(points).map((point) => [point, readerAt(grid, point, layout.reference)]));
-  const accounts = new Map<number, Account>();
+  const meltDepth = meltDepthReader(problem, grid, layout.reference);
+  const accounts = new Map<number, Account & { meltDepth: number }>();
   const probes = sampleProbes(problem, (point, time) => {
     const state = trajectory.stateAt(time, onStep);
-    if (!accounts.has(time)) accounts.set(time, system.account(state));
+    if (!accounts.has(time)) accounts.set(time, { ...system.account(state), meltDepth: meltDepth?.(state) ?? 0 });
     return readers.get(point)?.(state) ?? {};
   });
-  const column = (name: keyof Account): number[] => [...accounts.values()].map((account) => account[name]);
+  const column = (name: keyof Account | 'meltDepth'): number[] =>
+    [...accounts.values()].map((account) => account[name]);
   return {
     at: (point, time) => (readers.get(point) ?? readerAt(grid, point, layout.reference))(trajectory.stateAt(time)),
     probes,
+    series: meltDepth && { meltDepth: column('meltDepth') },
     energy: {
       stored: column('stored'),
       absorbed: column('absorbed'),

@@ -4,6 +4,7 @@ import {
   envelopeOf,
   exchangesAt,
   faceName,
+  mixtureOf,
   perfusionOf,
   reciprocal,
   restingState,
@@ -11,6 +12,8 @@ import {
 } from '@thermolag/core/toolkit';
 import { neighbour, type Grid } from './grid/grid.js';
 import { Sites } from './grid/sites.js';
+import { Advection } from './terms/advection.js';
+import { BloodHeating } from './terms/blood.js';
 import { Coefficient } from './terms/coefficient.js';
 import { conductorTerms } from './terms/conductors.js';
 import { Doses } from './terms/doses.js';
@@ -42,19 +45,27 @@ function steadySupply(power: Quantity | undefined, sites: Sites, reference: numb
   return [new Supply(new Coefficient(power, sites, reference), envelopeOf(undefined, 0), sites, 'T', 'exchanged')];
 }
 
-function materialTerms(problem: Problem, nodes: Sites, layout: Layout): Term[] {
+/** `heating` holds the problem's sources within the block's volume. */
+function materialTerms(problem: Problem, nodes: Sites, heating: readonly Term[], layout: Layout): Term[] {
   const { material } = nodes.block;
-  const { electrons, metabolicHeat } = material;
+  const { electrons, blood, velocity } = material;
   const { reference } = layout;
-  const terms = conductorTerms(problem, material, nodes, 'T', layout);
+  const mixture = blood && mixtureOf(material, blood);
+  const lattice = mixture ?? material;
+  const supplies = [...heating, ...steadySupply(lattice.metabolicHeat, nodes, reference)];
+
+  const terms: Term[] = mixture && problem.time ? [new BloodHeating(mixture, supplies, nodes, layout)] : supplies;
+  terms.push(...conductorTerms(problem, lattice, nodes, 'T', layout));
   if (electrons) {
     terms.push(
       ...conductorTerms(problem, electrons, nodes, 'Te', layout),
       new Coupling(electrons.coupling, nodes, 'Te', reference),
     );
   }
-  terms.push(...perfusionOf(material).map((exchange) => new AmbientExchange(exchange, nodes, reference)));
-  return [...terms, ...steadySupply(metabolicHeat, nodes, reference)];
+  velocity?.forEach(
+    (speed, axis) => speed.constant === 0 || terms.push(new Advection(material, speed, nodes, axis, reference)),
+  );
+  return [...terms, ...perfusionOf(material).map((exchange) => new AmbientExchange(exchange, nodes, reference))];
 }
 
 /** The conditions on those faces of a block that are faces of the body. */
@@ -91,11 +102,14 @@ export function createModel(problem: Problem, grid: Grid): Model {
   const held: Held[] = [];
   const parts = grid.blocks.map((block) => {
     const nodes = Sites.nodes(grid.geometry, block);
+    // Tb is T, until BloodHeating gives it states of its own.
+    if (block.material.blood) block.index.Tb = block.index.T.slice();
     // The doses come first: the terms after them may read the damage.
     const doses = block.material.damage ? [new Doses(block.material.damage, nodes, layout, feedsBack)] : [];
     const faces = faceTerms(problem, grid, nodes, reference);
     held.push(...faces.held);
-    return { nodes, terms: [...doses, ...materialTerms(problem, nodes, layout), ...sourcesIn(nodes), ...faces.terms] };
+    const own = materialTerms(problem, nodes, sourcesIn(nodes, 'volume'), layout);
+    return { nodes, terms: [...doses, ...own, ...sourcesIn(nodes, 'face'), ...faces.terms] };
   });
   for (const { nodes } of parts) if (nodes.block.held) held.push(new Held(nodes.block.held, nodes, reference));
   return {

@@ -1,7 +1,7 @@
 import type { Field, Grid } from './grid/grid.js';
 
-/** A change below this fraction of a temperature is round-off. */
-const ROUND_OFF = 1e-9;
+/** An error below this fraction of a temperature is round-off. */
+const ROUND_OFF = 1e-14;
 
 /** Nodes whose dose exceeds the probes' by more than this are too far away to matter. */
 const DOSE_REACH = 100;
@@ -10,7 +10,7 @@ const DOSE_REACH = 100;
 export class Yardstick {
   private readonly temperatures: { field: Field; indices: Int32Array[] }[];
   private readonly doses: { field: Field; indices: Int32Array[] }[];
-  private readonly least: number;
+  private readonly roundOff: number;
   /** The smallest of the temperatures' scales when they were last measured, in kelvin. */
   scale: number;
 
@@ -18,14 +18,16 @@ export class Yardstick {
     { blocks, unknowns }: Grid,
     private readonly initial: Float64Array,
     private readonly expected: Readonly<Record<string, number>>,
+    reference: number,
   ) {
     const indicesOf = (field: Field): { field: Field; indices: Int32Array[] }[] => {
       const indices = blocks.map(({ index }) => index[field]).filter((index) => index !== undefined);
       return indices.length > 0 ? [{ field, indices }] : [];
     };
-    this.temperatures = (['T', 'Te', 'Tb'] as const).flatMap(indicesOf);
+    this.temperatures = (['T', 'Te'] as const).flatMap(indicesOf);
     this.doses = (['damage', 'cem43'] as const).filter((field) => expected[field] > 0).flatMap(indicesOf);
-    this.least = ROUND_OFF * initial.subarray(0, unknowns).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    this.roundOff =
+      ROUND_OFF * initial.subarray(0, unknowns).reduce((most, value) => Math.max(most, Math.abs(reference + value)), 0);
     this.scale = expected.T ?? 0;
   }
 
@@ -34,7 +36,7 @@ export class Yardstick {
     let worst = 0;
     this.scale = Infinity;
     for (const { field, indices } of this.temperatures) {
-      let [largest, scale] = [0, Math.max(this.least, this.expected[field] ?? 0)];
+      let [largest, scale] = [0, this.expected[field] ?? 0];
       for (const index of indices) {
         for (let i = 0; i < index.length; i++) {
           const size = Math.abs(error[index[i]]);
@@ -44,7 +46,8 @@ export class Yardstick {
         }
       }
       this.scale = Math.min(this.scale, scale);
-      if (largest > 0) worst = Math.max(worst, largest < Infinity ? largest / Math.max(scale, largest) : Infinity);
+      if (largest > this.roundOff)
+        worst = Math.max(worst, largest < Infinity ? largest / Math.max(scale, largest) : Infinity);
     }
     return worst;
   }

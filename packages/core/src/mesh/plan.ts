@@ -1,6 +1,6 @@
 import { disturbs } from '../physics/exchange.js';
 import { landmarksAlong, restingState } from '../physics/inventory.js';
-import { decayLengths, waveOf } from '../physics/lengths.js';
+import { conductivityAlong, decayLengths, waveOf } from '../physics/lengths.js';
 import { attenuationOf, litSide } from '../physics/light.js';
 import type { LayeredGeometry } from '../problem/geometry-types.js';
 import { SNAP } from '../problem/layers.js';
@@ -119,17 +119,30 @@ class Planner {
     const [[, { T }]] = this.materialsAt(at);
     const driven =
       disturbs(problem.boundaries[faceName(geometry, axis, side)], T) || problem.initial?.temperature.variables.length;
+    this.outflow(at, side);
     if (lit || driven) return this.disturbance(at);
     const length = 4 * this.decayLength(at);
     if (Object.values(problem.output.probes).some((point) => Math.abs(point[axis] - at) < length))
       this.foci.push({ at, length });
   }
 
+  /** Where a flow runs into a face with a condition, T meets it within k / (C v). */
+  private outflow(at: number, side: 0 | 1): void {
+    const { problem, geometry, axis } = this;
+    if (!problem.boundaries[faceName(geometry, axis, side)]) return;
+    for (const [material, state] of this.materialsAt(at)) {
+      const outward = (2 * side - 1) * (material.velocity?.[axis].at(state) ?? 0) * material.heatCapacity.at(state);
+      const length = conductivityAlong(material, axis).at(state) / outward;
+      if (length > 0) this.foci.push({ at, length });
+    }
+  }
+
   private laser(laser: Laser): void {
     const { geometry, axis } = this;
     if (axis === geometry.depthAxis) {
       if (laser.absorption.model === 'surface') return;
-      attenuationOf(laser, geometry).forEach(({ mu, entering }, i) => {
+      const [[, state]] = this.materialsAt(this.from);
+      attenuationOf(laser, geometry, state).forEach(({ mu, entering }, i) => {
         const { from, to } = geometry.layers[i];
         if (mu > 0 && entering > 1e-9) this.foci.push({ at: litSide(geometry) === 0 ? from : to, length: 1 / mu });
       });

@@ -7,7 +7,7 @@ import type { Problem, Source } from '../problem/types.js';
 import type { EnergyBalance } from '../solve/solution.js';
 import type { Approximation } from '../solve/solver.js';
 import { intervalAt, sameTime, scheduleOf } from '../time/schedule.js';
-import { absorbedInAll, attenuationOf, beamIntegral, litArea, sourceAmplitude } from './light.js';
+import { absorbedInAll, attenuationOf, beamIntegral, isStratified, litArea, sourceAmplitude } from './light.js';
 import { envelopeOf, type Envelope } from './pulse.js';
 
 /** The power that the body takes from a source of unit amplitude, where that has a closed form. */
@@ -28,9 +28,7 @@ function uptake(source: Source, geometry: LayeredGeometry): number | undefined {
   const beam = beamIntegral(source, geometry, extent.toSpliced(depthAxis, 1));
   if (absorption.model === 'surface') return beam * litArea(geometry);
   if (absorption.model === 'diffusion') return undefined;
-  const plain =
-    regions.length === 0 && layers.every(({ material }) => material.optics?.absorption.constant !== undefined);
-  return absorption.depth || plain ? beam * absorbedInAll(geometry, attenuationOf(source, geometry)) : undefined;
+  return isStratified(source, geometry) ? beam * absorbedInAll(geometry, attenuationOf(source, geometry)) : undefined;
 }
 
 /** The integral of amplitude x envelope up to each output time, without the impulses. */

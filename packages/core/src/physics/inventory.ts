@@ -27,7 +27,12 @@ export function restingState(problem: Problem, point: Point, time = 0): State {
     (face) => face.temperature ?? (face.convection ?? face.radiation)?.ambient,
   );
   known.push(...materialsOf(problem.geometry).map((material) => material.perfusion?.arterialTemperature));
-  const guess = known.find((value) => value?.constant !== undefined)?.constant ?? (problem.dimensionless ? 0 : 300);
+  const given = known.find((value) => value?.constant !== undefined)?.constant;
+  const usual = problem.dimensionless ? 1 : 300;
+  // Radiation to a cold sky has no slope at the sky's temperature, from which an iteration could start.
+  const guess = Object.values(problem.boundaries).some((face) => face.radiation)
+    ? Math.max(given ?? 0, usual)
+    : (given ?? usual);
   state.T = state.Te = state.Tb = problem.initial?.temperature.at(state) ?? guess;
   state.t = time;
   return state;

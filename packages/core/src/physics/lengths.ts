@@ -9,8 +9,11 @@ export function conductivityAlong({ conductivity }: Pick<Conductor, 'conductivit
 }
 
 /** Whether heat passes through this material's T; where it does not, T may jump at the interfaces. */
-export function conducts({ conductivity, discrepancy }: Material): boolean {
-  return discrepancy !== undefined || conductivity.some(({ constant }) => constant !== 0);
+export function conducts({ conductivity, discrepancy, melting }: Material): boolean {
+  return (
+    discrepancy !== undefined ||
+    [...conductivity, ...(melting?.liquid.conductivity ?? [])].some(({ constant }) => constant !== 0)
+  );
 }
 
 /** The distances over which a disturbance of this age dies away, in T and in Te: √(k(s) / (C s + sinks)), s = 1/age. */

@@ -1,10 +1,10 @@
 import { erf, gaussLegendre } from '@thermolag/linalg';
 import { metricOf } from '../mesh/metric.js';
 import type { LayeredGeometry } from '../problem/geometry-types.js';
-import { stateAt } from '../problem/layers.js';
-import { constantQuantity, type Quantity, type State } from '../problem/quantity.js';
-import type { Laser, Source } from '../problem/types.js';
-import { difference, product } from './algebra.js';
+
+import { constantQuantity, createState, type Quantity, type State } from '../problem/quantity.js';
+import type { Laser, Material, Source } from '../problem/types.js';
+import { difference, product, sum } from './algebra.js';
 import type { Envelope } from './pulse.js';
 
 type Interval = readonly [number, number];
@@ -40,14 +40,14 @@ function absorbedWithin(geometry: LayeredGeometry, index: number, mu: number, [f
   // Light is spent after 40 absorption depths.
   const reach = Math.min(to - from, 40 / mu);
   const panels = Math.ceil((mu * reach) / 2);
-  let sum = 0;
+  let total = 0;
   for (let panel = 0; panel < panels; panel++) {
     for (let i = 0; i < nodes.length; i++) {
       const d = ((panel + (nodes[i] + 1) / 2) * reach) / panels;
-      sum += ((weights[i] * reach) / panels / 2) * area(to - d) * Math.exp(-mu * d);
+      total += ((weights[i] * reach) / panels / 2) * area(to - d) * Math.exp(-mu * d);
     }
   }
-  return mu * Math.exp(-mu * (layer.to - to)) * sum;
+  return mu * Math.exp(-mu * (layer.to - to)) * total;
 }
 
 /** The part of a unit irradiance that a stretch of one layer absorbs, weighted by area. */
@@ -63,7 +63,7 @@ export function absorbedBetween(
 
 export function absorbedInAll(geometry: LayeredGeometry, attenuation: readonly Attenuation[]): number {
   return geometry.layers.reduce(
-    (sum, { from, to }, i) => sum + absorbedBetween(geometry, attenuation, i, [from, to]),
+    (all, { from, to }, i) => all + absorbedBetween(geometry, attenuation, i, [from, to]),
     0,
   );
 }
@@ -73,19 +73,30 @@ export function litArea(geometry: LayeredGeometry): number {
   return metricOf(geometry, depthAxis).area(extent[depthAxis][litSide(geometry)]);
 }
 
-/** Beer-Lambert's law through the layers, for optical properties that are constant. */
-export function attenuationOf({ absorption }: Laser, geometry: LayeredGeometry): Attenuation[] {
+/** The rate at which the collimated beam fades with depth in a material; in the diffusion model, scattering counts too. */
+export function extinctionOf({ absorption }: Laser, { optics }: Material): Quantity {
+  if (absorption.model === 'beer-lambert' && absorption.depth) return constantQuantity(1 / absorption.depth);
+  const scattering = absorption.model === 'diffusion' ? optics?.reducedScattering : undefined;
+  return sum(optics?.absorption ?? constantQuantity(0), scattering ?? constantQuantity(0));
+}
+
+/** Whether the extinction is one constant in each layer, so that `attenuationOf` is exact. */
+export function isStratified(laser: Laser, { layers, regions }: LayeredGeometry): boolean {
+  const extinctions = layers.map(({ material }) => extinctionOf(laser, material).constant);
+  const alike = (material: Material): boolean =>
+    extinctions.every((mu) => mu === extinctionOf(laser, material).constant);
+  return extinctions.every((mu) => mu !== undefined) && regions.every(({ material }) => !material || alike(material));
+}
+
+/** Beer-Lambert's law through the layers, with the optical properties that they have in this state. */
+export function attenuationOf(laser: Laser, geometry: LayeredGeometry, state = createState()): Attenuation[] {
   const { layers } = geometry;
-  const state = stateAt(
-    geometry,
-    geometry.extent.map(([from]) => from),
-  );
-  const depth = absorption.model === 'beer-lambert' ? absorption.depth : undefined;
-  const coefficients = layers.map(({ material }) => (depth ? 1 / depth : (material.optics?.absorption.at(state) ?? 0)));
+  const { absorption } = laser;
+  const coefficients = layers.map(({ material }) => extinctionOf(laser, material).at(state));
   const thickness = layers.map(({ from, to }, i) => coefficients[i] * (to - from));
   const attenuation = coefficients.map((mu, i) => {
     const before = litSide(geometry) === 0 ? thickness.slice(0, i) : thickness.slice(i + 1);
-    return { mu, entering: Math.exp(-before.reduce((sum, value) => sum + value, 0)) };
+    return { mu, entering: Math.exp(-before.reduce((all, value) => all + value, 0)) };
   });
   if (absorption.model !== 'beer-lambert' || !absorption.confine) return attenuation;
   const scale = litArea(geometry) / absorbedInAll(geometry, attenuation);

@@ -13,6 +13,8 @@ export interface Outcome {
   readonly resolution: SolutionData['resolution'];
   readonly energy?: EnergyBalance;
   readonly warnings: readonly string[];
+  /** Where the solution broke down before the end: the problem up to the last output before that. */
+  readonly shortened?: Problem;
 }
 
 /** Two levels can agree by chance, so no result is accepted from fewer than this. */
@@ -40,13 +42,31 @@ class Ladder {
     return { level: this.level, tolerance: this.settings.tolerance, options: this.settings.options };
   }
 
+  /** Whether the user's options fix the mesh or the step. */
+  get fixed(): boolean {
+    return Object.keys(this.settings.options).some((name) => this.solver.options?.[name].fixesResolution);
+  }
+
   /** Whether the next level can be expected to end within the budget, if costs go on growing as they have. */
   get affordable(): boolean {
     const [last = 0, before = last] = this.durations;
     return this.clock.secondsLeft > (last < 0.2 ? 0 : 0.7 * last * Math.min(16, last / before));
   }
 
+  /** A breakdown on the coarsest meshes may be their own fault, so finer ones get a try. */
   async climb(errorEstimate: number | null): Promise<Level> {
+    for (;;) {
+      try {
+        return await this.solveNext(errorEstimate);
+      } catch (error) {
+        if ((error as SolveError).kind !== 'diverged' || this.fixed || this.level + 2 >= LEAST_LEVELS) throw error;
+        this.level++;
+        this.levels = [];
+      }
+    }
+  }
+
+  private async solveNext(errorEstimate: number | null): Promise<Level> {
     const { problem, clock } = this;
     const started = clock.seconds;
     const previous = this.levels.at(-1);
@@ -91,13 +111,13 @@ export async function repeat(
 }
 
 /** The loop that keeps the tolerance promise for any solver: solve, refine, compare, and extrapolate where that is seen to work. */
-export async function refine(
+async function refine(
   problem: Problem,
   solver: Solver,
   settings: Omit<Resolution, 'level'>,
   clock: Clock,
 ): Promise<Outcome> {
-  const { tolerance, options } = settings;
+  const { tolerance } = settings;
   const ladder = new Ladder(problem, solver, settings, clock);
   const audit = energyAudit(problem);
   const outcomeOf = (result: Level, error: number | null, extrapolation?: number): Outcome => {
@@ -120,7 +140,7 @@ export async function refine(
   const first = outcomeOf(coarsest, coarsest.errorEstimate ?? null);
   if (coarsest.errorEstimate !== undefined)
     return shortfall(first, `${solver.id} can do no better on this problem within the budget.`);
-  const fixed = Object.keys(options).some((name) => solver.options?.[name].fixesResolution);
+  const { fixed } = ladder;
 
   let [best, least, idle] = [first, Infinity, 0];
   let reason = 'Finer meshes no longer lower the error.';
@@ -130,7 +150,7 @@ export async function refine(
         throw new SolveError('out-of-budget', 'A finer mesh would not end within the budget. Give a longer one.');
       await ladder.climb(best.errorEstimate);
     } catch (error) {
-      if ((error as Error).name !== 'SolveError') throw error;
+      if ((error as Error).name !== 'SolveError' || (error as SolveError).time !== undefined) throw error;
       reason = (error as Error).message;
       break;
     }
@@ -152,4 +172,24 @@ export async function refine(
     { ...first, errorEstimate: error },
     'The options fix the mesh or the step: make them finer, or leave them out.',
   );
+}
+
+/** Refines; where the solution breaks down at some time, solves again for the outputs before it. */
+export async function refineWhilePossible(
+  problem: Problem,
+  solver: Solver,
+  settings: Omit<Resolution, 'level'>,
+  clock: Clock,
+): Promise<Outcome> {
+  try {
+    return await refine(problem, solver, settings, clock);
+  } catch (error) {
+    const { time = 0, message } = error as SolveError;
+    const times = problem.output.times.filter((output) => output < time);
+    const end = times.at(-1);
+    if (!end || times.length === problem.output.times.length) throw error;
+    const shortened = { ...problem, time: { end }, output: { ...problem.output, times } };
+    const outcome = await refineWhilePossible(shortened, solver, settings, clock);
+    return outcome.shortened ? outcome : { ...outcome, shortened, warnings: [message, ...outcome.warnings] };
+  }
 }

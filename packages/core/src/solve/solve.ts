@@ -6,7 +6,7 @@ import { sameTime } from '../time/schedule.js';
 import { Clock, type Progress } from './clock.js';
 import { schemeFor } from './family.js';
 import { readOptions } from './options.js';
-import { refine, repeat } from './refine.js';
+import { refineWhilePossible, repeat } from './refine.js';
 import type { Solution, SolutionData } from './solution.js';
 import type { Solver } from './solver.js';
 
@@ -72,14 +72,15 @@ export async function solve(problem: Problem, settings: SolveSettings): Promise<
   const clock = new Clock(scheme.id, budget, signal, onProgress);
   const outcome = resolution
     ? await repeat(problem, scheme, { ...resolution, options }, clock)
-    : await refine(problem, scheme, { tolerance, options }, clock);
-  const { result, errorEstimate } = outcome;
+    : await refineWhilePossible(problem, scheme, { tolerance, options }, clock);
+  const { result, errorEstimate, shortened } = outcome;
+  const solved = shortened ?? problem;
   const data: SolutionData = {
     format: 1,
     method: scheme.id,
-    converged: errorEstimate !== null && errorEstimate <= tolerance,
+    converged: !shortened && errorEstimate !== null && errorEstimate <= tolerance,
     errorEstimate,
-    times: problem.output.times,
+    times: solved.output.times,
     probes: result.probes,
     series: result.series ?? {},
     scales: result.scales,
@@ -88,5 +89,5 @@ export async function solve(problem: Problem, settings: SolveSettings): Promise<
     stats: { ...result.stats, seconds: clock.seconds },
     warnings: [...new Set([...problem.warnings(), ...(result.warnings ?? []), ...outcome.warnings])],
   };
-  return { ...data, at: (point, time) => result.at(point, checkQuery(problem, point, time)), toJSON: () => data };
+  return { ...data, at: (point, time) => result.at(point, checkQuery(solved, point, time)), toJSON: () => data };
 }

@@ -10,5 +10,9 @@ export interface Stepper {
 }
 
 export function breakdown(time: number, reason: string): SolveError {
-  return new SolveError('diverged', `The solution cannot be continued past t = ${time.toPrecision(4)} s: ${reason}`);
+  return new SolveError(
+    'diverged',
+    `The solution cannot be continued past t = ${time.toPrecision(4)} s: ${reason}`,
+    time,
+  );
 }

@@ -57,7 +57,7 @@ function blockAt(geometry: LayeredGeometry, axes: readonly Axis[], place: readon
   const material = region?.material ?? geometry.layers[layer].material;
   const index: Block['index'] = { T: new Int32Array(size) };
   if (material.electrons) index.Te = new Int32Array(size);
-  if (material.blood) index.Tb = new Int32Array(size);
+
   return {
     material,
     layer,
@@ -73,7 +73,7 @@ function blockAt(geometry: LayeredGeometry, axes: readonly Axis[], place: readon
 /** Blocks whose keys agree share this temperature where they touch. */
 function continuityKey({ layers }: LayeredGeometry, { material, layer }: Block, field: Temperature): string {
   if (field === 'Te') return field;
-  if (field === 'Tb' || !conducts(material)) return `${field} of ${layer} ${material.name}`;
+  if (!conducts(material)) return `${field} of ${layer} ${material.name}`;
   return `T behind ${layers.findLastIndex(({ contactResistance }, i) => contactResistance && i <= layer)}`;
 }
 
@@ -142,4 +142,17 @@ export function blockHolding(grid: Grid, point: Point): Block {
     return layerIndexAt(stretches, point[axis]);
   });
   return blockIn(grid, place);
+}
+
+/** Such as "T at x = 0.001 m". */
+export function describeUnknown({ geometry, blocks }: Grid, unknown: number): string {
+  for (const { index, nodes, strides } of blocks) {
+    for (const field of ['T', 'Te'] as const) {
+      const node = index[field]?.indexOf(unknown) ?? -1;
+      if (node < 0) continue;
+      const place = nodes.map((along, axis) => along[Math.floor(node / strides[axis]) % along.length]);
+      return `${field} at ${place.map((x, axis) => `${geometry.coordinates[axis]} = ${x.toPrecision(3)} m`).join(', ')}`;
+    }
+  }
+  return 'an unknown place';
 }

@@ -1,10 +1,18 @@
 import type { FieldValues, Point } from '@thermolag/core';
-import { interpolationWeights } from '@thermolag/core/toolkit';
+import { interpolationWeights, liquidFraction } from '@thermolag/core/toolkit';
 import { blockHolding, type Field, type Grid } from './grid.js';
 
-/** Returns the function that reads the fields at a point from a state, whose temperatures are rises over `reference`. */
-export function readerAt(grid: Grid, point: Point, reference: number): (state: Float64Array) => FieldValues {
-  const block = blockHolding(grid, point);
+/**
+ * Returns the function that reads the fields at a point from a state, whose temperatures are rises over `reference`.
+ * On an interface, the side is that of the point `inside`.
+ */
+export function readerAt(
+  grid: Grid,
+  point: Point,
+  reference: number,
+  inside = point,
+): (state: Float64Array) => FieldValues {
+  const block = blockHolding(grid, inside);
   let stencil = [{ node: 0, weight: 1 }];
   block.nodes.forEach((nodes, axis) => {
     const { first, weights } = interpolationWeights(nodes, point[axis]);
@@ -13,6 +21,7 @@ export function readerAt(grid: Grid, point: Point, reference: number): (state: F
     );
   });
   const fields = Object.entries(block.index) as [Field, Int32Array][];
+  const { melting, velocity } = block.material;
   return (state) => {
     const values: FieldValues = {};
     for (const [field, index] of fields) {
@@ -24,6 +33,12 @@ export function readerAt(grid: Grid, point: Point, reference: number): (state: F
         sum += weight * (logarithmic ? Math.log(state[index[node]]) : state[index[node]]);
       values[field] = logarithmic ? Math.exp(sum) : dose ? Math.max(0, sum) : reference + sum;
     }
+    if (velocity) {
+      // A flow makes layers thinner than a cell, across which a polynomial would overshoot.
+      const around = stencil.map(({ node }) => reference + state[block.index.T[node]]);
+      values.T = Math.min(Math.max(...around), Math.max(Math.min(...around), values.T));
+    }
+    if (melting) values.liquidFraction = liquidFraction(melting, values.T);
     return values;
   };
 }

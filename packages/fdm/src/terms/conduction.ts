@@ -2,6 +2,7 @@ import type { LagLaw, Quantity } from '@thermolag/core/toolkit';
 import type { Temperature } from '../grid/grid.js';
 import type { Sites } from '../grid/sites.js';
 import { Coefficient } from './coefficient.js';
+import type { LiquidPotential } from './liquid-potential.js';
 import { linksBetween, type Dependence, type Frame, type Layout, type Links, type Term } from './term.js';
 
 /**
@@ -24,10 +25,16 @@ export class Conduction implements Term {
     edges: Sites,
     private readonly field: Temperature,
     layout: Layout,
+    /** What drives the flow, where that is not the temperature itself. */
+    private readonly potential?: LiquidPotential,
   ) {
     this.conductance = new Coefficient(conductivity, edges, layout.reference);
-    this.dependence = this.conductance.dependence;
-    this.links = linksBetween(edges.index(field, 0), edges.index(field, 1), !conductivity.variables.includes(field));
+    this.dependence = potential ? 'fields' : this.conductance.dependence;
+    this.links = linksBetween(
+      edges.index(field, 0),
+      edges.index(field, 1),
+      !potential && !conductivity.variables.includes(field),
+    );
     this.order = laws.reduce((most, law) => Math.max(most, law.order), 0);
     this.memory = layout.reserve(this.order * edges.count);
     this.lawStride = laws.length > 1 ? 1 : 0;
@@ -38,8 +45,9 @@ export class Conduction implements Term {
     const { state } = frame;
     const { from, to } = this.links;
     const K = this.conductance.update(frame);
+    const u = this.potential?.values(state) ?? state;
     for (let e = 0; e < from.length && this.order > 0; e++) {
-      const g = K[e] * (state[to[e]] - state[from[e]]);
+      const g = K[e] * (u[to[e]] - u[from[e]]);
       const law = this.laws[e * this.lawStride];
       if (g !== 0) law.start([-law.b[0] * g], [g], state, this.memory + e * this.order);
     }
@@ -73,8 +81,9 @@ export class Conduction implements Term {
     const K = this.conductance.update(frame);
     if (sigma !== this.sigma) for (const law of laws) law.prepare(sigma);
     this.sigma = sigma;
+    const u = this.potential?.values(state) ?? state;
     for (let e = 0; e < from.length; e++) {
-      const q = laws[e * lawStride].flux(K[e] * (state[to[e]] - state[from[e]]), base, memory + e * order);
+      const q = laws[e * lawStride].flux(K[e] * (u[to[e]] - u[from[e]]), base, memory + e * order);
       balance[from[e]] -= q;
       balance[to[e]] += q;
     }
@@ -86,24 +95,28 @@ export class Conduction implements Term {
     const { from, to, forward, backward } = this.links;
     const K = this.conductance.values;
     const slope = this.conductance.slope(this.field, frame);
+    const { potential } = this;
+    const u = potential?.values(state) ?? state;
     for (let e = 0; e < from.length; e++) {
       const { gain } = laws[e * lawStride];
       // K is read at the mean of the two temperatures.
-      const change = slope ? (slope[e] * (state[to[e]] - state[from[e]])) / 2 : 0;
-      forward[e] = -gain * (K[e] + change);
-      backward[e] = -gain * (K[e] - change);
+      const change = slope ? (slope[e] * (u[to[e]] - u[from[e]])) / 2 : 0;
+      forward[e] = -gain * (K[e] * (potential ? potential.slope(state[to[e]]) : 1) + change);
+      backward[e] = -gain * (K[e] * (potential ? potential.slope(state[from[e]]) : 1) - change);
       diagonal[from[e]] -= backward[e];
       diagonal[to[e]] -= forward[e];
     }
   }
 
-  finish({ state, base }: Frame): void {
+  finish(frame: Frame): void {
     const { laws, lawStride, order, memory } = this;
     if (order === 0) return;
+    const { state, base } = frame;
     const { from, to } = this.links;
-    const K = this.conductance.values;
+    const K = this.conductance.update(frame);
+    const u = this.potential?.values(state) ?? state;
     for (let e = 0; e < from.length; e++) {
-      laws[e * lawStride].advance(K[e] * (state[to[e]] - state[from[e]]), base, state, memory + e * order);
+      laws[e * lawStride].advance(K[e] * (u[to[e]] - u[from[e]]), base, state, memory + e * order);
     }
   }
 }

@@ -1,7 +1,11 @@
 import type { Problem } from '@thermolag/core';
 import {
   conductivityAlong,
+  constantQuantity,
   createState,
+  mixedByMelting,
+  difference,
+  Enthalpy,
   LagLaw,
   launchesFronts,
   product,
@@ -13,6 +17,8 @@ import type { Sites } from '../grid/sites.js';
 import { Capacity } from './capacity.js';
 import { SiteStates } from './coefficient.js';
 import { Conduction } from './conduction.js';
+import { StoredEnthalpy } from './enthalpy.js';
+import { LiquidPotential } from './liquid-potential.js';
 import type { Layout, Term } from './term.js';
 
 /** Ripples behind a front die away within this fraction of the distance that it travels. */
@@ -49,6 +55,25 @@ function frontDamping(
   return [new Conduction(conductivityAlong(conductor, axis), laws, edges, field, layout)];
 }
 
+/** Heat is stored as an enthalpy where there is one: where C depends on nothing but its own temperature and the position. */
+function storage({ heatCapacity }: Conductor, nodes: Sites, field: 'T' | 'Te', layout: Layout): Term[] {
+  const melting = field === 'T' ? nodes.block.material.melting : undefined;
+  if (!melting && !heatCapacity.variables.includes(field)) return [new Capacity(heatCapacity, nodes, field, layout)];
+  const enthalpy = new Enthalpy(heatCapacity, field, melting);
+  if (enthalpy.variables.every((name) => name === field || 'xyzr'.includes(name)))
+    return [new StoredEnthalpy(enthalpy, nodes, field, layout)];
+  const sensible = new Capacity(
+    melting ? mixedByMelting(melting, heatCapacity, melting.liquid.heatCapacity) : heatCapacity,
+    nodes,
+    field,
+    layout,
+  );
+  if (!melting) return [sensible];
+  const none = constantQuantity(0);
+  const latent = new Enthalpy(none, field, { ...melting, liquid: { ...melting.liquid, heatCapacity: none } });
+  return [sensible, new StoredEnthalpy(latent, nodes, field, layout)];
+}
+
 /** The terms by which a lattice or its electrons store and conduct heat. */
 export function conductorTerms(
   problem: Problem,
@@ -57,28 +82,23 @@ export function conductorTerms(
   field: 'T' | 'Te',
   layout: Layout,
 ): Term[] {
-  const discrepancy = field === 'T' && problem.time ? nodes.block.material.discrepancy : undefined;
-  const terms: Term[] = problem.time ? [new Capacity(conductor.heatCapacity, nodes, field, layout)] : [];
+  const { discrepancy, melting } = field === 'T' ? nodes.block.material : {};
+  const potential = melting && new LiquidPotential(melting, nodes.block.index.T, layout.reference);
+  const terms = problem.time ? storage(conductor, nodes, field, layout) : [];
   for (let axis = 0; axis < nodes.spans.length; axis++) {
     const edges = nodes.edges(axis);
     const conductivity = conductivityAlong(conductor, axis);
-    if (conductivity.constant !== 0) {
-      terms.push(
-        new Conduction(
-          conductivity,
-          problem.time ? lawsOf(conductor, edges) : [new LagLaw([1], [1])],
-          edges,
-          field,
-          layout,
-        ),
-      );
-    }
+    const laws = problem.time ? lawsOf(conductor, edges) : [new LagLaw([1], [1])];
+    if (conductivity.constant !== 0) terms.push(new Conduction(conductivity, laws, edges, field, layout));
+    // k grad T = k_solid grad T + (k_liquid - k_solid) grad ∫f dT.
+    const gain = melting && difference(conductivityAlong(melting.liquid, axis), conductivity);
+    if (gain && gain.constant !== 0) terms.push(new Conduction(gain, laws, edges, field, layout, potential));
     // Chen and Gurtin (1968): storing heat by T - a lap T is the same as a flux -a C d(grad T)/dt.
-    if (discrepancy)
+    if (discrepancy && problem.time) {
       terms.push(
         new Conduction(product(discrepancy, conductor.heatCapacity), [new LagLaw([1], [0, 1])], edges, field, layout),
       );
-    else terms.push(...frontDamping(problem, conductor, nodes, field, axis, layout));
+    } else terms.push(...frontDamping(problem, conductor, nodes, field, axis, layout));
   }
   return terms;
 }

@@ -3,24 +3,22 @@ import {
   absorbedBetween,
   attenuationOf,
   beamIntegral,
-  conducts,
   envelopeOf,
+  extinctionOf,
+  isStratified,
   litSide,
+  type LayeredGeometry,
+  type Quantity,
   sourceAmplitude,
   type Laser,
   type Source,
 } from '@thermolag/core/toolkit';
 import { neighbour, type Grid } from '../grid/grid.js';
 import { cellsOf, type Sites } from '../grid/sites.js';
-import { Coefficient } from './coefficient.js';
-import { Supply } from './supply.js';
-
-/** Where a source acts in a block, and the power that each site takes from a unit amplitude. */
-export interface Deposit {
-  readonly sites: Sites;
-  readonly weights: Float64Array;
-  readonly field: 'T' | 'Te';
-}
+import { absorbedWithDiffusion } from '../light/diffusion.js';
+import { Rays } from '../light/rays.js';
+import { Coefficient, dependenceOf } from './coefficient.js';
+import { Supply, type Power } from './supply.js';
 
 /** The beam's integral over each node's part of the lit face, in the order of the block's depth lines. */
 function beamOver(laser: Laser, { geometry, block }: Sites): number[] {
@@ -32,52 +30,82 @@ function beamOver(laser: Laser, { geometry, block }: Sites): number[] {
 }
 
 /** Light is integrated over each node's cell, so that no mesh misses any. */
-function absorbedAlongDepth(laser: Laser, { geometry, block, spans }: Sites): number[] {
+function absorbedAlongDepth(laser: Laser, { geometry, block }: Sites): number[] {
   const attenuation = attenuationOf(laser, geometry);
-  const nodes = block.nodes[geometry.depthAxis];
-  if (block.material.electrons || conducts(block.material)) {
-    return cellsOf(nodes).map((cell) => absorbedBetween(geometry, attenuation, block.layer, cell));
-  }
-  // Without conduction each node keeps what falls on it, and the mean over half a cell would be of first order.
-  const { mu, entering } = attenuation[block.layer];
-  const { from, to } = geometry.layers[block.layer];
-  const volumes = spans[geometry.depthAxis].weights;
-  return Array.from(
-    nodes,
-    (x, i) => volumes[i] * entering * mu * Math.exp(-mu * (litSide(geometry) === 0 ? x - from : to - x)),
+  return cellsOf(block.nodes[geometry.depthAxis]).map((cell) =>
+    absorbedBetween(geometry, attenuation, block.layer, cell),
   );
 }
 
-export function depositOf(source: Source, grid: Grid, nodes: Sites): Deposit | undefined {
-  const { geometry, block } = nodes;
-  if (source.type === 'volume') {
-    return source.in && source.in !== block.material.name
-      ? undefined
-      : { sites: nodes, weights: nodes.weights(), field: 'T' };
-  }
-  const { depthAxis } = geometry;
-  const side = litSide(geometry);
-  const onFace = source.absorption.model === 'surface';
-  if (onFace && neighbour(grid, block, depthAxis, side)) return undefined;
-  const sites = onFace ? nodes.face(depthAxis, side) : nodes;
-  const depth = onFace ? sites.spans[depthAxis].weights : absorbedAlongDepth(source, nodes);
-  const beam = beamOver(source, nodes);
-  const weights = new Float64Array(sites.count).map(
-    (_, i) => beam[Math.floor(i / depth.length)] * depth[i % depth.length],
-  );
-  return weights.some((weight) => weight !== 0)
-    ? { sites, weights, field: block.material.electrons ? 'Te' : 'T' }
-    : undefined;
+/** Each site's share of a beam, from its share along the depth. */
+function underBeam(laser: Laser, nodes: Sites, alongDepth: readonly number[]): Float64Array {
+  const beam = beamOver(laser, nodes);
+  const { length } = alongDepth;
+  return new Float64Array(beam.length * length).map((_, i) => beam[Math.floor(i / length)] * alongDepth[i % length]);
 }
 
-/** Returns what gives the problem's sources in any block. */
-export function sourceTerms(problem: Problem, grid: Grid, reference: number): (nodes: Sites) => Supply[] {
-  const envelopes = problem.sources.map(({ pulse }) => envelopeOf(pulse, problem.time?.end ?? 0));
-  return (nodes) =>
-    problem.sources.flatMap((source, i) => {
-      const deposit = depositOf(source, grid, nodes);
-      if (!deposit) return [];
-      const power = new Coefficient(sourceAmplitude(source, envelopes[i]), deposit.sites, reference, deposit.weights);
-      return new Supply(power, envelopes[i], deposit.sites, deposit.field, 'absorbed');
+/** The power that the collimated beam loses in each node's cell, for a unit amplitude and optics that do not change. */
+function collimatedIn(laser: Laser, grid: Grid, nodes: Sites): Float64Array {
+  if (isStratified(laser, grid.geometry)) return underBeam(laser, nodes, absorbedAlongDepth(laser, nodes));
+  return new Rays(laser, grid, nodes, beamOver(laser, nodes), 0).trace({ time: 0, state: new Float64Array(0) });
+}
+
+/** The optical properties that a laser meets, and that change during the solution. */
+export function changingOptics(laser: Laser, { layers, regions }: LayeredGeometry): boolean {
+  return [...layers, ...regions].some(
+    ({ material }) => material && dependenceOf(extinctionOf(laser, material)) !== 'nothing',
+  );
+}
+
+/** Returns what gives a source's power in any block, with the sites at which it acts. */
+function powerOf(
+  source: Source,
+  amplitude: Quantity,
+  grid: Grid,
+  reference: number,
+): (nodes: Sites) => [Power, Sites] | undefined {
+  const { geometry } = grid;
+  const fixed = (sites: Sites, weights: Float64Array): [Power, Sites] | undefined =>
+    weights.some((weight) => weight !== 0) ? [new Coefficient(amplitude, sites, reference, weights), sites] : undefined;
+  if (source.type === 'volume')
+    return (nodes) =>
+      source.in && source.in !== nodes.block.material.name ? undefined : fixed(nodes, nodes.weights());
+  const [axis, side] = [geometry.depthAxis, litSide(geometry)];
+  if (source.absorption.model === 'surface') {
+    return (nodes) => {
+      const face = nodes.face(axis, side);
+      return neighbour(grid, nodes.block, axis, side)
+        ? undefined
+        : fixed(face, underBeam(source, nodes, face.spans[axis].weights));
+    };
+  }
+  const diffuse =
+    source.absorption.model === 'diffusion' &&
+    absorbedWithDiffusion(source, grid, (nodes) => collimatedIn(source, grid, nodes));
+  const local = amplitude.variables.some((name) => name !== 't');
+  return (nodes) => {
+    if (diffuse) return fixed(nodes, diffuse[grid.blocks.indexOf(nodes.block)]);
+    if (!local && !changingOptics(source, geometry)) return fixed(nodes, collimatedIn(source, grid, nodes));
+    const rays = new Rays(source, grid, nodes, beamOver(source, nodes), reference, amplitude);
+    return [{ dependence: rays.dependence, update: (frame) => rays.trace(frame), slope: () => undefined }, nodes];
+  };
+}
+
+/** Returns what gives those of the problem's sources that act in a block's volume, or on its lit face. */
+export function sourceTerms(
+  problem: Problem,
+  grid: Grid,
+  reference: number,
+): (nodes: Sites, where: 'volume' | 'face') => Supply[] {
+  const sources = problem.sources.map((source) => {
+    const envelope = envelopeOf(source.pulse, problem.time?.end ?? 0);
+    const place = source.type === 'laser' && source.absorption.model === 'surface' ? 'face' : 'volume';
+    return { source, envelope, place, powerIn: powerOf(source, sourceAmplitude(source, envelope), grid, reference) };
+  });
+  return (nodes, where) =>
+    sources.flatMap(({ source, envelope, place, powerIn }) => {
+      const found = place === where ? powerIn(nodes) : undefined;
+      const field = source.type === 'laser' && nodes.block.material.electrons ? 'Te' : 'T';
+      return found ? new Supply(found[0], envelope, found[1], field, 'absorbed') : [];
     });
 }

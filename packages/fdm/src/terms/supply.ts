@@ -4,6 +4,9 @@ import type { Sites } from '../grid/sites.js';
 import type { Coefficient } from './coefficient.js';
 import type { Dependence, Frame, Term } from './term.js';
 
+/** The power at each site for an envelope of 1. */
+export type Power = Pick<Coefficient, 'dependence' | 'update' | 'slope'>;
+
 /** Heat that is put in: a source, metabolism or a flux through a face. */
 export class Supply implements Term {
   readonly dependence: Dependence;
@@ -12,7 +15,7 @@ export class Supply implements Term {
   private total = 0;
 
   constructor(
-    private readonly power: Coefficient,
+    private readonly power: Power,
     private readonly envelope: Envelope,
     sites: Sites,
     private readonly field: Temperature,

@@ -46,6 +46,10 @@ export interface Term {
   addBalance(frame: Frame): void;
   /** Adds to the diagonal and overwrites its links. It follows `addBalance` at the same temperatures. */
   addJacobian?(frame: Frame): void;
+  /** Shortens a correction that would leap over a steep rise of this term, and says whether it did. */
+  restrain?(frame: Frame, correction: Float64Array): boolean;
+  /** Whether its slope jumps so much that the Jacobian must be renewed in every iteration. */
+  readonly steep?: boolean;
   /** With the stage solved, writes its own states and adds to the energy account. */
   finish?(frame: Frame): void;
   /** The heat that it has stored between two states: in all, and with every node counted positive. */

@@ -1,0 +1,108 @@
+import { gaussLegendre } from '@thermolag/linalg';
+import { createState, type Quantity, type State, type Variable } from '../problem/quantity.js';
+import type { Material } from '../problem/types.js';
+import { isMelting, liquidFraction, liquidIntegral } from './melting.js';
+
+/** The temperatures within which a heat capacity is searched for kinks and peaks. */
+const SEARCHED = [-1e3, 1e5] as const;
+
+const [SHORT_RULE, LONG_RULE] = [2, 6].map(gaussLegendre);
+
+/** H = ∫ C dT + L f(T), with C mixed between solid and liquid by f. Whatever else C depends on is held. */
+export class Enthalpy {
+  readonly variables: readonly Variable[];
+  /** In order: where dH/dT rises so steeply that an iteration must not leap past. */
+  readonly barriers: readonly number[];
+  /** In order: where C is not smooth. */
+  private readonly knots: readonly number[];
+  private readonly liquid: Quantity;
+
+  constructor(
+    private readonly solid: Quantity,
+    private readonly field: 'T' | 'Te',
+    private readonly melting?: Material['melting'],
+  ) {
+    this.liquid = melting?.liquid.heatCapacity ?? solid;
+    const capacities = [...new Set([solid, this.liquid])];
+    this.variables = capacities.flatMap(({ variables }) => variables);
+    const landmarks = capacities.flatMap((capacity) => capacity.landmarks(field, ...SEARCHED, createState()));
+    const band = melting ? [-1, 1].map((side) => melting.temperature + side * melting.halfWidth) : [];
+    const peaks = landmarks.flatMap(({ at, width }) =>
+      width > 0 ? [-5, -3, -2, -1, 0, 1, 2, 3, 5].map((n) => at + n * width) : [],
+    );
+    const jumps = landmarks.filter(
+      ({ at, width }) => width === 0 && capacities.some((capacity) => jumpsAt(capacity, field, at)),
+    );
+    this.barriers = [...band, ...peaks, ...jumps.map(({ at }) => at)].sort((a, b) => a - b);
+    this.knots = [...band, ...peaks, ...landmarks.map(({ at }) => at)].sort((a, b) => a - b);
+  }
+
+  /** C, without latent heat. It overwrites the temperature in `state`. */
+  capacity(state: State, T: number): number {
+    if (this.field === 'T') state.T = T;
+    else state.Te = T;
+    const f = this.melting ? liquidFraction(this.melting, T) : 0;
+    if (f === 0 || f === 1) return (f === 0 ? this.solid : this.liquid).at(state);
+    return (1 - f) * this.solid.at(state) + f * this.liquid.at(state);
+  }
+
+  /** dH/dT. */
+  slope(state: State, T: number): number {
+    const { melting } = this;
+    return (
+      this.capacity(state, T) + (melting && isMelting(melting, T) ? melting.latentHeat / (2 * melting.halfWidth) : 0)
+    );
+  }
+
+  /** H(T + rise) - H(T). */
+  change(state: State, T: number, rise: number): number {
+    const { melting, solid, liquid } = this;
+    if (!melting) return this.sensible(state, T, rise);
+    const latent = melting.latentHeat * (liquidFraction(melting, T + rise) - liquidFraction(melting, T));
+    if (solid.constant === undefined || liquid.constant === undefined) return latent + this.sensible(state, T, rise);
+    return (
+      latent +
+      solid.constant * rise +
+      (liquid.constant - solid.constant) * (liquidIntegral(melting, T + rise) - liquidIntegral(melting, T))
+    );
+  }
+
+  private sensible(state: State, T: number, rise: number): number {
+    if (rise < 0) return -this.sensible(state, T + rise, -rise);
+    const { knots } = this;
+    let [from, left, sum] = [T, rise, 0];
+    for (let i = 0; i < knots.length && knots[i] < T + rise; i++) {
+      if (knots[i] <= from) continue;
+      sum += this.smooth(state, from, knots[i] - from);
+      left -= knots[i] - from;
+      from = knots[i];
+    }
+    return sum + this.smooth(state, from, left);
+  }
+
+  private smooth(state: State, from: number, width: number): number {
+    const relative = width / (Math.abs(from) + width || 1);
+    const { nodes, weights } = relative < 0.01 ? SHORT_RULE : LONG_RULE;
+    const panels = relative < 0.3 ? 1 : 4;
+    const half = width / panels / 2;
+    let sum = 0;
+    for (let panel = 0; panel < panels; panel++) {
+      for (let i = 0; i < nodes.length; i++)
+        sum += weights[i] * this.capacity(state, from + half * (2 * panel + 1 + nodes[i]));
+    }
+    return half * sum;
+  }
+}
+
+/** Whether a capacity more than doubles or halves across a knot, as one that stands in for latent heat does. */
+function jumpsAt(capacity: Quantity, field: 'T' | 'Te', at: number): boolean {
+  try {
+    const [below, above] = [-1, 1].map((side) =>
+      capacity.at(createState({ [field]: at + side * 1e-3 * Math.abs(at) })),
+    );
+    return Math.abs(Math.log(above / below)) > Math.LN2;
+  } catch {
+    // It has no valid value here, which matters only if the solution gets here.
+    return false;
+  }
+}

@@ -1,0 +1,36 @@
+import { constantQuantity, type Quantity } from '../problem/quantity.js';
+import type { Material } from '../problem/types.js';
+import { difference, product, sum, variable } from './algebra.js';
+
+type Melting = NonNullable<Material['melting']>;
+
+/** f: it rises linearly over the melting temperature ± the half-width. */
+export function liquidFraction({ temperature, halfWidth }: Melting, T: number): number {
+  return Math.min(1, Math.max(0, (T - temperature + halfWidth) / (2 * halfWidth)));
+}
+
+/** The integral of f over T. As Kirchhoff's potential it gives the exact mean of a mixed conductivity between two temperatures. */
+export function liquidIntegral(melting: Melting, T: number): number {
+  const { temperature, halfWidth } = melting;
+  return T >= temperature + halfWidth ? T - temperature : halfWidth * liquidFraction(melting, T) ** 2;
+}
+
+export function isMelting({ temperature, halfWidth }: Melting, T: number): boolean {
+  return Math.abs(T - temperature) < halfWidth;
+}
+
+/** A property that passes from the solid's value to the liquid's with f. */
+export function mixedByMelting(melting: Melting, solid: Quantity, liquid: Quantity): Quantity {
+  const T = variable('T');
+  const slope: Quantity = {
+    ...T,
+    at: (state) => (isMelting(melting, state.T) ? 0.5 / melting.halfWidth : 0),
+    derivative: () => constantQuantity(0),
+  };
+  const f: Quantity = {
+    ...T,
+    at: (state) => liquidFraction(melting, state.T),
+    derivative: (name) => product(slope, T.derivative(name)),
+  };
+  return sum(solid, product(f, difference(liquid, solid)));
+}

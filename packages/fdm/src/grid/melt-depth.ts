@@ -1,0 +1,27 @@
+import type { Problem } from '@thermolag/core';
+import type { Grid } from './grid.js';
+import { readerAt } from './read.js';
+import { cellsOf } from './sites.js';
+
+/** Returns the function that integrates the liquid fraction over the depth under the beam's centre, if anything can melt. */
+export function meltDepthReader(
+  { sources }: Problem,
+  grid: Grid,
+  reference: number,
+): ((state: Float64Array) => number) | undefined {
+  if (!grid.blocks.some(({ material }) => material.melting)) return undefined;
+  const { shape, extent, depthAxis } = grid.geometry;
+  const beam = sources.flatMap((source) => (source.type === 'laser' && source.beam) || [])[0];
+  const middle = extent.toSpliced(depthAxis, 1).map(([from, to]) => (from + to) / 2);
+  const centre = shape === 'axisymmetric' ? [0] : (beam?.center ?? middle);
+  const { nodes, breaks } = grid.axes[depthAxis];
+  const cells = breaks.slice(1).flatMap((last, stretch) => {
+    const along = nodes.subarray(breaks[stretch], last + 1);
+    const inside = centre.toSpliced(depthAxis, 0, (along[0] + along[along.length - 1]) / 2);
+    return cellsOf(along).map(([from, to], i) => ({
+      length: to - from,
+      read: readerAt(grid, inside.with(depthAxis, along[i]), reference, inside),
+    }));
+  });
+  return (state) => cells.reduce((depth, { length, read }) => depth + length * (read(state).liquidFraction ?? 0), 0);
+}

@@ -1,0 +1,82 @@
+import type { Frame, Term } from './terms/term.js';
+import type { Yardstick } from './yardstick.js';
+
+/** The equations of a stage, linearised at the frame's temperatures. */
+export interface Linearised {
+  readonly yardstick: Yardstick;
+  /** Fills the frame's balance. */
+  evaluate(): void;
+  factor(): void;
+  /** Turns the balance into the correction; false where that fails. */
+  findCorrection(): boolean;
+  /** The place of the largest entry in the balance, in words. */
+  whereWorst(): string;
+}
+
+/** In a step a failure is cheap, since the step is cut. A steady problem has no such way out. */
+const MOST_ITERATIONS = { smooth: 12, steep: 40, steady: 300 };
+const MOST_HALVINGS = 30;
+
+/** The Jacobian is renewed when corrections shrink by less than this. */
+const SLOW = 0.1;
+
+/** Newton's method, which keeps its Jacobian for as long as that converges well. */
+export class Newton {
+  private stale = true;
+
+  constructor(
+    private readonly equations: Linearised,
+    private readonly frame: Frame,
+    private readonly steep: readonly Term[],
+    private readonly accuracy: number,
+  ) {}
+
+  /** Returns the reason if it fails. */
+  solve(renew: boolean): string | undefined {
+    const { equations, frame, steep } = this;
+    const { state, balance: correction } = frame;
+    const steady = frame.sigma === 0;
+    const limit = MOST_ITERATIONS[steady ? 'steady' : steep.length > 0 ? 'steep' : 'smooth'];
+    this.stale ||= renew;
+    equations.evaluate();
+    for (let iteration = 0, before = 0; iteration < limit; iteration++) {
+      if (this.stale || steady || steep.length > 0) equations.factor();
+      const miss = steady ? this.miss() : 0;
+      if (!equations.findCorrection()) break;
+      const restrained = steep.reduce((any, term) => (term.restrain?.(frame, correction) ?? false) || any, false);
+      for (let i = 0; i < correction.length; i++) state[i] += correction[i];
+      const size = equations.yardstick.ofTemperatures(correction, state);
+      if (size === Infinity) break;
+      const rate = Math.min(1, size / before || 0);
+      this.stale = iteration > 0 && rate > SLOW;
+      // What is left after this correction, if they go on shrinking as they have.
+      const left = size * (iteration === 0 ? 1 : Math.min(10, Math.max(0.02, rate / (1 - rate))));
+      if (left <= this.accuracy && !restrained) return undefined;
+      before = size;
+      if (steady) this.backtrack(correction.slice(), miss);
+      else equations.evaluate();
+    }
+    this.stale = true;
+    return `Newton's iteration does not converge near ${equations.whereWorst()}.`;
+  }
+
+  /** The size of the balance, as changes of temperature. */
+  private miss(): number {
+    const { balance, diagonal } = this.frame;
+    return balance.reduce((sum, power, i) => sum + (power / diagonal[i] || 0) ** 2, 0);
+  }
+
+  /** Takes back half of a correction at a time, until every property is in range and the balance is not much worse. */
+  private backtrack(correction: Float64Array, miss: number): void {
+    const { state } = this.frame;
+    for (let halvings = 1; ; halvings++) {
+      try {
+        this.equations.evaluate();
+        if (this.miss() < 4 * miss || halvings > MOST_HALVINGS) return;
+      } catch (error) {
+        if (halvings > MOST_HALVINGS) throw error;
+      }
+      for (let i = 0; i < correction.length; i++) state[i] -= correction[i] / 2 ** halvings;
+    }
+  }
+}

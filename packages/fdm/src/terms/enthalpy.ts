@@ -1,0 +1,75 @@
+import type { Enthalpy } from '@thermolag/core/toolkit';
+import type { Sites } from '../grid/sites.js';
+import { SiteStates } from './coefficient.js';
+import type { Frame, Layout, Term } from './term.js';
+
+/** A correction is let this fraction of its length past a barrier, so that the next Jacobian is that of the far side. */
+const PAST_BARRIER = 1e-6;
+
+/** -dH/dt. The heat in each node's cell is a state of its own, so it is conserved however steep H(T) is. */
+export class StoredEnthalpy implements Term {
+  readonly dependence = 'fields';
+  readonly steep: boolean;
+  private readonly index: Int32Array;
+  private readonly volumes: Float64Array;
+  private readonly states: SiteStates;
+  private readonly heat: number;
+  private readonly reference: number;
+
+  constructor(
+    private readonly enthalpy: Enthalpy,
+    nodes: Sites,
+    field: 'T' | 'Te',
+    layout: Layout,
+  ) {
+    const others = enthalpy.variables.filter((name) => name !== field);
+    this.index = nodes.index(field);
+    this.volumes = nodes.weights();
+    this.reference = layout.reference;
+    this.states = new SiteStates(nodes, others, layout.reference);
+    this.heat = layout.reserve(nodes.count);
+    this.steep = enthalpy.barriers.length > 0;
+  }
+
+  addBalance(frame: Frame): void {
+    const { index, heat } = this;
+    const { state, base, balance, sigma } = frame;
+    this.finish(frame);
+    for (let i = 0; i < index.length; i++) balance[index[i]] -= sigma * (state[heat + i] - base[heat + i]);
+  }
+
+  addJacobian({ state, diagonal, sigma, time }: Frame): void {
+    const { index, volumes, states, enthalpy, reference } = this;
+    for (let i = 0; i < index.length; i++) {
+      diagonal[index[i]] += sigma * volumes[i] * enthalpy.slope(states.at(i, time, state), reference + state[index[i]]);
+    }
+  }
+
+  restrain({ state }: Frame, correction: Float64Array): boolean {
+    const { index, reference } = this;
+    let restrained = false;
+    for (const barrier of this.enthalpy.barriers) {
+      for (let i = 0; i < index.length; i++) {
+        const [gap, change] = [barrier - reference - state[index[i]], correction[index[i]]];
+        if (!(gap * change >= 0 && Math.abs(gap) < Math.abs(change))) continue;
+        correction[index[i]] = gap + PAST_BARRIER * (change - gap);
+        restrained = true;
+      }
+    }
+    return restrained;
+  }
+
+  finish({ state, start, time }: Frame): void {
+    const { index, volumes, states, enthalpy, reference, heat } = this;
+    for (let i = 0; i < index.length; i++) {
+      const before = start[index[i]];
+      const change = enthalpy.change(states.at(i, time, state), reference + before, state[index[i]] - before);
+      state[heat + i] = start[heat + i] + volumes[i] * change;
+    }
+  }
+
+  stored(_initial: Float64Array, state: Float64Array): readonly [number, number] {
+    const heat = state.subarray(this.heat, this.heat + this.index.length);
+    return [heat.reduce((sum, value) => sum + value, 0), heat.reduce((sum, value) => sum + Math.abs(value), 0)];
+  }
+}
