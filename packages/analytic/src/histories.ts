@@ -11,6 +11,7 @@ import {
 } from '@thermolag/core/toolkit';
 import { FIELD_NAMES, gaugesAt, LATTICE, valueOf, type Body, type Gauge } from './body.js';
 import { DoseIntegral, type Rates } from './dose.js';
+import { energyReader } from './energy.js';
 import { switchesOf, transientLoads, type Load } from './loads.js';
 import { resonancesOf } from './resonances.js';
 import { readGauge, transformOf, type Transformed } from './transform.js';
@@ -54,11 +55,13 @@ export class Histories {
   private readonly tissues: { index: number; frequencyFactor: number; activationEnergy: number }[] = [];
   private readonly response: LaplaceResponse;
 
+  /** The probes are read once, together with the energy. Queries come one point at a time, and share their solves. */
   constructor(
     private readonly model: Model,
     points: readonly Point[],
+    purpose: 'probes' | 'query',
   ) {
-    const { body, inversion } = model;
+    const { body, loads, inversion } = model;
     const gauges: Gauge[] = [];
     const labels: Label[] = [];
     points.forEach((position, point) => {
@@ -76,18 +79,28 @@ export class Histories {
     this.doseLabels = this.tissues.flatMap(({ index }) =>
       ['damage', 'cem43'].map((field) => ({ ...labels[index], field })),
     );
-    this.response = inversion.response(gauges.length, (solved, load) =>
-      gauges.map((gauge) => readGauge(solved, load, gauge)),
+    const readEnergy = purpose === 'probes' ? energyReader(body, loads) : () => [];
+    this.response = inversion.response(
+      gauges.length + (purpose === 'probes' ? 2 : 0),
+      (solved, load) => [...gauges.map((gauge) => readGauge(solved, load, gauge)), ...readEnergy(solved, load)],
+      purpose === 'query',
     );
+  }
+
+  /** The stored and the exchanged heat, of histories whose purpose is the probes. */
+  energy(time: number, allowed: number, mostTerms: number): Inverted {
+    const unasked = this.temperatureLabels.map(() => Infinity);
+    const { values, errors } = this.response(time, { allowed: [...unasked, allowed, allowed], mostTerms });
+    return { values: values.slice(-2), errors: errors.slice(-2) };
   }
 
   temperatures(time: number, effort: Effort): Inverted {
     const { initial } = this.model;
     const allowed = this.temperatureLabels.map(({ field }) => effort.allowed[field] ?? effort.allowed.T);
-    const { values, errors } = this.response(time, { ...effort, allowed });
+    const { values, errors } = this.response(time, { ...effort, allowed: [...allowed, Infinity, Infinity] });
     return {
-      values: values.map((rise) => initial + rise),
-      errors: errors.map((error) => error + (Number.EPSILON * Math.abs(initial)) / 2),
+      values: allowed.map((_, i) => initial + values[i]),
+      errors: allowed.map((_, i) => errors[i] + (Number.EPSILON * Math.abs(initial)) / 2),
     };
   }
 

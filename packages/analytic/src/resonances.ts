@@ -5,8 +5,8 @@ import { polynomialAt } from './layer.js';
 
 const { of, sub, mul, div, scale, abs, exp } = complex;
 
-/** Wave numbers times the thickness, around those of a layer's lowest modes whatever holds at its sides. */
-const WAVE_NUMBERS = [Math.PI / 2, 2 * Math.PI];
+/** Wave numbers times the thickness, below and above those of a layer's lowest modes. On a mode, its size is overrated. */
+const WAVE_NUMBERS = [0.3 * Math.PI, 1.75 * Math.PI];
 
 /** The roots of a polynomial whose constant term is not 0, by the iteration of Durand (1960) and Kerner (1966). */
 function rootsOf(polynomial: readonly number[]): Complex[] {

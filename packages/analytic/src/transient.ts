@@ -4,7 +4,6 @@ import { measureScales, relativeDifference, type Inverted } from '@thermolag/cor
 import type { Body } from './body.js';
 import { conditionsOf } from './conditions.js';
 import type { DoseIntegral } from './dose.js';
-import { energyReader } from './energy.js';
 import { Histories, modelOf, type Effort, type Label, type Model } from './histories.js';
 
 /** The longest series on one line. It resolves a front that passes a thousandth of the elapsed time away. */
@@ -38,7 +37,7 @@ class TransientSolve {
     private readonly tolerance: number,
     private readonly run: RunContext,
   ) {
-    this.probes = new Histories(model, Object.values(problem.output.probes));
+    this.probes = new Histories(model, Object.values(problem.output.probes), 'probes');
     this.started = run.secondsLeft();
   }
 
@@ -127,11 +126,9 @@ class TransientSolve {
   }
 
   private energy(): Approximation['energy'] {
-    const { body, loads, inversion } = this.model;
     const { times } = this.problem.output;
-    const response = inversion.response(2, energyReader(body, loads));
     const invert = (allowed: number): Inverted[] =>
-      times.map((time) => response(time, { allowed: [allowed, allowed], mostTerms: MOST_TERMS_ELSEWHERE }));
+      times.map((time) => this.probes.energy(time, allowed, MOST_TERMS_ELSEWHERE));
     const rough = invert(Infinity);
     const allowed =
       0.25 * this.tolerance * rough.reduce((most, { values }) => Math.max(most, ...values.map(Math.abs)), 0);
@@ -140,7 +137,7 @@ class TransientSolve {
   }
 
   private placeAt(point: Point): Place {
-    const place = this.places.get(point[0]) ?? { histories: new Histories(this.model, [point]) };
+    const place = this.places.get(point[0]) ?? { histories: new Histories(this.model, [point], 'query') };
     if (this.places.size >= MOST_PLACES) this.places.clear();
     this.places.set(point[0], place);
     return place;

@@ -1,7 +1,9 @@
-import { cem43Rate, damageRate } from '@thermolag/core/toolkit';
+import { analytic } from '@thermolag/analytic';
+import { solve } from '@thermolag/core';
+import { cem43Rate, constantQuantity, damageRate } from '@thermolag/core/toolkit';
 import { besselI, complex, erfc } from '@thermolag/linalg';
 import { describe, expect, test } from 'vitest';
-import { expectExact, integrate, laser, series, solved, UNIT } from './support.js';
+import { expectExact, integrate, laser, problemOf, series, solved, UNIT } from './support.js';
 
 const { PI, exp, sin, cos, sqrt } = Math;
 const halfSpace = [{ material: 'a', thickness: 1e6 }];
@@ -79,6 +81,15 @@ describe('in time', () => {
     const spec = { shape: 'cylinder', materials: { a }, sources, times, probes: [0, 1] };
     await expectExact(spec, (_, t) => 0.8 + 0.2 * exp(-10 * t));
     await expectExact(spec, (_, t) => 0.8 - 0.8 * exp(-10 * t), { field: 'Te' });
+  });
+
+  test('electrons that do not conduct follow the lattice on the spot', async () => {
+    const materials = { a: { ...UNIT, electrons: { ...UNIT, heatCapacity: 0.25, coupling: 2 } } };
+    const sources = [laser({ model: 'beer-lambert', depth: 1e12, confine: true }, { shape: 'impulse' })];
+    const problem = problemOf({ materials, sources, times, probes: [0.5] });
+    Object.assign(problem.geometry.layers[0].material.electrons, { conductivity: [constantQuantity(0)] });
+    const { probes } = await solve(problem, { method: analytic, tolerance: 1e-10 });
+    times.forEach((t, i) => expect(probes.p0.Te[i]).toBeCloseTo(0.8 + 3.2 * exp(-10 * t), 9));
   });
 
   test('a source that is a formula of time, in perfused tissue', () => {

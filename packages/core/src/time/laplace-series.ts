@@ -2,8 +2,11 @@
 import type { Term } from './laplace-history.js';
 import { filterAt, termsAt, type Line } from './laplace-line.js';
 
-/** On a jump, successive levels differ by ln(√2)/π of it and the series is off by half of it. */
-const SAFETY = 5;
+/**
+ * On a jump, successive levels differ by ln(√2)/π of it and the series is off by half of it, which is 4.5 times as
+ * much. Jumps of opposite sign that lie close together hide more.
+ */
+const SAFETY = 10;
 
 /** For each output. */
 export interface SeriesSum {

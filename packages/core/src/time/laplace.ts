@@ -41,16 +41,25 @@ export type LaplaceResponse = (time: number, effort: InversionEffort) => Inverte
 /** The transfer function from one signal to each output. */
 export type Reader<Solved> = (solved: Solved, signal: number) => readonly Complex[];
 
-/** The solves at this many points of each line are kept for outputs that are asked for later. */
-const KEPT = 4200;
+/** The most solves that are kept for later responses. */
+const MOST_KEPT = 10_000;
 
 /** The share of its terms over which a filter still passes enough to show a resonance. */
 const PASS_BAND = 0.3;
 
+/** One sample of the transform stands for a whole comb of resonances. */
+const RINGING_SAFETY = 10;
+
+interface Reading<Solved> {
+  readonly outputs: number;
+  readonly read: Reader<Solved>;
+  readonly keep: boolean;
+}
+
 interface Octave<Solved> {
   readonly line: Line;
-  /** By how many e-folds, at least, each scout of the line overstates what is left of its resonance. */
-  readonly decays: readonly number[];
+  /** Those that have not died away. The line has a scout for each. */
+  readonly resonances: readonly Complex[];
   readonly solved: Solved[];
 }
 
@@ -58,6 +67,7 @@ interface Octave<Solved> {
 export class LaplaceInversion<Solved> {
   /** How often the system has been solved. */
   solves = 0;
+  private kept = 0;
   private readonly octaves = new Map<number, Octave<Solved>>();
   private readonly histories: (Placed | undefined)[];
   private readonly noise: number;
@@ -70,8 +80,12 @@ export class LaplaceInversion<Solved> {
     while (sharpnessOf(termsAt(this.firstLevel - 1)) < wanted) this.firstLevel++;
   }
 
-  /** The response of some outputs, whose transfer functions `read` takes from a solve. */
-  response(outputs: number, read: Reader<Solved>): LaplaceResponse {
+  /**
+   * The response of some outputs, whose transfer functions `read` takes from a solve. Its solves are kept for later
+   * responses unless `keep` is false, which is faster where a solve is cheap to repeat and large to hold.
+   */
+  response(outputs: number, read: Reader<Solved>, keep = true): LaplaceResponse {
+    const reading = { outputs, read, keep };
     const store = new Map<Octave<Solved>, Float64Array>();
     return (time, effort) => {
       const values = Array.from({ length: outputs }, () => 0);
@@ -79,11 +93,11 @@ export class LaplaceInversion<Solved> {
       const history = this.termsByOctave(time);
       for (const [octave, terms] of history) {
         const sumAt = (level: number): SeriesSum => {
-          const samples = this.sample(octave, store.get(octave), termsAt(level), outputs, read);
+          const samples = this.sample(octave, store.get(octave), termsAt(level), reading);
           store.set(octave, samples);
           return sumSeries(octave.line, terms, samples, outputs, level, this.noise);
         };
-        const sum = this.refine(octave, sumAt, effort, 1 / history.size);
+        const sum = this.refine(octave, terms, sumAt, effort, 1 / history.size);
         sum.values.forEach((value, i) => (values[i] += value));
         sum.errors.forEach((error, i) => (errors[i] += error));
       }
@@ -117,29 +131,24 @@ export class LaplaceInversion<Solved> {
     const folds = 5 - 0.8 * Math.log(this.noise);
     const frequencies = alive.map((s) => Math.abs(s.im));
     const line = new Line(index, folds, frequencies);
-    const decays = [Infinity, ...alive.map((s) => (line.damping - s.re) * youngest)];
-    const octave = { line, decays, solved: [] };
+    const octave = { line, resonances: alive, solved: [] };
     this.octaves.set(index, octave);
     return octave;
   }
 
   /** Extends the transfer functions, by point, signal and output, to a series of this many terms. */
   private sample(
-    { line, solved }: Octave<Solved>,
+    octave: Octave<Solved>,
     known: Float64Array | undefined,
     terms: number,
-    outputs: number,
-    read: Reader<Solved>,
+    { outputs, read, keep }: Reading<Solved>,
   ): Float64Array {
     const width = 2 * outputs * this.histories.length;
-    const length = width * (line.scouts.length + terms);
+    const length = width * (octave.line.scouts.length + terms);
     if (known && known.length >= length) return known;
     const samples = lengthened(known, length);
     for (let next = known?.length ?? 0; next < length;) {
-      const point = next / width;
-      if (point >= solved.length) this.solves++;
-      const state = point < solved.length ? solved[point] : this.system.solve(line.point(point));
-      if (point < KEPT) solved[point] = state;
+      const state = this.solveAt(octave, next / width, keep);
       for (let signal = 0; signal < this.histories.length; signal++) {
         for (const { re, im } of read(state, signal)) {
           samples[next++] = re;
@@ -150,16 +159,26 @@ export class LaplaceInversion<Solved> {
     return samples;
   }
 
+  private solveAt({ line, solved }: Octave<Solved>, point: number, keep: boolean): Solved {
+    if (point < solved.length) return solved[point];
+    const state = this.system.solve(line.point(point));
+    this.solves++;
+    if (keep && point === solved.length && this.kept++ < MOST_KEPT) solved.push(state);
+    return state;
+  }
+
   /** Lengthens the series until its error is within this octave's share of what is allowed, or cannot fall further. */
   private refine(
     octave: Octave<Solved>,
+    terms: readonly Term[][],
     sumAt: (level: number) => SeriesSum,
     effort: InversionEffort,
     share: number,
   ): Inverted {
+    const factors = ringingFactors(octave, terms);
     for (let level = this.firstLevel; ; level++) {
       const { values, truncation, floor, scouted } = sumAt(level);
-      const open = truncation.map((error, i) => error + unseenRinging(octave, level, scouted[i]));
+      const open = truncation.map((error, i) => error + unseenRinging(octave.line, level, scouted[i], factors));
       const unfinished = open.some((error, i) => error > Math.max(share * effort.allowed[i], 2 * floor[i]));
       if (!unfinished || termsAt(level + 1) > effort.mostTerms || effort.proceed?.() === false) {
         return { values, errors: open.map((error, i) => error + floor[i]) };
@@ -168,12 +187,16 @@ export class LaplaceInversion<Solved> {
   }
 }
 
+/** For each scout of the line, the factor that takes the growth of the series out of it and puts its decay in. */
+function ringingFactors({ line, resonances }: Octave<unknown>, terms: readonly Term[][]): number[] {
+  if (resonances.length === 0) return [];
+  const sinceSwitch = ({ part, age }: Term): number => (age > part.duration ? age - part.duration : age);
+  const youngest = terms.flat().reduce((least, term) => Math.min(least, sinceSwitch(term)), Infinity);
+  return [0, ...resonances.map((s) => RINGING_SAFETY * Math.exp((s.re - line.damping) * youngest))];
+}
+
 /** The size of what may still oscillate at frequencies that the series does not reach. */
-function unseenRinging({ line, decays }: Octave<unknown>, level: number, scouted: readonly number[]): number {
+function unseenRinging(line: Line, level: number, scouted: readonly number[], factors: readonly number[]): number {
   const reach = PASS_BAND * termsAt(level) * line.spacing;
-  let size = 0;
-  for (let i = 1; i < decays.length; i++) {
-    if (line.scouts[i].im > reach) size += scouted[i] * Math.exp(-decays[i]);
-  }
-  return size;
+  return factors.reduce((size, factor, i) => (line.scouts[i].im > reach ? size + factor * scouted[i] : size), 0);
 }
