@@ -18,6 +18,28 @@ export interface Account {
   readonly turnover: number;
 }
 
+/** From `accounts` on, the state sums up the heat absorbed, exchanged and turned over. */
+export function accountOf(
+  terms: readonly Term[],
+  accounts: number,
+  initial: Float64Array,
+  state: Float64Array,
+): Account {
+  let [stored, turnover] = [0, state[accounts + 2]];
+  for (const term of terms) {
+    const [net, moved] = term.stored?.(initial, state) ?? [0, 0];
+    stored += net;
+    turnover += moved;
+  }
+  return { stored, absorbed: state[accounts], exchanged: state[accounts + 1], turnover };
+}
+
+/** Call it once for a model, before `termsOf`: initial rates add terms. */
+export function initialStateOf(model: Model): Float64Array {
+  const { time, initial } = model.problem;
+  return time && initial?.rate ? startFromRates(model, initial.rate, initial.acceleration) : restingStateOf(model);
+}
+
 /** A model as the steppers see it: it solves one implicit stage at a time. */
 export class HeatSystem implements StageSystem, Linearised {
   readonly initial: Float64Array;
@@ -38,10 +60,9 @@ export class HeatSystem implements StageSystem, Linearised {
     private readonly accuracy: number,
     expected: Readonly<Record<string, number>>,
   ) {
-    const { problem, grid, layout } = model;
+    const { grid, layout } = model;
     this.accounts = layout.reserve(3);
-    const rate = problem.time && problem.initial?.rate;
-    this.initial = rate ? startFromRates(model, rate, problem.initial?.acceleration) : restingStateOf(model);
+    this.initial = initialStateOf(model);
     this.terms = termsOf(model);
     this.dependence = strongest(...this.terms.map(({ dependence }) => dependence));
     this.frame = new Frame(grid.unknowns, this.initial);
@@ -91,14 +112,7 @@ export class HeatSystem implements StageSystem, Linearised {
   }
 
   account(state: Float64Array): Account {
-    const { accounts } = this;
-    let [stored, turnover] = [0, state[accounts + 2]];
-    for (const term of this.terms) {
-      const [net, moved] = term.stored?.(this.initial, state) ?? [0, 0];
-      stored += net;
-      turnover += moved;
-    }
-    return { stored, absorbed: state[accounts], exchanged: state[accounts + 1], turnover };
+    return accountOf(this.terms, this.accounts, this.initial, state);
   }
 
   evaluate(): void {

@@ -29,9 +29,10 @@ function steadyState({ problem, grid, layout }: Model, system: HeatSystem): Appr
   };
 }
 
-function history(
+/** Marches through the output times, reading the probes and the energy account. */
+export function history(
   { problem, grid, layout }: Model,
-  system: HeatSystem,
+  system: Pick<HeatSystem, 'initial' | 'account'>,
   mesh: Mesh,
   stepper: Stepper,
   run: RunContext,

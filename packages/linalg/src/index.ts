@@ -10,3 +10,4 @@ export { SingularMatrixError } from './errors.js';
 export { gaussLegendre } from './gauss-legendre.js';
 export { Tridiagonal } from './tridiagonal.js';
 export { faddeeva } from './faddeeva.js';
+export { Stencil, type StencilBlock } from './stencil.js';

@@ -14,16 +14,17 @@ export class Conduction implements Term {
   readonly links: Links;
   private readonly conductance: Coefficient;
   private readonly order: number;
-  private readonly memory: number;
+  /** Where the edges' states start. */
+  readonly memory: number;
   /** 1 where each edge has a law of its own, 0 where all share one. */
   private readonly lawStride: number;
   private sigma = NaN;
 
   constructor(
-    conductivity: Quantity,
-    private readonly laws: readonly LagLaw[],
-    edges: Sites,
-    private readonly field: Temperature,
+    readonly conductivity: Quantity,
+    readonly laws: readonly LagLaw[],
+    readonly edges: Sites,
+    readonly field: Temperature,
     layout: Layout,
     /** What drives the flow, where that is not the temperature itself. */
     private readonly potential?: LiquidPotential,

@@ -8,7 +8,7 @@ import { linksBetween, strongest, type Dependence, type Frame, type Links, type 
 export class AmbientExchange implements Term {
   readonly dependence: Dependence;
   private readonly coefficient: Coefficient;
-  private readonly ambient: Coefficient;
+  readonly ambient: Coefficient;
   private readonly index: Int32Array;
 
   constructor(

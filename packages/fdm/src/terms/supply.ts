@@ -7,30 +7,37 @@ import type { Dependence, Frame, Term } from './term.js';
 /** The power at each site for an envelope of 1. */
 export type Power = Pick<Coefficient, 'dependence' | 'update' | 'slope'>;
 
+/** What an envelope gives in a frame, with its impulses. */
+export function envelopeIn(envelope: Envelope, { time, span, sigma, impulsesAt }: Frame): number {
+  const impulses = impulsesAt === undefined ? 0 : envelope.impulses.filter((at) => sameTime(at, impulsesAt)).length;
+  const value = envelope.at(time);
+  // No span reaches over the edge of a pulse, so one that is off in the middle is off throughout.
+  if (span === 0 || value === 0) return value + impulses * sigma;
+  return (envelope.integral(time + span / 2) - envelope.integral(time - span / 2)) / span + impulses * sigma;
+}
+
 /** Heat that is put in: a source, metabolism or a flux through a face. */
 export class Supply implements Term {
   readonly dependence: Dependence;
-  private readonly index: Int32Array;
+  readonly index: Int32Array;
   private factor = 0;
   private total = 0;
 
   constructor(
-    private readonly power: Power,
-    private readonly envelope: Envelope,
+    readonly power: Power,
+    readonly envelope: Envelope,
     sites: Sites,
     private readonly field: Temperature,
-    private readonly account: 'absorbed' | 'exchanged',
+    readonly account: 'absorbed' | 'exchanged',
   ) {
     this.dependence = power.dependence === 'fields' ? 'fields' : 'nothing';
     this.index = sites.index(field);
   }
 
   addBalance(frame: Frame): void {
-    const { index, envelope } = this;
-    const { balance, impulsesAt, sigma } = frame;
-    const impulses =
-      impulsesAt === undefined ? 0 : envelope.impulses.filter((time) => sameTime(time, impulsesAt)).length;
-    const factor = (this.factor = envelope.at(frame.time) + impulses * sigma);
+    const { index } = this;
+    const { balance } = frame;
+    const factor = (this.factor = envelopeIn(this.envelope, frame));
     let total = 0;
     if (factor !== 0) {
       const power = this.power.update(frame);

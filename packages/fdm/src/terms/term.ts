@@ -14,6 +14,8 @@ export class Frame implements Stage {
   time = 0;
   sigma = 0;
   impulsesAt: number | undefined = undefined;
+  /** Pulses are averaged over this length of time around `time`; with 0 they are read there. */
+  span = 0;
   base: Float64Array;
   start: Float64Array;
   state: Float64Array;
@@ -26,9 +28,9 @@ export class Frame implements Stage {
   exchanged = 0;
   gross = 0;
 
-  constructor(unknowns: number, state: Float64Array) {
+  constructor(unknowns: number, state: Float64Array, balance: Float64Array = new Float64Array(unknowns)) {
     this.base = this.start = this.state = state;
-    this.balance = new Float64Array(unknowns);
+    this.balance = balance;
     this.diagonal = new Float64Array(unknowns);
   }
 }
