@@ -142,7 +142,7 @@ function specOf(figure: Figure, strokes: readonly Stroke[]): TopLevelSpec {
     config: CONFIG,
     columns: 2,
     bounds: 'flush',
-    spacing: { row: 80, column: 84 },
+    spacing: { row: 80, column: 104 },
     concat,
     resolve,
   } as TopLevelSpec;
