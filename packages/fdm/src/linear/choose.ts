@@ -1,7 +1,46 @@
+import { SingularMatrixError } from '@thermolag/linalg';
 import type { Grid } from '../grid/grid.js';
+import { incompleteSolver } from './incomplete-solver.js';
 import type { Jacobian, LinearSolver } from './jacobian.js';
 import { lineSolver } from './line-solver.js';
+import { linesOf } from './lines.js';
+import { SeparableSolver } from './separable-solver.js';
+import { sparseSolver } from './sparse-solver.js';
 
-export function linearSolverFor(jacobian: Jacobian, _grid: Grid): LinearSolver {
-  return lineSolver(jacobian);
+/** Up to this many unknowns elimination is the best general solver: for its memory in a plane, for its time in a box. */
+const MOST_ELIMINATED = { plane: 600_000, box: 4000 };
+
+/** The iterations a solve, with the separable preconditioner, that cost as much as each general solver. */
+const PATIENCE = { sparse: 2, incomplete: 15 };
+
+/** Uses `first` until it fails, and `second` from then on. A solver that fails leaves the right-hand side alone. */
+function withFallback(first: LinearSolver, second: () => LinearSolver): LinearSolver {
+  let solver = first;
+  let next: typeof second | undefined = second;
+  const fallBack = (): boolean => {
+    if (!next) return false;
+    [solver, next] = [next(), undefined];
+    solver.factor();
+    return true;
+  };
+  return {
+    factor() {
+      try {
+        solver.factor();
+      } catch (error) {
+        if (!(error instanceof SingularMatrixError && fallBack())) throw error;
+      }
+    },
+    solve: (rhs, accuracy) => solver.solve(rhs, accuracy) || (fallBack() && solver.solve(rhs, accuracy)),
+  };
+}
+
+/** Fast diagonalisation for as long as the body is nearly layered, and a general solver otherwise. */
+export function linearSolverFor(jacobian: Jacobian, grid: Grid): LinearSolver {
+  if (grid.axes.length === 1) return lineSolver(jacobian);
+  const eliminates = grid.unknowns <= MOST_ELIMINATED[grid.axes.length === 2 ? 'plane' : 'box'];
+  const general = (): LinearSolver => (eliminates ? sparseSolver(jacobian) : incompleteSolver(jacobian));
+  const lines = linesOf(jacobian, grid);
+  if (!lines) return general();
+  return withFallback(new SeparableSolver(jacobian, lines, PATIENCE[eliminates ? 'sparse' : 'incomplete']), general);
 }

@@ -3,7 +3,7 @@ import { loadKernel } from '../kernel.js';
 import type { Planes } from './matrix.js';
 
 /** The exports of assembly/dense.ts. */
-interface DenseExports {
+export interface DenseExports {
   readonly SCRATCH_END: WebAssembly.Global;
   setImaginaryOffset(bytes: number): void;
   addProduct(

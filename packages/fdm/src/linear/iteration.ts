@@ -1,0 +1,56 @@
+import { BiCGStab, ConjugateGradients, type KrylovOutcome, type KrylovSolver } from '@thermolag/linalg';
+import type { Jacobian } from './jacobian.js';
+
+/** Of the largest entry of a solution: as accurate as is ever asked. */
+const RELATIVE_ACCURACY = 1e-10;
+
+export function isSymmetric({ links }: Jacobian): boolean {
+  return links.every(({ forward, backward }) => forward === backward);
+}
+
+export function heldUnknowns({ held }: Jacobian): number[] {
+  const unknowns: number[] = [];
+  for (let i = 0; i < held.length; i++) if (held[i]) unknowns.push(i);
+  return unknowns;
+}
+
+/** Krylov iteration on a Jacobian, among vectors that are 0 at held unknowns. */
+export class Iteration {
+  private readonly held: readonly number[];
+  /** Made when first needed, which is never where the preconditioner is exact. */
+  private krylov: KrylovSolver | undefined;
+
+  constructor(
+    private readonly jacobian: Jacobian,
+    private readonly preconditioner: { solve(rhs: Float64Array): void },
+  ) {
+    this.held = heldUnknowns(jacobian);
+  }
+
+  multiply(x: Float64Array, product: Float64Array): void {
+    const { diagonal, links } = this.jacobian;
+    for (let i = 0; i < x.length; i++) product[i] = diagonal[i] * x[i];
+    for (const { from, to, forward, backward } of links) {
+      for (let e = 0; e < from.length; e++) {
+        product[from[e]] += forward[e] * x[to[e]];
+        product[to[e]] += backward[e] * x[from[e]];
+      }
+    }
+    this.clearHeld(product);
+  }
+
+  precondition(x: Float64Array): void {
+    this.preconditioner.solve(x);
+    this.clearHeld(x);
+  }
+
+  /** Leaves `rhs` alone unless it converges. */
+  solve(rhs: Float64Array, accuracy: number, mostIterations: number): KrylovOutcome {
+    this.krylov ??= isSymmetric(this.jacobian) ? new ConjugateGradients(rhs.length) : new BiCGStab(rhs.length);
+    return this.krylov.solve(this, rhs, { absolute: accuracy, relative: RELATIVE_ACCURACY, mostIterations });
+  }
+
+  clearHeld(x: Float64Array): void {
+    for (const unknown of this.held) x[unknown] = 0;
+  }
+}
