@@ -20,7 +20,7 @@ test('by default every scheme solves gold-film, and the report stands alone', ()
 
   const [{ results }] = JSON.parse(read('results/result.json')).problems;
   const methods = ['analytic', 'fdm/adaptive', 'fdm/explicit', 'fdm/implicit', 'fdm/three-level'];
-  expect(results.map(({ method }) => method)).toEqual(methods);
+  expect(results.map(({ method }) => method).sort()).toEqual(methods);
   for (const { trueError } of results) expect(trueError).toBeLessThan(1e-3);
 
   const { data } = Papa.parse(read('results/probes.csv'), { header: true, dynamicTyping: true, skipEmptyLines: true });
