@@ -59,6 +59,8 @@ export function history(
     at: (point, time) => (readers.get(point) ?? readerAt(grid, point, layout.reference))(trajectory.stateAt(time)),
     probes,
     series: meltDepth && { meltDepth: column('meltDepth') },
+    // A front that moves from node to node converges unevenly, and by first order until its band is resolved.
+    order: column('meltDepth').some((depth) => depth > 0) ? { space: 1, time: 1 } : undefined,
     energy: {
       stored: column('stored'),
       absorbed: column('absorbed'),
@@ -71,7 +73,7 @@ export function history(
 
 /** Solves a problem at one level by implicit stages. */
 export function march(problem: Problem, resolution: Resolution, run: RunContext, stepping: Stepping): Approximation {
-  const mesh = meshFor(problem, resolution);
+  const mesh = meshFor(problem, resolution, run.coarser?.approximation);
   const model = createModel(problem, mesh.grid);
   const system = new HeatSystem(model, stepping.accuracy, run.coarser?.scales ?? {});
   return problem.time ? history(model, system, mesh, stepping.stepper(system, mesh), run) : steadyState(model, system);

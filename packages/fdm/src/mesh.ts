@@ -1,4 +1,4 @@
-import { SolveError, type OptionSpec, type Problem, type Resolution } from '@thermolag/core';
+import { SolveError, type Approximation, type OptionSpec, type Problem, type Resolution } from '@thermolag/core';
 import {
   evenAxis,
   gradedAxis,
@@ -9,9 +9,13 @@ import {
   type LayeredGeometry,
 } from '@thermolag/core/toolkit';
 import { createGrid, type Grid } from './grid/grid.js';
+import { withMeltZone } from './melt-zone.js';
 
 /** Beyond this the arrays of one level would take several gigabytes. */
 const MOST_NODES = 6e6;
+
+/** In one dimension cells are cheap, and a finer start often saves a level. */
+const LINE_FINENESS = 1.3;
 
 export const CELLS: OptionSpec = {
   description: 'even cells along each axis, in place of a graded mesh',
@@ -29,14 +33,18 @@ export interface Mesh {
   readonly age: number;
 }
 
-export function meshFor(problem: Problem, { level, options }: Resolution): Mesh {
+export function meshFor(problem: Problem, { level, options }: Resolution, coarser?: Approximation): Mesh {
   const geometry = problem.geometry as LayeredGeometry;
   const schedule = scheduleOf(problem);
   const age = shortestAge(problem, schedule);
   const plans = planMesh(problem, geometry, age);
+  const line = plans.length === 1;
+  if (line && coarser?.series?.meltDepth) plans[0] = withMeltZone(plans[0], problem, coarser);
   const cells = options.cells as number | undefined;
   checkSize((cells ?? 0) ** plans.length * 2 ** (level * plans.length));
-  const axes = plans.map((plan) => (cells ? evenAxis(plan, cells, level) : gradedAxis(plan, level)));
+  const axes = plans.map((plan) =>
+    cells ? evenAxis(plan, cells, level) : gradedAxis(plan, level, line ? LINE_FINENESS : 1),
+  );
   checkSize(axes.reduce((all, { nodes }) => all * nodes.length, 1));
   return { grid: createGrid(geometry, axes), schedule, age };
 }

@@ -117,15 +117,15 @@ function join(
   return { nodes, breaks: indices };
 }
 
-/** Cells graded toward the plan's foci. Each level halves them. */
-export function gradedAxis(plan: AxisPlan, level: number): Axis {
+/** Cells graded toward the plan's foci, `fineness` times the usual number. Each level halves them. */
+export function gradedAxis(plan: AxisPlan, level: number, fineness = 1): Axis {
   const { breaks } = plan;
   const stretches = breaks.slice(1).map((to, i) => {
     const density = densityOf(plan, breaks[i], to);
     const first = density.count(breaks[i]);
     return { density, to, first, total: density.count(to) - first };
   });
-  const counts = stretches.map(({ total }) => Math.round(total) * 2 ** level);
+  const counts = stretches.map(({ total }) => Math.max(2, Math.round(fineness * total)) * 2 ** level);
   return join(breaks, counts, (stretch, fraction, before) => {
     const { density, to, first, total } = stretches[stretch];
     return invert(density, first + fraction * total, before, to);

@@ -82,6 +82,12 @@ export class LagLaw {
     }
   }
 
+  /** For a law of order 0 or 1 in the prepared stage: q = history p - gain g, and z = keep p + take g. */
+  firstOrder(): { history: number; keep: number; take: number } {
+    const history = this.order > 0 ? this.historyWeights[0] : 0;
+    return { history, keep: 1 - this.timeScale * history, take: this.timeScale * (this.gain - this.b[0]) };
+  }
+
   /** Writes the states that go with these values of q, q', ... and g, g', ...; those not given are 0. */
   start(q: readonly number[], g: readonly number[], state: Float64Array, at: number): void {
     for (let j = 1; j <= this.order; j++) {

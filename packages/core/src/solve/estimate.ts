@@ -31,13 +31,14 @@ function changes(sequence: readonly Level[], scales: Level['scales']): number[] 
  * where it brings successive results much closer than they were, which is to say that the order is observed at every
  * probe and time.
  */
-export function estimate(levels: readonly Level[], order: Solver['order']): Estimate {
+export function estimate(levels: readonly Level[], declared: Solver['order']): Estimate {
   const finest = levels[levels.length - 1];
-  const { scales } = finest;
+  const { scales, order = declared } = finest;
   const [last, before, earlier] = changes(levels, scales);
   if (last === undefined) return { result: finest, error: null };
   if (before === undefined) return { result: finest, error: 2 * last };
-  const orders = order ? [...new Set([order.space, order.time])].sort((a, b) => a - b) : [];
+  // A time error of higher order than that in space never leads.
+  const orders = order ? [...new Set([order.space, Math.min(order.space, order.time)])] : [];
   const ideal = 2 ** (order?.space ?? 2);
   const lucky = earlier === undefined ? 0 : remainder(earlier, before, ideal) / (2 * ideal);
   let best: Estimate = { result: finest, error: 2 * Math.max(lucky, remainder(before, last, ideal)) };

@@ -55,6 +55,8 @@ export interface Approximation {
   readonly energy?: EnergyAccount;
   /** Relative to each field's scale. A solver with no mesh to refine gives it, and is called once. */
   readonly errorEstimate?: number;
+  /** In place of the solver's own, where this problem is known to converge more slowly. */
+  readonly order?: Solver['order'];
   readonly stats: { readonly unknowns: number; readonly steps: number };
   readonly warnings?: readonly string[];
 }

@@ -36,23 +36,22 @@ export class RungeKutta {
     const { stage, slopes, trial } = this;
     const { base } = stage;
     const { rows, diagonal } = tableau;
-    const sigma = 1 / (diagonal * step);
-    stage.sigma = sigma;
+    stage.sigma = 1 / (diagonal * step);
     stage.start = cursor.state;
     stage.impulsesAt = impulsesAt;
     slopes[0] = cursor.slope;
     this.stages = rows.length;
+    // The slope before predicts a stage, except in backward Euler, which follows jumps.
+    const lead = tableau === BACKWARD_EULER ? 0 : diagonal * step;
     for (let i = 0; i < rows.length; i++) {
-      const elapsed = combine(base, cursor.state, rows[i], step, slopes) + diagonal * step;
-      stage.time = within(interval, cursor.time + elapsed);
-      // The slope before predicts this one, except in backward Euler, which follows jumps.
-      const before = slopes[i];
-      const lead = tableau === BACKWARD_EULER ? 0 : diagonal * step;
-      for (let n = 0; n < base.length; n++) trial[n] = base[n] + lead * before[n];
+      const row = rows[i];
+      let elapsed = diagonal;
+      for (let j = 0; j < row.length; j++) elapsed += row[j];
+      stage.time = within(interval, cursor.time + elapsed * step);
+      combine(base, cursor.state, row, step, slopes, trial, lead);
       const failure = this.system.solveStage(stage, trial);
       if (failure) return failure;
-      const slope = (slopes[i + 1] ??= new Float64Array(base.length));
-      for (let n = 0; n < base.length; n++) slope[n] = sigma * (trial[n] - base[n]);
+      scaledDifference((slopes[i + 1] ??= new Float64Array(base.length)), stage.sigma, trial, base);
     }
     return undefined;
   }
@@ -61,8 +60,8 @@ export class RungeKutta {
   error({ embedded = [] }: Tableau, cursor: Cursor, step: number): number {
     const { trial } = this;
     const { base: difference } = this.stage;
-    combine(difference, cursor.state, embedded, step, this.slopes);
-    for (let n = 0; n < difference.length; n++) difference[n] -= trial[n];
+    combine(difference, cursor.state, embedded, step, this.slopes, difference, 0);
+    scaledDifference(difference, 1, difference, trial);
     return this.system.measure(difference, trial);
   }
 
@@ -84,24 +83,43 @@ export class RungeKutta {
   }
 }
 
-/** out = start + step Σ weights[j] slopes[j]. Returns the time that this advances. */
+function scaledDifference(out: Float64Array, scale: number, a: Float64Array, b: Float64Array): void {
+  for (let n = 0; n < out.length; n++) out[n] = scale * (a[n] - b[n]);
+}
+
+/** out = start + step Σ weights[j] slopes[j], for up to six slopes in one pass; ahead = out + lead x the last of them. */
 function combine(
   out: Float64Array,
   start: Float64Array,
   weights: readonly number[],
   step: number,
   slopes: readonly Float64Array[],
-): number {
-  let elapsed = 0;
-  let from = start;
-  // Two slopes to a pass: the passes are bound by memory.
-  for (let j = 0; j < weights.length; j += 2) {
-    const paired = j + 1 < weights.length;
-    const [u, v] = [slopes[j], slopes[paired ? j + 1 : j]];
-    const [a, b] = [step * weights[j], paired ? step * weights[j + 1] : 0];
-    for (let n = 0; n < out.length; n++) out[n] = from[n] + a * u[n] + b * v[n];
-    from = out;
-    elapsed += a + b;
+  ahead: Float64Array,
+  lead: number,
+): void {
+  const last = weights.length - 1;
+  const k0 = slopes[last];
+  const k1 = slopes[Math.max(0, last - 1)];
+  const k2 = slopes[Math.max(0, last - 2)];
+  const w0 = step * weights[last];
+  const w1 = last >= 1 ? step * weights[last - 1] : 0;
+  const w2 = last >= 2 ? step * weights[last - 2] : 0;
+  if (last < 3) {
+    for (let n = 0; n < out.length; n++) {
+      const slope = k0[n];
+      ahead[n] = (out[n] = start[n] + w0 * slope + w1 * k1[n] + w2 * k2[n]) + lead * slope;
+    }
+    return;
   }
-  return elapsed;
+  const k3 = slopes[last - 3];
+  const k4 = slopes[Math.max(0, last - 4)];
+  const k5 = slopes[0];
+  const w3 = step * weights[last - 3];
+  const w4 = last >= 4 ? step * weights[last - 4] : 0;
+  const w5 = last >= 5 ? step * weights[0] : 0;
+  for (let n = 0; n < out.length; n++) {
+    const slope = k0[n];
+    ahead[n] =
+      (out[n] = start[n] + w0 * slope + w1 * k1[n] + w2 * k2[n] + w3 * k3[n] + w4 * k4[n] + w5 * k5[n]) + lead * slope;
+  }
 }

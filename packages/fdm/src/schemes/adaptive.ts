@@ -6,10 +6,15 @@ import { CELLS } from '../mesh.js';
 
 /**
  * The error allowed in one step. It falls with each level, so that comparing levels shows the error in time as well:
- * at first as fast as the extrapolated error in space, and more slowly once it is well below the tolerance.
+ * fourfold like the error in space, and twofold once it is far below the tolerance. It reaches a twentieth of the
+ * tolerance at the first level that is likely to meet that.
  */
 function stepTolerance({ level, tolerance }: Resolution): number {
-  return Math.max(3e-4 * 16 ** -level, Math.min(3e-4, 0.1 * tolerance) * 2.5 ** -level, 1e-14);
+  const matched = 0.05 * Math.max(tolerance, Math.sqrt(1e-5 * tolerance)) * 4 ** (2 - level);
+  return Math.max(
+    1e-14,
+    Math.min(1e-3 * 4 ** -Math.min(level, 2), Math.max(matched, Math.sqrt(2e-3 * tolerance * matched))),
+  );
 }
 
 /** Second-order differences on a graded mesh, with L-stable steps of order 4 whose length follows the solution. */

@@ -83,6 +83,7 @@ export class Conduction implements Term {
     if (sigma !== this.sigma) for (const law of laws) law.prepare(sigma);
     this.sigma = sigma;
     const u = this.potential?.values(state) ?? state;
+    if (lawStride === 0 && order <= 1) return addFirstOrder(laws[0], this.links, K, u, base, memory, balance);
     for (let e = 0; e < from.length; e++) {
       const q = laws[e * lawStride].flux(K[e] * (u[to[e]] - u[from[e]]), base, memory + e * order);
       balance[from[e]] -= q;
@@ -116,8 +117,35 @@ export class Conduction implements Term {
     const { from, to } = this.links;
     const K = this.conductance.update(frame);
     const u = this.potential?.values(state) ?? state;
+    if (lawStride === 0 && order === 1) {
+      const { keep, take } = laws[0].firstOrder();
+      for (let e = 0; e < from.length; e++)
+        state[memory + e] = keep * base[memory + e] + take * K[e] * (u[to[e]] - u[from[e]]);
+      return;
+    }
     for (let e = 0; e < from.length; e++) {
       laws[e * lawStride].advance(K[e] * (u[to[e]] - u[from[e]]), base, state, memory + e * order);
     }
+  }
+}
+
+/** The hot loop of most problems: one law of at most first order, with its coefficients held in registers. */
+function addFirstOrder(
+  law: LagLaw,
+  { from, to }: Links,
+  K: Float64Array,
+  u: Float64Array,
+  base: Float64Array,
+  memory: number,
+  balance: Float64Array,
+): void {
+  const { gain, order } = law;
+  const { history } = law.firstOrder();
+  for (let e = 0; e < from.length; e++) {
+    const i = from[e];
+    const j = to[e];
+    const q = (order === 0 ? 0 : history * base[memory + e]) - gain * K[e] * (u[j] - u[i]);
+    balance[i] -= q;
+    balance[j] += q;
   }
 }

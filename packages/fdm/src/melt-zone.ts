@@ -1,0 +1,20 @@
+import type { Approximation, Problem } from '@thermolag/core';
+import { gradedAxis, type AxisPlan } from '@thermolag/core/toolkit';
+
+/** The coarser solution is read at no more than this many times. */
+const MOST_TIMES = 12;
+
+/** The melt front needs small cells wherever it passes. A coarser solution of a one-dimensional problem shows where that is. */
+export function withMeltZone(plan: AxisPlan, problem: Problem, coarser: Approximation): AxisPlan {
+  const { times } = problem.output;
+  const { nodes } = gradedAxis(plan, 3);
+  const fractionsAt = (time: number): number[] => Array.from(nodes, (x) => coarser.at([x], time).liquidFraction ?? 0);
+  const initial = fractionsAt(0);
+  const stride = Math.ceil(times.length / MOST_TIMES);
+  const later = times.filter((_, i) => (times.length - 1 - i) % stride === 0).map(fractionsAt);
+  const changed = initial.map((fraction, i) => later.some((fractions) => fractions[i] !== fraction));
+  if (!changed.includes(true)) return plan;
+  const from = nodes[Math.max(0, changed.indexOf(true) - 1)];
+  const to = nodes[Math.min(nodes.length - 1, changed.lastIndexOf(true) + 1)];
+  return { ...plan, bands: [...plan.bands, { from, to, cells: nodes.length / 8 }] };
+}
