@@ -57,7 +57,7 @@ const IMPLICIT_FEATURES: readonly Feature[] = [
 ];
 
 /** Combinations that the terms cannot express, although each feature is covered. */
-function whyNotTheseValues({ geometry, sources, boundaries }: Problem): string | undefined {
+export function whyNotTheseValues({ geometry, sources, boundaries }: Problem): string | undefined {
   const body = geometry as LayeredGeometry;
   const held = [...Object.values(boundaries), ...body.regions].map(({ temperature }) => temperature);
   if (held.some((value) => value && dependenceOf(value) === 'fields'))

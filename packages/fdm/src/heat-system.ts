@@ -59,6 +59,7 @@ export class HeatSystem implements StageSystem, Linearised {
     private readonly model: Model,
     private readonly accuracy: number,
     expected: Readonly<Record<string, number>>,
+    solverFor = linearSolverFor,
   ) {
     const { grid, layout } = model;
     this.accounts = layout.reserve(3);
@@ -69,7 +70,7 @@ export class HeatSystem implements StageSystem, Linearised {
     const held = new Uint8Array(grid.unknowns);
     for (const { index } of model.held) for (const unknown of index) held[unknown] = 1;
     const jacobian = { diagonal: this.frame.diagonal, links: this.terms.flatMap(({ links }) => links ?? []), held };
-    this.solver = linearSolverFor(jacobian, grid);
+    this.solver = solverFor(jacobian, grid);
     this.reactions = new Reactions(jacobian);
     this.yardstick = new Yardstick(grid, this.initial, expected, layout.reference);
     const steep = this.terms.filter((term) => term.steep);

@@ -3,14 +3,19 @@ import { sampleProbes, Trajectory, type Stepper } from '@thermolag/core/toolkit'
 import { meltDepthReader } from './grid/melt-depth.js';
 import { readerAt } from './grid/read.js';
 import { HeatSystem, type Account } from './heat-system.js';
+import type { linearSolverFor } from './linear/choose.js';
 import { meshFor, type Mesh } from './mesh.js';
-import { createModel, type Model } from './model.js';
+import { createModel, type Interior, type Model } from './model.js';
 
 /** What tells one implicit scheme from another. */
 export interface Stepping {
   /** To which the equations of a stage are solved, relative to the fields' scales. */
   readonly accuracy: number;
   stepper(system: HeatSystem, mesh: Mesh): Stepper;
+  /** In place of the balances of cells. */
+  readonly interior?: Interior;
+  /** In place of a solver for the temperatures. */
+  readonly solverFor?: typeof linearSolverFor;
 }
 
 /** The clock is read after about this many updates of an unknown. */
@@ -74,7 +79,7 @@ export function history(
 /** Solves a problem at one level by implicit stages. */
 export function march(problem: Problem, resolution: Resolution, run: RunContext, stepping: Stepping): Approximation {
   const mesh = meshFor(problem, resolution, run.coarser?.approximation);
-  const model = createModel(problem, mesh.grid);
-  const system = new HeatSystem(model, stepping.accuracy, run.coarser?.scales ?? {});
+  const model = createModel(problem, mesh.grid, stepping.interior);
+  const system = new HeatSystem(model, stepping.accuracy, run.coarser?.scales ?? {}, stepping.solverFor);
   return problem.time ? history(model, system, mesh, stepping.stepper(system, mesh), run) : steadyState(model, system);
 }

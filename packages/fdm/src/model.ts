@@ -40,7 +40,10 @@ export interface Model {
   readonly held: readonly Held[];
 }
 
-function steadySupply(power: Quantity | undefined, sites: Sites, reference: number): Term[] {
+/** A block's inside, for a scheme that does not balance the heat of one cell around each node. */
+export type Interior = (nodes: Sites, layout: Layout) => Term[];
+
+export function steadySupply(power: Quantity | undefined, sites: Sites, reference: number): Term[] {
   if (!power || power.constant === 0) return [];
   return [new Supply(new Coefficient(power, sites, reference), envelopeOf(undefined, 0), sites, 'T', 'exchanged')];
 }
@@ -94,7 +97,7 @@ function contactBefore(grid: Grid, nodes: Sites, reference: number): Term[] {
   return [new Coupling(reciprocal(resistance), nodes.face(geometry.depthAxis, 0), across, reference)];
 }
 
-export function createModel(problem: Problem, grid: Grid): Model {
+export function createModel(problem: Problem, grid: Grid, interior?: Interior): Model {
   const reference = restingState(problem, Object.values(problem.output.probes)[0]).T;
   const layout = new Layout(grid.unknowns, reference);
   const sourcesIn = sourceTerms(problem, grid, reference);
@@ -108,7 +111,7 @@ export function createModel(problem: Problem, grid: Grid): Model {
     const doses = block.material.damage ? [new Doses(block.material.damage, nodes, layout, feedsBack)] : [];
     const faces = faceTerms(problem, grid, nodes, reference);
     held.push(...faces.held);
-    const own = materialTerms(problem, nodes, sourcesIn(nodes, 'volume'), layout);
+    const own = interior?.(nodes, layout) ?? materialTerms(problem, nodes, sourcesIn(nodes, 'volume'), layout);
     return { nodes, terms: [...doses, ...own, ...sourcesIn(nodes, 'face'), ...faces.terms] };
   });
   for (const { nodes } of parts) if (nodes.block.held) held.push(new Held(nodes.block.held, nodes, reference));

@@ -72,6 +72,11 @@ export class Sites {
     return new Sites(geometry, block, this.spans.with(axis, span), 0);
   }
 
+  /** The same sites with other weights along one axis. */
+  reweighted(axis: number, weights: readonly number[]): Sites {
+    return new Sites(this.geometry, this.block, this.spans.with(axis, { ...this.spans[axis], weights }), this.reach);
+  }
+
   weights(): Float64Array {
     return this.product(this.spans.map(({ weights }) => weights));
   }

@@ -56,7 +56,7 @@ function frontDamping(
 }
 
 /** Heat is stored as an enthalpy where there is one: where C depends on nothing but its own temperature and the position. */
-function storage({ heatCapacity }: Conductor, nodes: Sites, field: 'T' | 'Te', layout: Layout): Term[] {
+export function storage({ heatCapacity }: Conductor, nodes: Sites, field: 'T' | 'Te', layout: Layout): Term[] {
   const melting = field === 'T' ? nodes.block.material.melting : undefined;
   if (!melting && !heatCapacity.variables.includes(field)) return [new Capacity(heatCapacity, nodes, field, layout)];
   const enthalpy = new Enthalpy(heatCapacity, field, melting);

@@ -1,0 +1,42 @@
+import type { Problem } from '@thermolag/core';
+import { conducts, uncovered, type Feature, type LayeredGeometry } from '@thermolag/core/toolkit';
+import { whyNotTheseValues } from '../coverage.js';
+
+/** Nothing here makes the equations nonlinear. A steady state stores no heat, so its T does not follow from the flux. */
+const FEATURES: readonly Feature[] = [
+  'slab',
+  'cylinder',
+  'sphere',
+  'rectangle',
+  'axisymmetric',
+  'layers',
+  'contactResistance',
+  'anisotropy',
+  'transient',
+  'lag',
+  'perfusion',
+  'metabolicHeat',
+  'damage',
+  'heldBoundary',
+  'heatFlux',
+  'convection',
+  'volumeSource',
+  'surfaceAbsorption',
+  'beerLambert',
+  'beam',
+  'pulse',
+  'impulse',
+  'initialProfile',
+  'propertyOfPosition',
+  'loadOfPosition',
+  'loadOfTime',
+];
+
+export function whyNotFlux(problem: Problem): string | undefined {
+  const reason = uncovered(problem, FEATURES) ?? whyNotTheseValues(problem);
+  if (reason) return reason;
+  const { layers } = problem.geometry as LayeredGeometry;
+  return layers.some(({ material }) => conducts(material))
+    ? undefined
+    : 'it solves for the heat flux, and nothing here conducts';
+}
