@@ -33,7 +33,7 @@ export { backwardEuler, crankNicolson, type StepPlan } from './time/fixed-steppe
 export type { Cursor } from './time/runge-kutta.js';
 export { sameTime, scheduleOf, shortestAge, within, type Interval } from './time/schedule.js';
 export type { Stage, StageSystem } from './time/stage.js';
-export type { Stepper } from './time/stepper.js';
+export { breakdown, type Stepper } from './time/stepper.js';
 export { Trajectory } from './time/trajectory.js';
 export { difference } from './physics/algebra.js';
 export { mixtureOf, type Mixture } from './physics/blood.js';

@@ -86,8 +86,9 @@ export function conduct(
   order: i32,
 ): void {
   // The commonest laws get copies of the loop without its branches.
-  if (order == 1 && across == 2) inline.always(sweep(rows, count, along, bytes, filter, memory, toBalance, 2, 1));
-  else if (order == 1 && across == 1) inline.always(sweep(rows, count, along, bytes, filter, memory, toBalance, 1, 1));
+  if (order === 1 && across === 2) inline.always(sweep(rows, count, along, bytes, filter, memory, toBalance, 2, 1));
+  else if (order === 1 && across === 1)
+    inline.always(sweep(rows, count, along, bytes, filter, memory, toBalance, 1, 1));
   else sweep(rows, count, along, bytes, filter, memory, toBalance, across, order);
 }
 

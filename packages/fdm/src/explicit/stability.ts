@@ -1,13 +1,10 @@
 import { SolveError } from '@thermolag/core';
 import { termsOf, type Model } from '../model.js';
-import { Capacity } from '../terms/capacity.js';
-import { StoredEnthalpy } from '../terms/enthalpy.js';
 import { Frame, type Term } from '../terms/term.js';
+import { storesHeat } from './roles.js';
 
 /** The limit is found to about this fraction of itself. */
 const ACCURACY = 1e-9;
-
-export const storesHeat = (term: Term): boolean => term instanceof Capacity || term instanceof StoredEnthalpy;
 
 /** Overwrites the frame's diagonal and the terms' links with the Jacobian of these terms. */
 export function linearise(terms: readonly Term[], frame: Frame): Float64Array {

@@ -1,5 +1,5 @@
 import { InputError, SolveError } from '@thermolag/core';
-import { within, type Cursor, type Interval, type Stepper } from '@thermolag/core/toolkit';
+import { breakdown, within, type Cursor, type Interval, type Stepper } from '@thermolag/core/toolkit';
 import type { Stability } from './stability.js';
 import type { ExplicitSystem } from './system.js';
 
@@ -12,8 +12,10 @@ export interface ExplicitPlan {
   readonly given?: number;
 }
 
-/** Doses, and a stability limit that varies, are brought up to date once in this many steps. */
+/** Doses, and a stability limit that varies, are brought up to date once in a batch of at most this many steps. */
 const BATCH = 8;
+
+const STEP_OPTION = 'option step';
 
 /** A step is shortened when it passes the first of these fractions of the limit, to the second. */
 const [NEAREST, RETREAT] = [0.95, 0.9];
@@ -28,6 +30,7 @@ export class ExplicitStepper implements Stepper {
   steps = 0;
   /** The longest step that it takes, as far as the initial state tells. */
   readonly ceiling: number;
+  private time = 0;
 
   constructor(
     private readonly system: ExplicitSystem,
@@ -40,33 +43,45 @@ export class ExplicitStepper implements Stepper {
   advance(cursor: Cursor, interval: Interval, until: number, onStep: () => void): void {
     const { system, stability, plan } = this;
     system.state.set(cursor.state);
+    this.time = cursor.time;
     let longest = Math.min(plan.stepIn(interval), stability.varies ? Infinity : this.ceiling);
-    let { time } = cursor;
-    while (time < until) {
-      const from = time;
-      const count = stepsOver(until - from, longest);
-      const [step, tried] = [(until - from) / count, longest];
-      for (let done = 0; done < count; done += BATCH) {
-        if (stability.varies) longest = this.stable(longest, within(interval, time));
-        if (longest !== tried) break;
-        const batch = Math.min(BATCH, count - done);
-        this.takeBatch(time, step, batch, interval, onStep);
-        time = done + batch === count ? until : from + (done + batch) * step;
-      }
+    try {
+      while (this.time < until) longest = this.march(interval, until, longest, onStep);
+    } catch (error) {
+      const { name, message, location } = error as InputError;
+      // A property that leaves its range ends the solution there.
+      throw name === 'InputError' && location.key !== STEP_OPTION ? breakdown(this.time, message) : error;
     }
-    this.checkFinite(time);
+    this.checkFinite(until);
     cursor.state.set(system.state);
-    cursor.time = time;
+    cursor.time = until;
   }
 
-  /** Doses cost far more than a step, and take the midpoint rule over the batch. */
-  private takeBatch(time: number, step: number, count: number, interval: Interval, onStep: () => void): void {
-    for (let i = 0; i < count; i++) {
-      if (i === count >> 1) this.system.expose(time + (count * step) / 2, count * step);
-      this.system.step(time + i * step, step, interval);
-      this.steps++;
-      onStep();
+  /**
+   * Takes equal steps up to `until`, or until they must be shorter than `longest`; returns how long they may be.
+   * Doses cost far more than a step, and take the trapezoidal rule over batches, which start short after a jump.
+   */
+  private march(interval: Interval, until: number, longest: number, onStep: () => void): number {
+    const { system, stability, time: from } = this;
+    const count = stepsOver(until - from, longest);
+    const step = (until - from) / count;
+    let [done, batch, allowed] = [0, 0, longest];
+    while (done < count) {
+      if (stability.varies) allowed = this.stable(longest, within(interval, this.time));
+      if (allowed < longest) break;
+      const before = batch;
+      batch = Math.min(BATCH, count - done, 1 + Math.floor((this.time - interval.lastEvent) / (BATCH * step)));
+      system.expose(within(interval, this.time), ((before + batch) * step) / 2);
+      for (let i = 0; i < batch; i++) {
+        const end = ++done === count ? until : from + done * step;
+        system.step(this.time, end, step, interval);
+        this.time = end;
+        this.steps++;
+        onStep();
+      }
     }
+    if (batch > 0) system.expose(within(interval, this.time), (batch * step) / 2);
+    return allowed;
   }
 
   private stable(step: number, time: number): number {
@@ -80,7 +95,7 @@ export class ExplicitStepper implements Stepper {
     throw new InputError(
       `A step of ${Number(given.toPrecision(6))} s is not stable on this mesh: the limit${when} is ${limit.toPrecision(5)} s.`,
       'Give a shorter one, or leave the option out.',
-      { key: 'option step' },
+      { key: STEP_OPTION },
     );
   }
 

@@ -1,6 +1,7 @@
-import { SolveError, type Problem, type Resolution, type RunContext, type Solver } from '@thermolag/core';
+import type { Problem, Resolution, Solver } from '@thermolag/core';
 import type { Interval } from '@thermolag/core/toolkit';
 import { numberByField } from '../explicit/blocks.js';
+import { withinBudget } from '../explicit/budget.js';
 import { whyNotExplicit } from '../explicit/coverage.js';
 import { Stability } from '../explicit/stability.js';
 import { ExplicitStepper, stepsOver, type ExplicitPlan } from '../explicit/stepper.js';
@@ -13,19 +14,17 @@ import { createModel } from '../model.js';
 /** Level 0 steps at this fraction of its limit, which leaves room for the finer levels of a graded mesh. */
 const SAFETY = 0.8;
 
-/** Less than any machine takes for one step, and for one unknown in it. */
-const [SECONDS_PER_STEP, SECONDS_PER_UPDATE] = [3e-8, 7e-10];
-
-function coarsestStep(problem: Problem, resolution: Resolution): number {
+function coarsestStability(problem: Problem, resolution: Resolution): Stability {
   const model = createModel(problem, meshFor(problem, { ...resolution, level: 0 }).grid);
-  return SAFETY * new Stability(model, initialStateOf(model)).limit(problem.time?.end ?? 0, 0);
+  return new Stability(model, initialStateOf(model));
 }
 
 /** Level 0 resolves every peak and the time since every jump. Each level then divides its steps by four. */
-function planFor(problem: Problem, resolution: Resolution, { schedule }: Mesh): ExplicitPlan {
+function planFor(problem: Problem, resolution: Resolution, { schedule }: Mesh, stability: Stability): ExplicitPlan {
   const { level, options } = resolution;
   const given = options.step as number | undefined;
-  const coarsest = given ?? coarsestStep(problem, resolution);
+  const end = schedule[schedule.length - 1].to;
+  const coarsest = given ?? SAFETY * (level === 0 ? stability : coarsestStability(problem, resolution)).limit(end, 0);
   const stepIn = ({ from, to, width, lastEvent }: Interval): number => {
     const step = given ?? Math.min(coarsest, width / 2, (to - lastEvent) / 8);
     return (to - from) / stepsOver(to - from, step) / 4 ** level;
@@ -34,16 +33,13 @@ function planFor(problem: Problem, resolution: Resolution, { schedule }: Mesh): 
   return { stepIn, longest: schedule.reduce((most, interval) => Math.max(most, stepIn(interval)), 0) };
 }
 
-function checkBudget({ grid, schedule }: Mesh, stepIn: ExplicitPlan['stepIn'], last: number, run: RunContext): void {
-  const steps = schedule
-    .filter(({ from }) => from < last)
-    .reduce((sum, interval) => sum + stepsOver(interval.to - interval.from, stepIn(interval)), 0);
-  if (steps * (SECONDS_PER_STEP + SECONDS_PER_UPDATE * grid.unknowns) <= run.secondsLeft()) return;
-  throw new SolveError(
-    'out-of-budget',
-    `The explicit scheme needs ${steps.toPrecision(3)} steps on ${grid.unknowns} unknowns, which do not fit the budget. ` +
-      'Use fdm/adaptive, whose steps have no stability limit.',
-  );
+function plannedSteps({ output }: Problem, { schedule }: Mesh, plan: ExplicitPlan, ceiling: number): number {
+  return schedule
+    .filter(({ from }) => from < output.times[output.times.length - 1])
+    .reduce(
+      (sum, interval) => sum + stepsOver(interval.to - interval.from, Math.min(plan.stepIn(interval), ceiling)),
+      0,
+    );
 }
 
 /**
@@ -65,10 +61,10 @@ export const explicit: Solver = {
     numberByField(mesh.grid);
     const model = createModel(problem, mesh.grid);
     const system = new ExplicitSystem(model);
-    const plan = planFor(problem, resolution, mesh);
-    const stepper = new ExplicitStepper(system, new Stability(model, system.state), plan);
-    const last = problem.output.times[problem.output.times.length - 1];
-    checkBudget(mesh, (interval) => Math.min(plan.stepIn(interval), stepper.ceiling), last, run);
-    return history(model, system, mesh, stepper, run);
+    const stability = new Stability(model, system.state);
+    const plan = planFor(problem, resolution, mesh, stability);
+    const stepper = new ExplicitStepper(system, stability, plan);
+    const steps = plannedSteps(problem, mesh, plan, stepper.ceiling);
+    return history(model, system, mesh, stepper, withinBudget(run, stepper, steps, mesh.grid.unknowns));
   },
 };

@@ -11,9 +11,9 @@ export type Power = Pick<Coefficient, 'dependence' | 'update' | 'slope'>;
 export function envelopeIn(envelope: Envelope, { time, span, sigma, impulsesAt }: Frame): number {
   const impulses = impulsesAt === undefined ? 0 : envelope.impulses.filter((at) => sameTime(at, impulsesAt)).length;
   const value = envelope.at(time);
-  // No span reaches over the edge of a pulse, so one that is off in the middle is off throughout.
-  if (span === 0 || value === 0) return value + impulses * sigma;
-  return (envelope.integral(time + span / 2) - envelope.integral(time - span / 2)) / span + impulses * sigma;
+  // A step hides no peak or edge, so a pulse that is off in its middle and at both ends is off throughout.
+  if (!span || (value === 0 && span.every((end) => envelope.at(end) === 0))) return value + impulses * sigma;
+  return (envelope.integral(span[1]) - envelope.integral(span[0]) + impulses) * sigma;
 }
 
 /** Heat that is put in: a source, metabolism or a flux through a face. */

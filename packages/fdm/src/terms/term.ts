@@ -14,8 +14,8 @@ export class Frame implements Stage {
   time = 0;
   sigma = 0;
   impulsesAt: number | undefined = undefined;
-  /** Pulses are averaged over this length of time around `time`; with 0 they are read there. */
-  span = 0;
+  /** The step over which pulses are averaged; without one they are read at `time`. */
+  span: readonly [number, number] | undefined = undefined;
   base: Float64Array;
   start: Float64Array;
   state: Float64Array;
