@@ -24,21 +24,20 @@ export class LateralAverages {
   chains: readonly Chain[] = [];
   /** For each axis and line, the conductance to the next line. */
   private readonly conductances: readonly Float64Array[];
-  /** The diagonal without lateral conduction. */
-  private readonly local: Float64Array;
   private readonly sections: Float64Array;
   /** The share of a line's entries in B. Lines on lateral faces have none, since they hold those faces' losses. */
   private readonly shares: Float64Array;
 
+  /** `local` is work space over all unknowns, in which `update` forms the diagonal without lateral conduction. */
   constructor(
     private readonly jacobian: Jacobian,
     private readonly lines: Lines,
+    private readonly local: Float64Array,
   ) {
     const { axes, count, length, bandwidth } = lines;
     this.band = new Float64Array(length * (2 * bandwidth + 1));
     this.weights = axes.map(() => new Float64Array(length));
     this.conductances = axes.map(() => new Float64Array(count));
-    this.local = new Float64Array(count * length);
     this.sections = new Float64Array(count).map((_, line) =>
       axes.reduce((section, axis) => section * axis.masses[nodeOf(axis, line)], 1),
     );

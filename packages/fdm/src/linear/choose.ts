@@ -10,8 +10,13 @@ import { sparseSolver } from './sparse-solver.js';
 /** Up to this many unknowns elimination is the best general solver: for its memory in a plane, for its time in a box. */
 const MOST_ELIMINATED = { plane: 600_000, box: 4000 };
 
-/** The iterations a solve, with the separable preconditioner, that cost as much as each general solver. */
-const PATIENCE = { sparse: 2, incomplete: 15 };
+/** Finding n modes takes some n³ operations. Beyond this many for each unknown, as in a long strip, they do not pay. */
+const MOST_MODE_WORK = 2000;
+
+/** The iterations a solve, with the separable preconditioner, that cost about as much as the general solver. */
+function patienceFor(unknowns: number, eliminates: boolean): number {
+  return eliminates ? 2 : Math.max(4, Math.round(Math.cbrt(unknowns) / 8));
+}
 
 /** Uses `first` until it fails, and `second` from then on. A solver that fails leaves the right-hand side alone. */
 function withFallback(first: LinearSolver, second: () => LinearSolver): LinearSolver {
@@ -41,6 +46,6 @@ export function linearSolverFor(jacobian: Jacobian, grid: Grid): LinearSolver {
   const eliminates = grid.unknowns <= MOST_ELIMINATED[grid.axes.length === 2 ? 'plane' : 'box'];
   const general = (): LinearSolver => (eliminates ? sparseSolver(jacobian) : incompleteSolver(jacobian));
   const lines = linesOf(jacobian, grid);
-  if (!lines) return general();
-  return withFallback(new SeparableSolver(jacobian, lines, PATIENCE[eliminates ? 'sparse' : 'incomplete']), general);
+  if (!lines || lines.axes.some(({ masses }) => masses.length ** 3 > MOST_MODE_WORK * grid.unknowns)) return general();
+  return withFallback(new SeparableSolver(jacobian, lines, patienceFor(grid.unknowns, eliminates)), general);
 }

@@ -1,70 +1,76 @@
 import { Banded, Tridiagonal } from '@thermolag/linalg';
-import type { LateralAverages } from './averages.js';
 import type { Lines } from './lines.js';
 
-/** The systems B + Σ λₐ Cₐ along the depth, one for each lateral mode, laid end to end in one banded matrix. */
+/**
+ * The systems B + Σ λₐ Cₐ along the depth, one for each lateral mode. Each is factored when it is solved: that costs
+ * little beside the transforms, where keeping the factors would double the solver's memory.
+ */
 export class DepthSystems {
   private readonly matrix: Tridiagonal | Banded;
-  private readonly modes: number;
-  /** The present mode's diagonal. */
+  /** B, from its lowest diagonal to its highest, with the identity's rows and columns at held slots. */
+  private readonly diagonals: readonly Float64Array[];
+  /** The present mode's main diagonal and right-hand side. */
   private readonly diagonal: Float64Array;
+  private readonly line: Float64Array;
+  private weights: readonly Float64Array[] = [];
 
   constructor(private readonly lines: Lines) {
-    const { axes, length, bandwidth } = lines;
-    this.modes = axes.reduce((all, { masses, heldEnds }) => all * (masses.length - heldEnds.filter(Boolean).length), 1);
-    const size = this.modes * length;
-    this.matrix = bandwidth === 1 ? new Tridiagonal(size) : new Banded(size, bandwidth, bandwidth);
+    const { length, bandwidth } = lines;
+    this.matrix = bandwidth === 1 ? new Tridiagonal(length) : new Banded(length, bandwidth, bandwidth);
+    this.diagonals = Array.from({ length: 2 * bandwidth + 1 }, () => new Float64Array(length));
     this.diagonal = new Float64Array(length);
+    this.line = new Float64Array(length);
   }
 
-  factor({ band, weights }: LateralAverages, eigenvalues: readonly Float64Array[]): void {
-    const { matrix, diagonal } = this;
-    const { length, bandwidth } = this.lines;
-    const free = this.withoutHeldSlots(band);
-    const [below, middle, above] = [-1, 0, 1].map((reach) =>
-      diagonal.map((_, slot) => free[slot * (2 * bandwidth + 1) + bandwidth + reach]),
-    );
-    if (matrix instanceof Banded) matrix.clear();
-    for (let mode = 0; mode < this.modes; mode++) {
-      diagonal.set(middle);
-      for (let axis = 0, rest = mode; axis < weights.length; axis++) {
-        const { length: count } = eigenvalues[axis];
-        const [eigenvalue, weight] = [eigenvalues[axis][rest % count], weights[axis]];
-        for (let slot = 0; slot < length; slot++) diagonal[slot] += eigenvalue * weight[slot];
-        rest = Math.floor(rest / count);
+  /** Takes up B and the Cₐ, laid out as in `LateralAverages`. */
+  update(band: Float64Array, weights: readonly Float64Array[]): void {
+    const { length, bandwidth, heldSlots } = this.lines;
+    this.weights = weights;
+    this.diagonals.forEach((entries, k) => {
+      for (let slot = 0; slot < length; slot++) {
+        const held = heldSlots[slot] || heldSlots[slot + k - bandwidth];
+        entries[slot] = held ? Number(k === bandwidth) : band[slot * this.diagonals.length + k];
       }
-      if (matrix instanceof Banded) {
-        this.addBand(matrix, mode * length, free);
-      } else {
-        matrix.lower.set(below, mode * length);
-        matrix.diagonal.set(diagonal, mode * length);
-        matrix.upper.set(above, mode * length);
-      }
-    }
-    matrix.factor();
-  }
-
-  solve(modal: Float64Array): void {
-    this.matrix.solve(modal);
-  }
-
-  /** The band with the rows and columns of the identity at held slots. */
-  private withoutHeldSlots(band: Float64Array): Float64Array {
-    const { bandwidth, heldSlots } = this.lines;
-    const width = 2 * bandwidth + 1;
-    return band.map((value, at) => {
-      const [row, reach] = [Math.floor(at / width), (at % width) - bandwidth];
-      return heldSlots[row] || heldSlots[row + reach] ? Number(reach === 0) : value;
     });
   }
 
-  private addBand(matrix: Banded, first: number, band: Float64Array): void {
+  solve(modal: Float64Array, eigenvalues: readonly Float64Array[]): void {
+    const { matrix, line } = this;
+    for (let mode = 0, first = 0; first < modal.length; mode++, first += line.length) {
+      this.findDiagonal(mode, eigenvalues);
+      if (matrix instanceof Banded) this.fillBanded(matrix);
+      else this.fillTridiagonal(matrix);
+      matrix.factor();
+      for (let slot = 0; slot < line.length; slot++) line[slot] = modal[first + slot];
+      matrix.solve(line);
+      modal.set(line, first);
+    }
+  }
+
+  private findDiagonal(mode: number, eigenvalues: readonly Float64Array[]): void {
+    const { diagonal, weights } = this;
+    diagonal.set(this.diagonals[this.lines.bandwidth]);
+    for (let axis = 0, rest = mode; axis < weights.length; axis++) {
+      const count = eigenvalues[axis].length;
+      const eigenvalue = eigenvalues[axis][rest % count];
+      const weight = weights[axis];
+      for (let slot = 0; slot < diagonal.length; slot++) diagonal[slot] += eigenvalue * weight[slot];
+      rest = Math.floor(rest / count);
+    }
+  }
+
+  private fillTridiagonal(matrix: Tridiagonal): void {
+    matrix.lower.set(this.diagonals[0]);
+    matrix.diagonal.set(this.diagonal);
+    matrix.upper.set(this.diagonals[2]);
+  }
+
+  private fillBanded(matrix: Banded): void {
     const { length, bandwidth } = this.lines;
-    for (let slot = 0, at = 0; slot < length; slot++) {
-      for (let reach = -bandwidth; reach <= bandwidth; reach++, at++) {
-        const value = reach === 0 ? this.diagonal[slot] : band[at];
-        if (value !== 0) matrix.add(first + slot, first + slot + reach, value);
-      }
+    matrix.clear();
+    for (let reach = -bandwidth; reach <= bandwidth; reach++) {
+      const entries = reach === 0 ? this.diagonal : this.diagonals[bandwidth + reach];
+      for (let slot = 0; slot < length; slot++) if (entries[slot] !== 0) matrix.add(slot, slot + reach, entries[slot]);
     }
   }
 }

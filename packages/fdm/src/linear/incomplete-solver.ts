@@ -32,11 +32,12 @@ class IncompleteFactors {
     inverses.fill(0);
     for (let row = 0; row < size; row++) {
       const [at, end] = [diagonalAt[row], rowStarts[row + 1]];
-      const inverse = 1 / Math.max(values[at] - inverses[row], LEAST_PIVOT * Math.abs(values[at]));
-      if (!(inverse > 0 && inverse < Infinity)) throw new SingularMatrixError(row);
-      inverses[row] = inverse;
       let upper = 0;
       for (let e = at + 1; e < end; e++) upper += values[e];
+      // Newton's matrices need not be dominant by rows, and a pivot below its row's upper entries would amplify errors.
+      const inverse = 1 / Math.max(values[at] - inverses[row], -upper, LEAST_PIVOT * Math.abs(values[at]));
+      if (!(inverse > 0 && inverse < Infinity)) throw new SingularMatrixError(row);
+      inverses[row] = inverse;
       for (let e = at + 1; e < end; e++) {
         const multiplier = values[matrix.indexOf(columns[e], row)] * inverse;
         inverses[columns[e]] += multiplier * (values[e] + RELAXATION * (upper - values[e]));

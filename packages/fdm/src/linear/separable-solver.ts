@@ -9,6 +9,8 @@ import type { Lines } from './lines.js';
 const MOST_DRIFT = 2;
 /** A solver that recovers the probe to this is direct. */
 const EXACT = 1e-10;
+/** One that misses it by more is nearly singular, as where only a region holds the body, and its rounding would mislead. */
+const USELESS = 1e4;
 /** Iterations that are not used are saved up, to those of this many solves. */
 const SAVED_SOLVES = 8;
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
@@ -34,8 +36,9 @@ export class SeparableSolver implements LinearSolver {
   private modes: { readonly chains: readonly Chain[]; readonly transform: FastDiagonalisation } | undefined;
   /** Smooth and rough at once, and nowhere small, so that any entry that differs from its average shows. */
   private readonly probe: Float64Array;
-  private readonly echo: Float64Array;
-  private exact = false;
+  private readonly work: Float64Array;
+  /** The largest error with which the averages recover the probe. */
+  private defect = Infinity;
   private credit = Infinity;
 
   constructor(
@@ -43,30 +46,31 @@ export class SeparableSolver implements LinearSolver {
     private readonly lines: Lines,
     private readonly patience: number,
   ) {
-    this.averages = new LateralAverages(jacobian, lines);
+    this.work = new Float64Array(jacobian.diagonal.length);
+    this.averages = new LateralAverages(jacobian, lines, this.work);
     this.depth = new DepthSystems(lines);
-    const solveModes = (modal: Float64Array): void => this.depth.solve(modal);
-    this.iteration = new Iteration(jacobian, { solve: (rhs) => this.modes?.transform.solve(rhs, solveModes) });
-    this.probe = jacobian.diagonal.map((_, i) => 0.5 + ((i * GOLDEN_RATIO) % 1));
+    this.iteration = new Iteration(jacobian, { solve: (rhs) => this.solveAverages(rhs) });
+    this.probe = this.work.map((_, i) => 0.5 + ((i * GOLDEN_RATIO) % 1));
     this.iteration.clearHeld(this.probe);
-    this.echo = new Float64Array(this.probe.length);
   }
 
   factor(): void {
-    const { averages } = this;
-    averages.update();
-    const { chains } = averages;
-    const unusable = averages.weights.map((weights) => weights.findIndex((weight) => !Number.isFinite(weight)));
-    if (Math.max(...unusable) >= 0) throw new SingularMatrixError(Math.max(...unusable));
+    this.averages.update();
+    const { band, weights, chains } = this.averages;
+    for (const weight of weights) {
+      const slot = weight.findIndex((value) => !Number.isFinite(value));
+      if (slot >= 0) throw new SingularMatrixError(slot);
+    }
     if (!this.modes?.chains.every((chain, axis) => resembles(chain, chains[axis]))) {
       this.modes = { chains, transform: new FastDiagonalisation(chains, this.lines.length) };
     }
-    this.depth.factor(averages, this.modes.transform.eigenvalues);
-    this.exact = this.recoversProbe();
+    this.depth.update(band, weights);
+    this.defect = this.measureDefect();
   }
 
   solve(rhs: Float64Array, accuracy: number): boolean {
-    if (this.exact) {
+    if (!(this.defect < USELESS)) return false;
+    if (this.defect <= EXACT) {
       this.iteration.precondition(rhs);
       return true;
     }
@@ -76,11 +80,18 @@ export class SeparableSolver implements LinearSolver {
     return converged;
   }
 
-  private recoversProbe(): boolean {
-    const { probe, echo } = this;
-    this.iteration.multiply(probe, echo);
-    this.iteration.precondition(echo);
-    for (let i = 0; i < probe.length; i++) if (!(Math.abs(echo[i] - probe[i]) <= EXACT)) return false;
-    return true;
+  private solveAverages(rhs: Float64Array): void {
+    if (!this.modes) throw new Error('Call factor() before solve().');
+    const { transform } = this.modes;
+    transform.solve(rhs, (modal) => this.depth.solve(modal, transform.eigenvalues));
+  }
+
+  private measureDefect(): number {
+    const { probe, work } = this;
+    this.iteration.multiply(probe, work);
+    this.iteration.precondition(work);
+    let defect = 0;
+    for (let i = 0; i < probe.length; i++) defect = Math.max(defect, Math.abs(work[i] - probe[i]));
+    return defect;
   }
 }
