@@ -1,8 +1,11 @@
 // The layers and faces of a problem as plain numbers.
 import type { Point, Problem } from '@thermolag/core';
 import {
+  conductivityAlong,
   createState,
+  faceName,
   layerIndexAt,
+  litSide,
   type Conductor,
   type Layer,
   type LayeredGeometry,
@@ -28,7 +31,10 @@ export interface Span {
 
 /** The lattice or the electrons of a layer. */
 export interface Carrier {
+  /** Along the depth. */
   readonly conductivity: number;
+  /** The conductivity along each lateral axis. */
+  readonly lateral: readonly number[];
   readonly heatCapacity: number;
   /** Pq and PT, from the constant term up. */
   readonly fluxLag: readonly number[];
@@ -38,6 +44,8 @@ export interface Carrier {
 }
 
 export interface Stratum extends Span {
+  /** The side at which light enters. */
+  readonly lit: Side;
   readonly carriers: readonly Carrier[];
   readonly coupling: number;
   /** The rate times the blood's heat capacity. */
@@ -82,11 +90,18 @@ export function areaAt(curvature: Curvature, r: number): number {
   return curvature === 0 ? 1 : 2 * Math.PI * curvature * r ** curvature;
 }
 
-function carrierOf(conductor: Conductor, discrepancy: number, transient: boolean): Carrier {
-  const conductivity = valueOf(conductor.conductivity[0]);
+/** The indices of the coordinates along which the layers extend. */
+export function lateralAxesOf({ coordinates, depthAxis }: LayeredGeometry): number[] {
+  return [...coordinates.keys()].filter((axis) => axis !== depthAxis);
+}
+
+function carrierOf(conductor: Conductor, discrepancy: number, geometry: LayeredGeometry, transient: boolean): Carrier {
+  const along = (axis: number): number => valueOf(conductivityAlong(conductor, axis));
+  const conductivity = along(geometry.depthAxis);
   const polynomial = (lag: readonly Quantity[]): number[] => (transient ? [1, ...lag.map(valueOf)] : [1]);
   return {
     conductivity,
+    lateral: lateralAxesOf(geometry).map(along),
     heatCapacity: valueOf(conductor.heatCapacity),
     fluxLag: polynomial(conductor.lag.flux),
     gradientLag: polynomial(conductor.lag.gradient),
@@ -97,16 +112,17 @@ function carrierOf(conductor: Conductor, discrepancy: number, transient: boolean
 
 function stratumOf(
   { material, from, to, contactResistance }: Layer,
-  curvature: Curvature,
+  geometry: LayeredGeometry,
   transient: boolean,
 ): Stratum {
   const { electrons, perfusion } = material;
-  const carriers = [carrierOf(material, valueOf(material.discrepancy), transient)];
-  if (electrons) carriers.push(carrierOf(electrons, 0, transient));
+  const carriers = [carrierOf(material, valueOf(material.discrepancy), geometry, transient)];
+  if (electrons) carriers.push(carrierOf(electrons, 0, geometry, transient));
   return {
-    curvature,
+    curvature: geometry.shape === 'sphere' ? 2 : geometry.shape === 'cylinder' ? 1 : 0,
     from,
     to,
+    lit: litSide(geometry),
     carriers,
     coupling: valueOf(electrons?.coupling),
     perfusion: valueOf(perfusion?.rate) * valueOf(perfusion?.bloodHeatCapacity),
@@ -114,22 +130,16 @@ function stratumOf(
   };
 }
 
-/** For a slab, a cylinder or a sphere with constant properties. */
+/** For a layered shape with constant properties. */
 export function bodyOf(problem: Problem): Body {
   const geometry = problem.geometry as LayeredGeometry;
-  const curvature = geometry.shape === 'slab' ? 0 : geometry.shape === 'cylinder' ? 1 : 2;
-  const strata = geometry.layers.map((layer) => stratumOf(layer, curvature, problem.time !== undefined));
-  const face = (end: string, layer: number): Face => {
-    const name = `${geometry.coordinates[0]}-${end}`;
+  const strata = geometry.layers.map((layer) => stratumOf(layer, geometry, problem.time !== undefined));
+  const face = (side: Side, layer: number): Face => {
+    const name = faceName(geometry, geometry.depthAxis, side);
     const { temperature, convection } = problem.boundaries[name] ?? {};
     return { name, layer, held: temperature !== undefined, convection: valueOf(convection?.coefficient) };
   };
-  return { geometry, strata, faces: [hasAxis(strata[0]) ? undefined : face('min', 0), face('max', strata.length - 1)] };
-}
-
-/** The side at which a laser enters. */
-export function litSide({ curvature }: Span): Side {
-  return curvature === 0 ? 0 : 1;
+  return { geometry, strata, faces: [hasAxis(strata[0]) ? undefined : face(0, 0), face(1, strata.length - 1)] };
 }
 
 export function edgeOf(span: Span, side: Side): number {
@@ -137,7 +147,8 @@ export function edgeOf(span: Span, side: Side): number {
 }
 
 /** One gauge for each temperature that the material at a point has, the lattice's first. */
-export function gaugesAt({ geometry, strata }: Body, [r]: Point): Gauge[] {
+export function gaugesAt({ geometry, strata }: Body, point: Point): Gauge[] {
+  const r = point[geometry.depthAxis];
   const layer = layerIndexAt(geometry.layers, r);
   return strata[layer].carriers.map((_, field) => ({ layer, field, r }));
 }

@@ -1,6 +1,6 @@
 // The transforms of the stored and the exchanged heat.
 import { complex, gaussLegendre, type Complex } from '@thermolag/linalg';
-import { areaAt, edgeOf, LATTICE, litSide, SIDES, type Body, type Side, type Span } from './body.js';
+import { areaAt, edgeOf, LATTICE, SIDES, type Body, type Side, type Stratum } from './body.js';
 import { lumpedResponse } from './layer.js';
 import type { Heating, Pattern } from './loads.js';
 import { cellsOf, forcingAt, reachOf } from './taylor.js';
@@ -9,9 +9,9 @@ import { readTrace, type Transformed } from './transform.js';
 const { of, add, sub, mul, div, scale } = complex;
 
 /** The integral of the heating over its layer. */
-function depositOf(span: Span, { amplitude, absorption }: Heating): number {
+function depositOf(span: Stratum, { amplitude, absorption }: Heating): number {
   const { nodes, weights } = gaussLegendre(10);
-  const side = litSide(span);
+  const side = span.lit;
   // Depths below the lit side keep their digits in a thin shell of a large body, where radii do not.
   const forcing = { rate: -absorption, origin: 0 };
   const lit = reachOf({ curvature: 0, from: 0, to: span.to - span.from }, forcing);

@@ -1,20 +1,11 @@
 // The temperatures and doses at some points, as functions of time.
 import { SolveError, type Point, type Problem } from '@thermolag/core';
-import {
-  cem43Rate,
-  damageRate,
-  knotsAround,
-  LaplaceInversion,
-  type InversionEffort,
-  type Inverted,
-  type LaplaceResponse,
-} from '@thermolag/core/toolkit';
-import { FIELD_NAMES, gaugesAt, LATTICE, valueOf, type Body, type Gauge } from './body.js';
+import { cem43Rate, damageRate, knotsAround, type InversionEffort, type Inverted } from '@thermolag/core/toolkit';
+import { FIELD_NAMES, gaugesAt, LATTICE, valueOf, type Body } from './body.js';
 import { DoseIntegral, type Rates } from './dose.js';
-import { energyReader } from './energy.js';
 import { switchesOf, transientLoads, type Load } from './loads.js';
-import { resonancesOf } from './resonances.js';
-import { readGauge, transformOf, type Transformed } from './transform.js';
+import { directResponder, type Purpose, type Responder, type Responses } from './responder.js';
+import { seriesResponder } from './series/responder.js';
 
 /** What all points share. */
 export interface Model {
@@ -22,19 +13,17 @@ export interface Model {
   readonly initial: number;
   readonly loads: readonly Load[];
   readonly knots: readonly number[];
-  readonly inversion: LaplaceInversion<Transformed>;
+  readonly responder: Responder;
 }
 
 export function modelOf(problem: Problem, body: Body, end: number, tolerance: number): Model {
   const loads = transientLoads(problem, body, end, Math.max(1e-13, Math.min(1e-10, 1e-3 * tolerance)));
-  const inversion = new LaplaceInversion({
-    signals: loads.map(({ signal }) => signal),
-    solve: transformOf(body, loads),
-    resonances: resonancesOf(body),
-    tolerance,
-  });
+  const responder =
+    body.geometry.coordinates.length > 1
+      ? seriesResponder(problem, body, loads, tolerance)
+      : directResponder(body, loads, tolerance);
   const knots = knotsAround(switchesOf(problem, body, end), end);
-  return { body, initial: valueOf(problem.initial?.temperature), loads, knots, inversion };
+  return { body, initial: valueOf(problem.initial?.temperature), loads, knots, responder };
 }
 
 /** What one entry of a list of values is: a field at one of the points. */
@@ -53,25 +42,22 @@ export class Histories {
   readonly doseLabels: readonly Label[];
   /** Where damage is integrated: the index among the temperatures, and Arrhenius's constants. */
   private readonly tissues: { index: number; frequencyFactor: number; activationEnergy: number }[] = [];
-  private readonly response: LaplaceResponse;
+  private readonly responses: Responses;
 
-  /** The probes are read once, together with the energy. Queries come one point at a time, and share their solves. */
   constructor(
     private readonly model: Model,
     points: readonly Point[],
-    purpose: 'probes' | 'query',
+    purpose: Purpose,
   ) {
-    const { body, loads, inversion } = model;
-    const gauges: Gauge[] = [];
+    const { body, responder } = model;
     const labels: Label[] = [];
     points.forEach((position, point) => {
       for (const gauge of gaugesAt(body, position)) {
         const { damage } = body.geometry.layers[gauge.layer].material;
         if (damage && gauge.field === LATTICE) {
           const [frequencyFactor, activationEnergy] = [damage.frequencyFactor, damage.activationEnergy].map(valueOf);
-          this.tissues.push({ index: gauges.length, frequencyFactor, activationEnergy });
+          this.tissues.push({ index: labels.length, frequencyFactor, activationEnergy });
         }
-        gauges.push(gauge);
         labels.push({ point, field: FIELD_NAMES[gauge.field] });
       }
     });
@@ -79,25 +65,18 @@ export class Histories {
     this.doseLabels = this.tissues.flatMap(({ index }) =>
       ['damage', 'cem43'].map((field) => ({ ...labels[index], field })),
     );
-    const readEnergy = purpose === 'probes' ? energyReader(body, loads) : () => [];
-    this.response = inversion.response(
-      gauges.length + (purpose === 'probes' ? 2 : 0),
-      (solved, load) => [...gauges.map((gauge) => readGauge(solved, load, gauge)), ...readEnergy(solved, load)],
-      purpose === 'query',
-    );
+    this.responses = responder.respond(points, purpose);
   }
 
-  /** The stored and the exchanged heat, of histories whose purpose is the probes. */
-  energy(time: number, allowed: number, mostTerms: number): Inverted {
-    const unasked = this.temperatureLabels.map(() => Infinity);
-    const { values, errors } = this.response(time, { allowed: [...unasked, allowed, allowed], mostTerms });
-    return { values: values.slice(-2), errors: errors.slice(-2) };
+  /** The stored and the exchanged heat, where they are known. */
+  get energy(): Responses['energy'] {
+    return this.responses.energy;
   }
 
   temperatures(time: number, effort: Effort): Inverted {
     const { initial } = this.model;
     const allowed = this.temperatureLabels.map(({ field }) => effort.allowed[field] ?? effort.allowed.T);
-    const { values, errors } = this.response(time, { ...effort, allowed: [...allowed, Infinity, Infinity] });
+    const { values, errors } = this.responses.rises(time, { ...effort, allowed });
     return {
       values: allowed.map((_, i) => initial + values[i]),
       errors: allowed.map((_, i) => errors[i] + (Number.EPSILON * Math.abs(initial)) / 2),

@@ -1,6 +1,8 @@
 import type { Problem, Solver } from '@thermolag/core';
 import { uncovered, type Feature } from '@thermolag/core/toolkit';
-import { bodyOf, litSide } from './body.js';
+import { bodyOf } from './body.js';
+import { solveSteadySeries } from './series/steady.js';
+import { inexactWall } from './series/walls.js';
 import { solveSteady } from './steady.js';
 import { solveTransient } from './transient.js';
 
@@ -8,12 +10,16 @@ const COVERED: readonly Feature[] = [
   'slab',
   'cylinder',
   'sphere',
+  'rectangle',
+  'axisymmetric',
+  'box',
   'layers',
   'contactResistance',
   'steady',
   'transient',
   'lag',
   'higherOrderLag',
+  'anisotropy',
   'electrons',
   'perfusion',
   'metabolicHeat',
@@ -25,6 +31,7 @@ const COVERED: readonly Feature[] = [
   'volumeSource',
   'surfaceAbsorption',
   'beerLambert',
+  'beam',
   'pulse',
   'impulse',
   'loadOfTime',
@@ -33,20 +40,23 @@ const COVERED: readonly Feature[] = [
 /** Light cannot enter through a face into a field that does not conduct. */
 function blockedLight(problem: Problem): string | undefined {
   const { strata, faces } = bodyOf(problem);
-  const absorber = strata[faces[litSide(strata[0])]?.layer ?? 0].carriers.at(-1);
+  const absorber = strata[faces[strata[0].lit]?.layer ?? 0].carriers.at(-1);
   const atSurface = problem.sources.some((source) => source.type === 'laser' && source.absorption.model === 'surface');
   if (!atSurface || absorber?.conducts) return undefined;
   return 'it does not handle light absorbed at a surface whose conductivity is zero';
 }
 
-/** Linear layered slabs, cylinders and spheres: exact in space, and inverted from the Laplace transform in time. */
+/** Linear layered bodies: exact in depth, a series of modes across it, and inverted from the Laplace transform in time. */
 export const analytic: Solver = {
   id: 'analytic',
   interfaceVersion: 1,
-  description: 'Exact Laplace transform of linear layered slabs, cylinders and spheres',
-  whyNot: (problem) => uncovered(problem, COVERED) ?? blockedLight(problem),
+  description: 'Exact Laplace transform of linear layered bodies, with Bessel or cosine series across them',
+  whyNot: (problem) => uncovered(problem, COVERED) ?? blockedLight(problem) ?? inexactWall(problem, bodyOf(problem)),
   solve(problem, { tolerance }, run) {
     const body = bodyOf(problem);
-    return problem.time ? solveTransient(problem, body, problem.time.end, tolerance, run) : solveSteady(problem, body);
+    if (problem.time) return solveTransient(problem, body, problem.time.end, tolerance, run);
+    return body.geometry.coordinates.length > 1
+      ? solveSteadySeries(problem, body, tolerance, run)
+      : solveSteady(problem, body);
   },
 };

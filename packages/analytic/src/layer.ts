@@ -1,5 +1,6 @@
 // Splits the transformed equations of a layer into independent modes. For each field i, with j the other one,
 //   -Kᵢ lap Tᵢ + (cᵢ + G) Tᵢ - G Tⱼ = Qᵢ,   K = k PT(s)/Pq(s) + a C s,   c = C s (+ perfusion, for the lattice).
+// A lateral mode of wave number λ adds K λ² to c, with the conductivity along that axis in K.
 import { complex, type Complex } from '@thermolag/linalg';
 import { LATTICE, type Carrier, type Stratum } from './body.js';
 
@@ -21,6 +22,9 @@ export interface Decoupled {
   readonly local: readonly (readonly Complex[] | undefined)[];
 }
 
+/** λ² along the first lateral axes, and 0 along the rest. */
+export type Squares = readonly number[];
+
 const ZERO = of(0);
 const ONE = of(1);
 
@@ -30,8 +34,10 @@ export function polynomialAt(coefficients: readonly number[], s: Complex): Compl
   return sum;
 }
 
-function conductivityAt(
-  { conductivity, fluxLag, gradientLag, discrepancy, heatCapacity }: Carrier,
+/** K, from the carrier's conductivity along some axis. */
+export function conductivityAt(
+  { fluxLag, gradientLag, discrepancy, heatCapacity }: Carrier,
+  conductivity: number,
   s: Complex,
 ): Complex {
   const lagged = scale(div(polynomialAt(gradientLag, s), polynomialAt(fluxLag, s)), conductivity);
@@ -39,8 +45,14 @@ function conductivityAt(
 }
 
 /** c, by field. */
-function sinksAt({ carriers, perfusion }: Stratum, s: Complex): Complex[] {
-  return carriers.map(({ heatCapacity }, i) => add(scale(s, heatCapacity), of(i === LATTICE ? perfusion : 0)));
+function sinksAt({ carriers, perfusion }: Stratum, s: Complex, squares: Squares): Complex[] {
+  return carriers.map((carrier, i) => {
+    let sink = add(scale(s, carrier.heatCapacity), of(i === LATTICE ? perfusion : 0));
+    for (let axis = 0; axis < squares.length; axis++) {
+      sink = add(sink, scale(conductivityAt(carrier, carrier.lateral[axis], s), squares[axis]));
+    }
+    return sink;
+  });
 }
 
 /** (c₀ + G)(c₁ + G) - G², without the cancellation. */
@@ -49,8 +61,8 @@ function determinantOf([c0, c1]: readonly Complex[], G: number): Complex {
 }
 
 /** The rise of each field per unit of heat into each field, where nothing is conducted. It is symmetric. */
-export function lumpedResponse(stratum: Stratum, s: Complex): Complex[][] {
-  const c = sinksAt(stratum, s);
+export function lumpedResponse(stratum: Stratum, s: Complex, squares: Squares = []): Complex[][] {
+  const c = sinksAt(stratum, s, squares);
   if (c.length === 1) return [[div(ONE, c[0])]];
   const G = stratum.coupling;
   const determinant = determinantOf(c, G);
@@ -90,12 +102,12 @@ function twoConductors(K: readonly Complex[], c: readonly Complex[], G: number):
   return { conductivities: K, eigenmodes, local: [] };
 }
 
-export function decouple(stratum: Stratum, s: Complex): Decoupled {
+export function decouple(stratum: Stratum, s: Complex, squares: Squares): Decoupled {
   const { carriers, coupling } = stratum;
-  const K = carriers.map((carrier) => conductivityAt(carrier, s));
-  const c = sinksAt(stratum, s);
+  const K = carriers.map((carrier) => conductivityAt(carrier, carrier.conductivity, s));
+  const c = sinksAt(stratum, s, squares);
   const first = carriers.findIndex((carrier) => carrier.conducts);
-  if (first < 0) return { conductivities: K, eigenmodes: [], local: lumpedResponse(stratum, s) };
+  if (first < 0) return { conductivities: K, eigenmodes: [], local: lumpedResponse(stratum, s, squares) };
   if (carriers.length === 1) {
     const eigenmode = { m2: div(c[0], K[0]), shape: [ONE], intake: [div(ONE, K[0])] };
     return { conductivities: K, eigenmodes: [eigenmode], local: [] };

@@ -8,11 +8,13 @@ import {
   pulseSignal,
   sourceFactor,
   type Landmark,
+  type Laser,
   type Quantity,
   type Signal,
   type Source,
 } from '@thermolag/core/toolkit';
-import { LATTICE, litSide, SIDES, valueOf, type Body, type Side } from './body.js';
+import { LATTICE, SIDES, valueOf, type Body, type Side } from './body.js';
+import { wallsOf, type Wall } from './series/walls.js';
 
 /** The power per volume is amplitude × exp(-absorption × distance from the layer's lit side). */
 export interface Heating {
@@ -20,6 +22,8 @@ export interface Heating {
   readonly field: number;
   readonly amplitude: number;
   readonly absorption: number;
+  /** A lateral axis, where the amplitude is a gradient along it, to be multiplied by K. */
+  readonly conductedAlong?: number;
 }
 
 export interface FaceValue {
@@ -30,7 +34,12 @@ export interface FaceValue {
   readonly amplitude: number;
 }
 
+/** How a pattern is spread sideways: as a beam, or all of it on one wall. */
+export type Footprint = NonNullable<Laser['beam']> | Wall;
+
 export interface Pattern {
+  /** Absent: evenly. */
+  readonly footprint?: Footprint;
   readonly heating: readonly Heating[];
   readonly faces: readonly FaceValue[];
   /** One of the problem's `sources`, whose heat is absorbed rather than exchanged. */
@@ -43,39 +52,60 @@ export interface Load extends Pattern {
   readonly error: number;
 }
 
+type Target = Omit<Heating, 'amplitude'> | Omit<FaceValue, 'amplitude'>;
+
 /** It acts as weight × (quantity - offset). */
 interface Drive {
   readonly quantity: Quantity;
   readonly offset: number;
   readonly weight: number;
-  readonly target: Omit<Heating, 'amplitude'> | Omit<FaceValue, 'amplitude'>;
+  readonly targets: readonly Target[];
+  readonly wall?: Wall;
 }
 
 /** The boundary values, metabolic heat and arterial temperatures. */
 function drivesOf(problem: Problem, body: Body, reference: number): Drive[] {
   const drives: Drive[] = [];
-  const add = (quantity: Quantity | undefined, offset: number, weight: number, target: Drive['target']): void => {
-    if (quantity && weight !== 0 && quantity.constant !== offset) drives.push({ quantity, offset, weight, target });
+  const add = (
+    quantity: Quantity | undefined,
+    offset: number,
+    weight: number,
+    targets: Target[],
+    wall?: Wall,
+  ): void => {
+    if (quantity && weight !== 0 && quantity.constant !== offset)
+      drives.push({ quantity, offset, weight, targets, wall });
+  };
+  const addBoundary = (name: string, held: Target[], heated: Target[], wall?: Wall): void => {
+    const { temperature, heatFlux, convection } = problem.boundaries[name] ?? {};
+    add(temperature, reference, 1, held, wall);
+    add(heatFlux, 0, 1, heated, wall);
+    add(convection?.ambient, reference, valueOf(convection?.coefficient), heated, wall);
   };
   for (const side of SIDES) {
-    const face = body.faces[side];
-    if (!face) continue;
-    const { temperature, heatFlux, convection } = problem.boundaries[face.name] ?? {};
-    add(temperature, reference, 1, { side, field: LATTICE, kind: 'temperature' });
-    add(heatFlux, 0, 1, { side, field: LATTICE, kind: 'flux' });
-    add(convection?.ambient, reference, face.convection, { side, field: LATTICE, kind: 'flux' });
+    const on = (kind: FaceValue['kind']): Target[] => [{ side, field: LATTICE, kind }];
+    if (body.faces[side]) addBoundary(body.faces[side].name, on('temperature'), on('flux'));
+  }
+  const lattices = body.strata.map((_, layer) => ({ layer, field: LATTICE, absorption: 0 }));
+  // By Green's identity, what a wall is given enters each lateral mode as heat in every layer.
+  for (const wall of wallsOf(problem, body)) {
+    const conducted = lattices.map((target) => ({ ...target, conductedAlong: wall.axis }));
+    addBoundary(wall.name, conducted, lattices, wall);
   }
   body.geometry.layers.forEach(({ material }, layer) => {
-    const target = { layer, field: LATTICE, absorption: 0 };
-    add(material.metabolicHeat, 0, 1, target);
-    add(material.perfusion?.arterialTemperature, reference, body.strata[layer].perfusion, target);
+    add(material.metabolicHeat, 0, 1, [lattices[layer]]);
+    add(material.perfusion?.arterialTemperature, reference, body.strata[layer].perfusion, [lattices[layer]]);
   });
   return drives;
 }
 
+/** Of drives that have the same footprint. */
 function drivePattern(drives: readonly Drive[], amplitudeOf: (drive: Drive) => number): Pattern {
-  const parts = drives.map((drive) => ({ ...drive.target, amplitude: amplitudeOf(drive) }));
+  const parts = drives.flatMap((drive) =>
+    drive.targets.map((target) => ({ ...target, amplitude: amplitudeOf(drive) })),
+  );
   return {
+    footprint: drives[0].wall,
     heating: parts.filter((part) => 'layer' in part),
     faces: parts.filter((part) => 'side' in part),
     isSource: false,
@@ -84,13 +114,21 @@ function drivePattern(drives: readonly Drive[], amplitudeOf: (drive: Drive) => n
 
 const startingAmplitude = ({ quantity, offset, weight }: Drive): number => weight * (valueOf(quantity) - offset);
 
+/** One for each footprint, with the values that the drives start from. */
+function constantPatterns(drives: readonly Drive[]): Pattern[] {
+  const walls = [...new Set(drives.map(({ wall }) => wall))];
+  const on = (wall: Wall | undefined): Drive[] => drives.filter((drive) => drive.wall === wall);
+  return walls.map((wall) => drivePattern(on(wall), startingAmplitude));
+}
+
 /** Light heats the electrons where there are any. */
 function sourcePattern(source: Source, { geometry, strata, faces }: Body, amplitude: number): Pattern {
   const absorber = (layer: number): number => strata[layer].carriers.length - 1;
+  const footprint = source.type === 'laser' ? source.beam : undefined;
   if (source.type === 'laser' && source.absorption.model === 'surface') {
-    const side = litSide(strata[0]);
+    const side = strata[0].lit;
     const field = absorber(faces[side]?.layer ?? 0);
-    return { heating: [], faces: [{ side, field, kind: 'flux', amplitude }], isSource: true };
+    return { footprint, heating: [], faces: [{ side, field, kind: 'flux', amplitude }], isSource: true };
   }
   const heating =
     source.type === 'laser'
@@ -101,7 +139,7 @@ function sourcePattern(source: Source, { geometry, strata, faces }: Body, amplit
           const heated = source.in === undefined || source.in === material.name;
           return { layer, field: LATTICE, amplitude: heated ? amplitude : 0, absorption: 0 };
         });
-  return { heating: heating.filter((part) => part.amplitude !== 0), faces: [], isSource: true };
+  return { footprint, heating: heating.filter((part) => part.amplitude !== 0), faces: [], isSource: true };
 }
 
 function factorsOf(source: Source): Quantity[] {
@@ -134,19 +172,18 @@ function varyingLoad(drive: Drive, end: number, accuracy: number): Load {
 export function transientLoads(problem: Problem, body: Body, end: number, accuracy: number): Load[] {
   const drives = drivesOf(problem, body, valueOf(problem.initial?.temperature));
   const constant = drives.filter(({ quantity }) => quantity.constant !== undefined);
-  const loads = [
+  return [
     ...problem.sources.map((source) => sourceLoad(source, body, end, accuracy)),
     ...drives.filter((drive) => !constant.includes(drive)).map((drive) => varyingLoad(drive, end, accuracy)),
+    ...constantPatterns(constant).map((pattern) => ({ ...pattern, signal: pulseSignal(undefined, end), error: 0 })),
   ];
-  if (constant.length === 0) return loads;
-  return [...loads, { ...drivePattern(constant, startingAmplitude), signal: pulseSignal(undefined, end), error: 0 }];
 }
 
 export function steadyPatterns(problem: Problem, body: Body, reference: number): Pattern[] {
   const strength = (source: Source): number => sourceFactor(source, envelopeOf(undefined, 0), createState());
   return [
     ...problem.sources.map((source) => sourcePattern(source, body, strength(source))),
-    drivePattern(drivesOf(problem, body, reference), startingAmplitude),
+    ...constantPatterns(drivesOf(problem, body, reference)),
   ];
 }
 

@@ -1,6 +1,6 @@
 // Where a lagging layer rings. A thin one can do so far above the frequencies that its slow response shows.
 import { complex, type Complex } from '@thermolag/linalg';
-import type { Body, Carrier } from './body.js';
+import { lateralAxesOf, type Body, type Carrier } from './body.js';
 import { polynomialAt } from './layer.js';
 
 const { of, sub, mul, div, scale, abs, exp } = complex;
@@ -32,7 +32,8 @@ function rootsOf(polynomial: readonly number[]): Complex[] {
 
 /** A standing wave of wave number κ has C (1 + a κ²) s Pq(s) + κ² k PT(s) = 0. */
 function dispersion(
-  { heatCapacity, discrepancy, conductivity, fluxLag, gradientLag }: Carrier,
+  { heatCapacity, discrepancy, fluxLag, gradientLag }: Carrier,
+  conductivity: number,
   kappa: number,
 ): number[] {
   const rate = (kappa ** 2 * conductivity) / (heatCapacity * (1 + discrepancy * kappa ** 2));
@@ -40,15 +41,20 @@ function dispersion(
   return Array.from({ length }, (_, j) => (fluxLag[j - 1] ?? 0) + rate * (gradientLag[j] ?? 0));
 }
 
-/** The lowest oscillating modes of each layer alone, and the zeros of PT, at which its highest modes gather. */
-export function resonancesOf({ strata }: Body): Complex[] {
+/**
+ * The lowest oscillating modes of each layer alone, through it and across it, and the zeros of PT, at which its highest
+ * modes gather.
+ */
+export function resonancesOf({ strata, geometry }: Body): Complex[] {
+  const widths = lateralAxesOf(geometry).map((axis) => geometry.extent[axis][1]);
   const polynomials = strata.flatMap(({ carriers, from, to }) =>
-    carriers
-      .filter(({ conductivity }) => conductivity > 0)
-      .flatMap((carrier) => [
-        carrier.gradientLag,
-        ...WAVE_NUMBERS.map((number) => dispersion(carrier, number / (to - from))),
-      ]),
+    carriers.flatMap((carrier) => {
+      const lengths = [to - from, ...widths];
+      const standing = [carrier.conductivity, ...carrier.lateral].flatMap((conductivity, i) =>
+        conductivity > 0 ? WAVE_NUMBERS.map((number) => dispersion(carrier, conductivity, number / lengths[i])) : [],
+      );
+      return standing.length > 0 ? [carrier.gradientLag, ...standing] : [];
+    }),
   );
   return polynomials.flatMap(rootsOf).filter((s) => s.im > 1e-3 * abs(s));
 }

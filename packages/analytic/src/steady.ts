@@ -6,6 +6,11 @@ import { conditionsOf } from './conditions.js';
 import { steadyPatterns } from './loads.js';
 import { readGauge, transformOf } from './transform.js';
 
+export function requireSteady(value: number): number {
+  if (Number.isFinite(value)) return value;
+  throw new SolveError('diverged', 'A layer that does not conduct has no steady state.');
+}
+
 /** The steady fields, solved for as their rise above a reference temperature. */
 function steadyFields(problem: Problem, body: Body, reference: number): Approximation['at'] {
   const patterns = steadyPatterns(problem, body, reference);
@@ -13,9 +18,7 @@ function steadyFields(problem: Problem, body: Body, reference: number): Approxim
   return (point) => {
     const entries = gaugesAt(body, point).map((gauge) => {
       const value = patterns.reduce((sum, _, pattern) => sum + readGauge(solved, pattern, gauge).re, reference);
-      if (!Number.isFinite(value))
-        throw new SolveError('diverged', 'A layer that does not conduct has no steady state.');
-      return [FIELD_NAMES[gauge.field], value];
+      return [FIELD_NAMES[gauge.field], requireSteady(value)];
     });
     return Object.fromEntries(entries);
   };

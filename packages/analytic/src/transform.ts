@@ -1,9 +1,9 @@
 // The exact Laplace transform of the fields in a layered body. At s = 0 it is the steady state.
 import { complex, type Complex } from '@thermolag/linalg';
-import { edgeOf, litSide, type Body, type Gauge, type Span, type Stratum } from './body.js';
+import { edgeOf, type Body, type Gauge, type Span, type Stratum } from './body.js';
 import { conditionsOf, type Condition, type Trace } from './conditions.js';
 import { Equations, type Row } from './equations.js';
-import { decouple, type Decoupled } from './layer.js';
+import { conductivityAt, decouple, type Decoupled, type Squares } from './layer.js';
 import type { Heating, Pattern } from './loads.js';
 import { modeOf, type Mode } from './mode.js';
 import { forcingAt, type Forcing, type Profile, type Sample } from './taylor.js';
@@ -11,16 +11,24 @@ import { forcingAt, type Forcing, type Profile, type Sample } from './taylor.js'
 const { of, add, sub, mul, scale } = complex;
 
 /** The fields `shape` × `profile` within one layer. */
-interface Component {
+interface Term {
   readonly shape: readonly Complex[];
   readonly profile: Profile;
+}
+
+interface Component extends Term {
   /** The profile at each side. */
   readonly edges: readonly Sample[];
 }
 
-interface LayerBasis extends Decoupled {
+/** The equations of one layer at s. */
+interface LayerModes extends Decoupled {
+  readonly s: Complex;
   readonly stratum: Stratum;
   readonly modes: readonly Mode[];
+}
+
+interface LayerBasis extends LayerModes {
   readonly free: readonly Component[];
   /** The index of its first free component among those of the body. */
   readonly offset: number;
@@ -38,41 +46,57 @@ export interface Transformed {
   readonly answers: readonly Answer[];
 }
 
-function forcingOf(span: Span, absorption: number): Forcing {
-  const side = litSide(span);
-  return { rate: side === 0 ? -absorption : absorption, origin: edgeOf(span, side) };
+function forcingOf(stratum: Stratum, absorption: number): Forcing {
+  return { rate: stratum.lit === 0 ? -absorption : absorption, origin: edgeOf(stratum, stratum.lit) };
 }
 
-function componentOf({ from, to }: Span, shape: readonly Complex[], profile: Profile): Component {
+function componentOf({ from, to }: Span, { shape, profile }: Term): Component {
   return { shape, profile, edges: [profile(from), profile(to)] };
 }
 
-function basesAt({ strata }: Body, s: Complex): LayerBasis[] {
+function layerModesAt(stratum: Stratum, s: Complex, squares: Squares): LayerModes {
+  const { conductivities, eigenmodes, local } = decouple(stratum, s, squares);
+  return { conductivities, eigenmodes, local, s, stratum, modes: eigenmodes.map(({ m2 }) => modeOf(stratum, m2)) };
+}
+
+function freeTerms({ modes, eigenmodes }: LayerModes): Term[] {
+  const terms: Term[] = [];
+  modes.forEach((mode, i) => {
+    for (const profile of mode.free) terms.push({ shape: eigenmodes[i].shape, profile });
+  });
+  return terms;
+}
+
+function basesAt({ strata }: Body, s: Complex, squares: Squares): LayerBasis[] {
   let unknowns = 0;
   return strata.map((stratum) => {
-    const { conductivities, eigenmodes, local } = decouple(stratum, s);
-    const modes = eigenmodes.map(({ m2 }) => modeOf(stratum, m2));
-    const free: Component[] = [];
-    modes.forEach((mode, i) => {
-      for (const profile of mode.free) free.push(componentOf(stratum, eigenmodes[i].shape, profile));
-    });
+    const layer = layerModesAt(stratum, s, squares);
+    const { conductivities, eigenmodes, local, modes } = layer;
+    const free = freeTerms(layer).map((term) => componentOf(stratum, term));
     unknowns += free.length;
-    return { conductivities, eigenmodes, local, stratum, modes, free, offset: unknowns - free.length };
+    return { conductivities, eigenmodes, local, s, stratum, modes, free, offset: unknowns - free.length };
   });
 }
 
-function forcedComponents(basis: LayerBasis, { field, amplitude, absorption }: Heating): Component[] {
-  const { stratum, eigenmodes, modes, local } = basis;
-  const forcing = forcingOf(stratum, absorption);
-  const components = eigenmodes.map(({ shape, intake }, i) => {
-    const weighted = shape.map((share) => mul(share, scale(intake[field], amplitude)));
-    return componentOf(stratum, weighted, modes[i].forced(forcing));
-  });
-  const onTheSpot = local[field];
-  if (!onTheSpot) return components;
+function powerOf({ s, stratum }: LayerModes, { field, amplitude, conductedAlong }: Heating): Complex {
+  if (conductedAlong === undefined) return of(amplitude);
+  const carrier = stratum.carriers[field];
+  return scale(conductivityAt(carrier, carrier.lateral[conductedAlong], s), amplitude);
+}
+
+function forcedTerms(layer: LayerModes, heating: Heating): Term[] {
+  const { stratum, eigenmodes, modes, local } = layer;
+  const power = powerOf(layer, heating);
+  const forcing = forcingOf(stratum, heating.absorption);
+  const terms = eigenmodes.map(({ shape, intake }, i) => ({
+    shape: shape.map((share) => mul(share, mul(intake[heating.field], power))),
+    profile: modes[i].forced(forcing),
+  }));
+  const onTheSpot = local[heating.field];
+  if (!onTheSpot) return terms;
   // It has no share in a field that conducts, so its slope is never read.
-  const heat: Profile = (r) => ({ value: of(amplitude * forcingAt(forcing, r)), slope: of(0) });
-  return [...components, componentOf(stratum, onTheSpot, heat)];
+  const heat: Profile = (r) => ({ value: scale(power, forcingAt(forcing, r)), slope: of(0) });
+  return [...terms, { shape: onTheSpot, profile: heat }];
 }
 
 function traceOf(basis: LayerBasis, { shape, edges }: Component, { side, field, value, flux }: Trace): Complex {
@@ -96,17 +120,22 @@ function givenValue({ given }: Condition, { faces }: Pattern): number {
   return matching.reduce((sum, { amplitude }) => sum + amplitude, 0);
 }
 
-/** The transform as a function of s, for a unit impulse of each pattern. */
-export function transformOf(body: Body, patterns: readonly Pattern[]): (s: Complex) => Transformed {
+export type Transform = (s: Complex, squares?: Squares) => Transformed;
+
+/** The transform of a lateral mode as a function of s, for a unit impulse of each pattern. */
+export function transformOf(body: Body, patterns: readonly Pattern[]): Transform {
   const conditions = conditionsOf(body);
   const equations = conditions.length > 0 ? new Equations(conditions.length) : undefined;
   const given = patterns.map((pattern) => conditions.map((condition) => givenValue(condition, pattern)));
-  return (s) => {
-    const layers = basesAt(body, s);
+  return (s, squares = []) => {
+    const layers = basesAt(body, s, squares);
     equations?.factor(conditions.map((condition) => rowOf(layers, condition)));
     const answers = patterns.map(({ heating }, pattern) => {
       const forced = layers.map((): Component[] => []);
-      for (const part of heating) forced[part.layer].push(...forcedComponents(layers[part.layer], part));
+      for (const part of heating) {
+        const basis = layers[part.layer];
+        for (const term of forcedTerms(basis, part)) forced[part.layer].push(componentOf(basis.stratum, term));
+      }
       const rhs = conditions.map(({ traces }, row) => {
         let rest = of(given[pattern][row]);
         for (const trace of traces) {
@@ -144,4 +173,27 @@ export function readGauge(solved: Transformed, pattern: number, { layer, field, 
 
 export function readTrace(solved: Transformed, pattern: number, trace: Trace): Complex {
   return superpose(solved, pattern, trace.layer, (component) => traceOf(solved.layers[trace.layer], component, trace));
+}
+
+/**
+ * The fields at a depth, rebuilt from the layer's own heating and the weights of its free solutions, whose real and
+ * imaginary parts come in turn from `first` on. Those take a hundredth of the room of a whole solve.
+ */
+export function rebuiltFields(
+  stratum: Stratum,
+  heating: readonly Heating[],
+  { s, squares }: { s: Complex; squares: Squares },
+  { weights, first }: { weights: Float64Array; first: number },
+  r: number,
+): Complex[] {
+  const layer = layerModesAt(stratum, s, squares);
+  const depth = Math.min(stratum.to, Math.max(stratum.from, r));
+  const fields = stratum.carriers.map(() => of(0));
+  const include = ({ shape, profile }: Term, weight: Complex): void => {
+    const value = mul(weight, profile(depth).value);
+    for (let i = 0; i < fields.length; i++) fields[i] = add(fields[i], mul(shape[i], value));
+  };
+  freeTerms(layer).forEach((term, i) => include(term, of(weights[first + 2 * i], weights[first + 2 * i + 1])));
+  for (const part of heating) for (const term of forcedTerms(layer, part)) include(term, of(1));
+  return fields;
 }

@@ -2,7 +2,6 @@
 import type { Approximation, FieldValues, Point, ProbeValues, Problem, RunContext } from '@thermolag/core';
 import { measureScales, relativeDifference, type Inverted } from '@thermolag/core/toolkit';
 import type { Body } from './body.js';
-import { conditionsOf } from './conditions.js';
 import type { DoseIntegral } from './dose.js';
 import { Histories, modelOf, type Effort, type Label, type Model } from './histories.js';
 
@@ -15,7 +14,6 @@ const MOST_TERMS_IN_DOSES = [2 ** 10, 2 ** 13, 2 ** 16];
 
 /** The share of the tolerance that the series may use up. */
 const MARGIN = 0.5;
-const MOST_PLACES = 512;
 
 interface Place {
   readonly histories: Histories;
@@ -24,7 +22,7 @@ interface Place {
 
 class TransientSolve {
   private readonly probes: Histories;
-  private readonly places = new Map<number, Place>();
+  private readonly places = new Map<string, Place>();
   private readonly started: number;
   /** At the probes. */
   private readonly values: ProbeValues = {};
@@ -42,7 +40,7 @@ class TransientSolve {
   }
 
   solve(): Approximation {
-    const { body, loads, inversion } = this.model;
+    const { loads, responder } = this.model;
     this.solveTemperatures();
     if (this.probes.doseLabels.length > 0) this.solveDoses();
     // A fit is good to a fraction of the load's largest value, which may lie well above the scale of its effect.
@@ -52,7 +50,7 @@ class TransientSolve {
       probes: this.values,
       energy: this.energy(),
       errorEstimate: this.relativeError() + fitError,
-      stats: { unknowns: conditionsOf(body).length, steps: inversion.solves },
+      stats: responder.stats(),
     };
   }
 
@@ -127,8 +125,10 @@ class TransientSolve {
 
   private energy(): Approximation['energy'] {
     const { times } = this.problem.output;
+    const { energy } = this.probes;
+    if (!energy) return undefined;
     const invert = (allowed: number): Inverted[] =>
-      times.map((time) => this.probes.energy(time, allowed, MOST_TERMS_ELSEWHERE));
+      times.map((time) => energy(time, { allowed: [allowed, allowed], mostTerms: MOST_TERMS_ELSEWHERE }));
     const rough = invert(Infinity);
     const allowed =
       0.25 * this.tolerance * rough.reduce((most, { values }) => Math.max(most, ...values.map(Math.abs)), 0);
@@ -137,9 +137,10 @@ class TransientSolve {
   }
 
   private placeAt(point: Point): Place {
-    const place = this.places.get(point[0]) ?? { histories: new Histories(this.model, [point], 'query') };
-    if (this.places.size >= MOST_PLACES) this.places.clear();
-    this.places.set(point[0], place);
+    const key = point.join();
+    const place = this.places.get(key) ?? { histories: new Histories(this.model, [point], 'query') };
+    if (this.places.size >= this.model.responder.mostPlaces) this.places.clear();
+    this.places.set(key, place);
     return place;
   }
 
@@ -151,7 +152,7 @@ class TransientSolve {
 
   private at(point: Point, time: number): FieldValues {
     const { probes, times } = this.problem.output;
-    const name = Object.keys(probes).find((key) => probes[key][0] === point[0]);
+    const name = Object.keys(probes).find((key) => probes[key].every((value, axis) => value === point[axis]));
     const index = times.indexOf(time);
     if (name !== undefined && index >= 0) {
       return Object.fromEntries(Object.entries(this.values[name]).map(([field, list]) => [field, list[index]]));
