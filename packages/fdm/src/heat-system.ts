@@ -147,6 +147,7 @@ export class HeatSystem implements StageSystem, Linearised {
     const { state, base, sigma } = frame;
     frame.absorbed = frame.exchanged = frame.gross = 0;
     this.reactions.account(frame);
+    if (this.newton) for (const term of this.terms) term.settle?.(frame, frame.balance);
     for (const term of this.terms) term.finish?.(frame);
     state[accounts] = base[accounts] + frame.absorbed / sigma;
     state[accounts + 1] = base[accounts + 1] + frame.exchanged / sigma;

@@ -78,8 +78,15 @@ export function history(
 
 /** Solves a problem at one level by implicit stages. */
 export function march(problem: Problem, resolution: Resolution, run: RunContext, stepping: Stepping): Approximation {
-  const mesh = meshFor(problem, resolution, run.coarser?.approximation);
-  const model = createModel(problem, mesh.grid, stepping.interior);
-  const system = new HeatSystem(model, stepping.accuracy, run.coarser?.scales ?? {}, stepping.solverFor);
-  return problem.time ? history(model, system, mesh, stepping.stepper(system, mesh), run) : steadyState(model, system);
+  const solveAfter = (coarser?: Approximation): Approximation => {
+    const mesh = meshFor(problem, resolution, coarser);
+    const model = createModel(problem, mesh.grid, stepping.interior);
+    const system = new HeatSystem(model, stepping.accuracy, run.coarser?.scales ?? {}, stepping.solverFor);
+    return problem.time
+      ? history(model, system, mesh, stepping.stepper(system, mesh), run)
+      : steadyState(model, system);
+  };
+  const solved = solveAfter(run.coarser?.approximation);
+  // The coarsest level finds out for itself where the melt front passes.
+  return !run.coarser && solved.order && problem.geometry.coordinates.length === 1 ? solveAfter(solved) : solved;
 }

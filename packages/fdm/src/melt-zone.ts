@@ -1,12 +1,12 @@
 import type { Approximation, Problem } from '@thermolag/core';
-import { gradedAxis, type AxisPlan } from '@thermolag/core/toolkit';
+import { gradedAxis, reportTimes, type AxisPlan } from '@thermolag/core/toolkit';
 
 /** The coarser solution is read at no more than this many times. */
 const MOST_TIMES = 12;
 
 /** The melt front needs small cells wherever it passes. A coarser solution of a one-dimensional problem shows where that is. */
 export function withMeltZone(plan: AxisPlan, problem: Problem, coarser: Approximation): AxisPlan {
-  const { times } = problem.output;
+  const times = reportTimes(problem);
   const { nodes } = gradedAxis(plan, 3);
   const fractionsAt = (time: number): number[] => Array.from(nodes, (x) => coarser.at([x], time).liquidFraction ?? 0);
   const initial = fractionsAt(0);

@@ -5,6 +5,7 @@ import {
   planMesh,
   scheduleOf,
   shortestAge,
+  type AxisPlan,
   type Interval,
   type LayeredGeometry,
 } from '@thermolag/core/toolkit';
@@ -16,6 +17,9 @@ const MOST_NODES = 6e6;
 
 /** In one dimension cells are cheap, and a finer start often saves a level. */
 const LINE_FINENESS = 1.3;
+
+/** Level 0 of a grid has at most about this many nodes. */
+const FIRST_NODES = 2500;
 
 export const CELLS: OptionSpec = {
   description: 'even cells along each axis, in place of a graded mesh',
@@ -33,6 +37,12 @@ export interface Mesh {
   readonly age: number;
 }
 
+/** A result takes three levels, so in more dimensions the first is thinned out until the third is affordable. */
+function finenessFor(plans: readonly AxisPlan[]): number {
+  const nodes = plans.reduce((all, plan) => all * gradedAxis(plan, 0).nodes.length, 1);
+  return Math.min(1, (FIRST_NODES / nodes) ** (1 / plans.length));
+}
+
 export function meshFor(problem: Problem, { level, options }: Resolution, coarser?: Approximation): Mesh {
   const geometry = problem.geometry as LayeredGeometry;
   const schedule = scheduleOf(problem);
@@ -42,9 +52,8 @@ export function meshFor(problem: Problem, { level, options }: Resolution, coarse
   if (line && coarser?.series?.meltDepth) plans[0] = withMeltZone(plans[0], problem, coarser);
   const cells = options.cells as number | undefined;
   checkSize((cells ?? 0) ** plans.length * 2 ** (level * plans.length));
-  const axes = plans.map((plan) =>
-    cells ? evenAxis(plan, cells, level) : gradedAxis(plan, level, line ? LINE_FINENESS : 1),
-  );
+  const fineness = line ? LINE_FINENESS : finenessFor(plans);
+  const axes = plans.map((plan) => (cells ? evenAxis(plan, cells, level) : gradedAxis(plan, level, fineness)));
   checkSize(axes.reduce((all, { nodes }) => all * nodes.length, 1));
   return { grid: createGrid(geometry, axes), schedule, age };
 }

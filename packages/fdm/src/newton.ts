@@ -13,8 +13,8 @@ export interface Linearised {
   whereWorst(): string;
 }
 
-/** In a step a failure is cheap, since the step is cut. A steady problem has no such way out. */
-const MOST_ITERATIONS = { smooth: 12, steep: 40, steady: 300 };
+/** In a step a failure is cheap, since the step is cut. A steady state or a jump has no such way out. */
+const MOST_ITERATIONS = { smooth: 12, steep: 40, uncut: 300 };
 const MOST_HALVINGS = 30;
 
 /** The Jacobian is renewed when corrections shrink by less than this. */
@@ -35,25 +35,26 @@ export class Newton {
   solve(renew: boolean): string | undefined {
     const { equations, frame, steep } = this;
     const { state, balance: correction } = frame;
-    const steady = frame.sigma === 0;
-    const limit = MOST_ITERATIONS[steady ? 'steady' : steep.length > 0 ? 'steep' : 'smooth'];
+    const uncut = frame.sigma === 0 || frame.impulsesAt !== undefined;
+    const limit = MOST_ITERATIONS[uncut ? 'uncut' : steep.length > 0 ? 'steep' : 'smooth'];
     this.stale ||= renew;
     equations.evaluate();
     for (let iteration = 0, before = 0; iteration < limit; iteration++) {
-      if (this.stale || steady || steep.length > 0) equations.factor();
-      const miss = steady ? this.miss() : 0;
+      if (this.stale || uncut || steep.length > 0) equations.factor();
+      const miss = uncut ? this.miss() : 0;
       if (!equations.findCorrection()) break;
-      const restrained = steep.reduce((any, term) => (term.restrain?.(frame, correction) ?? false) || any, false);
-      for (let i = 0; i < correction.length; i++) state[i] += correction[i];
       const size = equations.yardstick.ofTemperatures(correction, state);
       if (size === Infinity) break;
-      const rate = Math.min(1, size / before || 0);
-      this.stale = iteration > 0 && rate > SLOW;
+      let restrained = false;
+      for (const term of steep) if (term.restrain?.(frame, correction)) restrained = true;
+      for (let i = 0; i < correction.length; i++) state[i] += correction[i];
+      const rate = iteration === 0 ? size : Math.min(1, size / before);
+      this.stale = rate > SLOW;
       // What is left after this correction, if they go on shrinking as they have.
-      const left = size * (iteration === 0 ? 1 : Math.min(10, Math.max(0.02, rate / (1 - rate))));
-      if (left <= this.accuracy && !restrained) return undefined;
+      const left = size * (iteration === 0 || restrained ? 1 : Math.min(10, Math.max(0.02, rate / (1 - rate))));
+      if (left <= this.accuracy) return undefined;
       before = size;
-      if (steady) this.backtrack(correction.slice(), miss);
+      if (uncut) this.backtrack(correction.slice(), restrained ? Infinity : miss);
       else equations.evaluate();
     }
     this.stale = true;

@@ -1,15 +1,18 @@
 /** Enough that interpolation errs less than a second-order scheme does after extrapolation. */
 const POINTS = 6;
 
-/** Lagrange's weights at x for the nodes from `first` on: the nearest ones of a smooth stretch. */
-export function interpolationWeights(nodes: ArrayLike<number>, x: number): { first: number; weights: number[] } {
+/** Lagrange's weights at x for the nodes from `first` on: the nearest ones of a smooth stretch. x lies in `cell`. */
+export function interpolationWeights(
+  nodes: ArrayLike<number>,
+  x: number,
+): { cell: number; first: number; weights: number[] } {
   let [cell, high] = [0, nodes.length - 1];
   while (high - cell > 1) {
     const middle = (cell + high) >> 1;
     if (nodes[middle] <= x) cell = middle;
     else high = middle;
   }
-  if (x <= nodes[cell] || x >= nodes[high]) return { first: x <= nodes[cell] ? cell : high, weights: [1] };
+  if (x <= nodes[cell] || x >= nodes[high]) return { cell, first: x <= nodes[cell] ? cell : high, weights: [1] };
   const count = Math.min(POINTS, nodes.length);
   const first = Math.max(0, Math.min(nodes.length - count, cell + 1 - (count >> 1)));
   const weights: number[] = [];
@@ -18,5 +21,5 @@ export function interpolationWeights(nodes: ArrayLike<number>, x: number): { fir
     for (let j = first; j < first + count; j++) if (j !== i) weight *= (x - nodes[j]) / (nodes[i] - nodes[j]);
     weights.push(weight);
   }
-  return { first, weights };
+  return { cell, first, weights };
 }

@@ -30,10 +30,8 @@ export class Enthalpy {
     const peaks = landmarks.flatMap(({ at, width }) =>
       width > 0 ? [-5, -3, -2, -1, 0, 1, 2, 3, 5].map((n) => at + n * width) : [],
     );
-    const jumps = landmarks.filter(
-      ({ at, width }) => width === 0 && capacities.some((capacity) => jumpsAt(capacity, field, at)),
-    );
-    this.barriers = [...band, ...peaks, ...jumps.map(({ at }) => at)].sort((a, b) => a - b);
+    const kinks = [...new Set(landmarks.filter(({ width }) => width === 0).map(({ at }) => at))].sort((a, b) => a - b);
+    this.barriers = [...band, ...peaks, ...steepAmong(kinks, solid, field)].sort((a, b) => a - b);
     this.knots = [...band, ...peaks, ...landmarks.map(({ at }) => at)].sort((a, b) => a - b);
   }
 
@@ -94,15 +92,15 @@ export class Enthalpy {
   }
 }
 
-/** Whether a capacity more than doubles or halves across a knot, as one that stands in for latent heat does. */
-function jumpsAt(capacity: Quantity, field: 'T' | 'Te', at: number): boolean {
+/** Of a long table's knots, those beside which C doubles, as it does where it stands in for latent heat. */
+function steepAmong(kinks: readonly number[], capacity: Quantity, field: 'T' | 'Te'): readonly number[] {
+  if (kinks.length < 5 || capacity.variables.length > 1) return kinks;
   try {
-    const [below, above] = [-1, 1].map((side) =>
-      capacity.at(createState({ [field]: at + side * 1e-3 * Math.abs(at) })),
-    );
-    return Math.abs(Math.log(above / below)) > Math.LN2;
+    const between = kinks.slice(1).map((to, i) => capacity.at(createState({ [field]: (kinks[i] + to) / 2 })));
+    const doubles = (i: number): boolean => Math.abs(Math.log(between[i] / between[i - 1])) > Math.LN2;
+    return kinks.filter((_, i) => doubles(i - 1) || doubles(i) || doubles(i + 1));
   } catch {
-    // It has no valid value here, which matters only if the solution gets here.
-    return false;
+    // It has no valid value somewhere, which matters only if the solution gets there.
+    return kinks;
   }
 }

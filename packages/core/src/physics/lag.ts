@@ -53,10 +53,14 @@ export class LagLaw {
     return evaluate(this.b, s) / evaluate(this.a, s);
   }
 
-  /** The speed at which jumps travel at this diffusivity, or undefined where the law smooths them. */
-  frontSpeed(diffusivity: number): number | undefined {
-    if (this.fluxDegree !== this.gradientDegree + 1) return undefined;
-    return Math.sqrt((diffusivity * this.b[this.gradientDegree]) / this.a[this.fluxDegree]);
+  /** The speed at which jumps travel at this diffusivity and the rate at which they fade, or undefined where the law smooths them. */
+  front(diffusivity: number): { speed: number; fading: number } | undefined {
+    const { a, b, fluxDegree: n } = this;
+    if (n !== this.gradientDegree + 1) return undefined;
+    return {
+      speed: Math.sqrt((diffusivity * b[n - 1]) / a[n]),
+      fading: (a[n - 1] / a[n] - (b[n - 2] ?? 0) / b[n - 1]) / 2,
+    };
   }
 
   prepare(sigma: number): void {

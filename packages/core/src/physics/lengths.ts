@@ -32,6 +32,9 @@ export function decayLengths(material: Material, axis: number, state: State, age
   return lengths.filter((length) => length > 0);
 }
 
+/** A wave counts as gone when it has faded by this many factors of e. */
+const LIFE = 10;
+
 /** A thermal wave: its speed, and the distance that it covers before it has died away or the time has ended. */
 export interface Wave {
   readonly speed: number;
@@ -45,11 +48,10 @@ export function waveOf(conductor: Conductor, axis: number, state: State, end: nu
   const law = LagLaw.of(conductor.lag, state);
   const diffusivity = conductivityAlong(conductor, axis).at(state) / conductor.heatCapacity.at(state);
   if (law.fluxDegree === 0 || !(diffusivity > 0 && diffusivity < Infinity)) return undefined;
-  const frontSpeed = law.frontSpeed(diffusivity);
-  if (frontSpeed === undefined && law.b[1] > law.a[1] / 8) return undefined;
-  const speed = frontSpeed ?? Math.sqrt(diffusivity / law.a[1]);
-  // A front decays as exp(-t / 2 tauq).
-  return { speed, range: speed * Math.min(end, 16 * law.a[1]), sharp: frontSpeed !== undefined };
+  const front = law.front(diffusivity);
+  if (!front && law.b[1] > law.a[1] / 20) return undefined;
+  const { speed, fading } = front ?? { speed: Math.sqrt(diffusivity / law.a[1]), fading: 0.5 / law.a[1] };
+  return { speed, range: speed * Math.min(end, LIFE / Math.abs(fading)), sharp: front !== undefined };
 }
 
 /** Whether the data can send a jump in T into a medium that carries one. */

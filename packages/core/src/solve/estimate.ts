@@ -2,9 +2,9 @@ import { distance, extrapolate, type Level } from './level.js';
 import type { Solver } from './solver.js';
 
 export interface Estimate {
-  readonly result: Level;
   /** Relative to each field's scale; null from a single level. */
   readonly error: number | null;
+  /** The order at which the last two levels are to be combined; absent where the finest is best as it is. */
   readonly extrapolation?: number;
 }
 
@@ -14,7 +14,7 @@ export interface Estimate {
  */
 function remainder(before: number, last: number, best: number): number {
   const change = Math.max(last, before / (2 * best));
-  const ratio = Math.min(best, before / last || best);
+  const ratio = last === 0 ? best : Math.min(best, before / last);
   return change / Math.max(0.2, ratio - 1);
 }
 
@@ -27,30 +27,32 @@ function changes(sequence: readonly Level[], scales: Level['scales']): number[] 
 }
 
 /**
- * The best result from the last levels, coarsest first, and its error. Extrapolation at a declared order counts only
+ * The error of the best result from the last levels, coarsest first. Extrapolation at a declared order counts only
  * where it brings successive results much closer than they were, which is to say that the order is observed at every
- * probe and time.
+ * probe and time. With `waves` errors change sign from level to level, and less is inferred from how fast they fall.
  */
-export function estimate(levels: readonly Level[], declared: Solver['order']): Estimate {
+export function estimate(levels: readonly Level[], declared: Solver['order'], waves = false): Estimate {
   const finest = levels[levels.length - 1];
   const { scales, order = declared } = finest;
   const [last, before, earlier] = changes(levels, scales);
-  if (last === undefined) return { result: finest, error: null };
-  if (before === undefined) return { result: finest, error: 2 * last };
+  if (last === undefined) return { error: null };
+  if (before === undefined) return { error: 2 * last };
   // A time error of higher order than that in space never leads.
   const orders = order ? [...new Set([order.space, Math.min(order.space, order.time)])] : [];
   const ideal = 2 ** (order?.space ?? 2);
   const lucky = earlier === undefined ? 0 : remainder(earlier, before, ideal) / (2 * ideal);
-  let best: Estimate = { result: finest, error: 2 * Math.max(lucky, remainder(before, last, ideal)) };
+  let best: Estimate = { error: 2 * Math.max(lucky, remainder(before, last, ideal)) };
   for (const extrapolation of orders) {
     const sequence = levels.slice(1).map((level, i) => extrapolate(levels[i], level, extrapolation));
     const [change, previous] = changes(sequence, scales);
     if (!(change < last / 2)) continue;
     // Without a third member, assume no more than that the order is not lower than before.
-    const unconfirmed = change < last / 8 ? change / 2 : change;
+    const unconfirmed = waves ? 2 * change : change < last / 8 ? change / 2 : change;
     const error =
-      previous === undefined ? Math.max(unconfirmed, last ** 2 / before / 64) : 3 * remainder(previous, change, 16);
-    if (error < (best.error ?? Infinity)) best = { result: sequence[sequence.length - 1], error, extrapolation };
+      previous === undefined
+        ? Math.max(unconfirmed, last ** 2 / before / 64)
+        : 3 * remainder(previous, change, waves ? 4 : 16);
+    if (error < (best.error ?? Infinity)) best = { error, extrapolation };
   }
   return best;
 }

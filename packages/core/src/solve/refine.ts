@@ -4,6 +4,7 @@ import type { Problem } from '../problem/types.js';
 import type { Clock } from './clock.js';
 import { estimate } from './estimate.js';
 import { distance, extrapolate, levelOf, type Level } from './level.js';
+import { shadowProbes } from './shadows.js';
 import type { EnergyBalance, SolutionData } from './solution.js';
 import type { Resolution, Solver } from './solver.js';
 
@@ -141,6 +142,7 @@ async function refine(
   if (coarsest.errorEstimate !== undefined)
     return shortfall(first, `${solver.id} can do no better on this problem within the budget.`);
   const { fixed } = ladder;
+  const withShadows = shadowProbes(problem);
 
   let [best, least, idle] = [first, Infinity, 0];
   let reason = 'Finer meshes no longer lower the error.';
@@ -154,13 +156,20 @@ async function refine(
       reason = (error as Error).message;
       break;
     }
-    const { result, error, extrapolation } = estimate(ladder.levels, solver.order);
-    const outcome = outcomeOf(result, error, extrapolation);
+    const { levels } = ladder;
+    const { error, extrapolation } = estimate(
+      withShadows?.(levels, ladder.level) ?? levels,
+      solver.order,
+      withShadows !== undefined,
+    );
+    const [coarse, fine] = [levels[levels.length - 2], levels[levels.length - 1]];
+    const outcome = outcomeOf(extrapolation ? extrapolate(coarse, fine, extrapolation) : fine, error, extrapolation);
     const reached = outcome.errorEstimate ?? Infinity;
+    best = outcome;
+    if (levels.length < LEAST_LEVELS) continue;
+    if (fixed || reached <= tolerance) break;
     idle = reached < 0.9 * least ? 0 : idle + 1;
     least = Math.min(least, reached);
-    best = outcome;
-    if (ladder.levels.length >= LEAST_LEVELS && (fixed || reached <= tolerance)) break;
   }
   // What two levels suggest is worth reporting, but is no ground for a promise.
   if (ladder.levels.length < LEAST_LEVELS && (best.errorEstimate ?? Infinity) <= tolerance)

@@ -144,6 +144,10 @@ export function blockHolding(grid: Grid, point: Point): Block {
   return blockIn(grid, place);
 }
 
+export function describePoint(coordinates: readonly string[], point: Point): string {
+  return point.map((x, axis) => `${coordinates[axis]} = ${x.toPrecision(3)} m`).join(', ');
+}
+
 /** Such as "T at x = 0.001 m". */
 export function describeUnknown({ geometry, blocks }: Grid, unknown: number): string {
   for (const { index, nodes, strides } of blocks) {
@@ -151,7 +155,7 @@ export function describeUnknown({ geometry, blocks }: Grid, unknown: number): st
       const node = index[field]?.indexOf(unknown) ?? -1;
       if (node < 0) continue;
       const place = nodes.map((along, axis) => along[Math.floor(node / strides[axis]) % along.length]);
-      return `${field} at ${place.map((x, axis) => `${geometry.coordinates[axis]} = ${x.toPrecision(3)} m`).join(', ')}`;
+      return `${field} at ${describePoint(geometry.coordinates, place)}`;
     }
   }
   return 'an unknown place';

@@ -14,8 +14,10 @@ export function readerAt(
 ): (state: Float64Array) => FieldValues {
   const block = blockHolding(grid, inside);
   let stencil = [{ node: 0, weight: 1 }];
+  let corners = [0];
   block.nodes.forEach((nodes, axis) => {
-    const { first, weights } = interpolationWeights(nodes, point[axis]);
+    const { cell, first, weights } = interpolationWeights(nodes, point[axis]);
+    corners = corners.flatMap((node) => [cell, cell + 1].map((i) => node + i * block.strides[axis]));
     stencil = stencil.flatMap(({ node, weight }) =>
       weights.map((along, i) => ({ node: node + (first + i) * block.strides[axis], weight: weight * along })),
     );
@@ -35,7 +37,7 @@ export function readerAt(
     }
     if (velocity) {
       // A flow makes layers thinner than a cell, across which a polynomial would overshoot.
-      const around = stencil.map(({ node }) => reference + state[block.index.T[node]]);
+      const around = corners.map((node) => reference + state[block.index.T[node]]);
       values.T = Math.min(Math.max(...around), Math.max(Math.min(...around), values.T));
     }
     if (melting) values.liquidFraction = liquidFraction(melting, values.T);

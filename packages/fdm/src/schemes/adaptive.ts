@@ -10,11 +10,9 @@ import { CELLS } from '../mesh.js';
  * tolerance at the first level that is likely to meet that.
  */
 function stepTolerance({ level, tolerance }: Resolution): number {
-  const matched = 0.05 * Math.max(tolerance, Math.sqrt(1e-5 * tolerance)) * 4 ** (2 - level);
-  return Math.max(
-    1e-14,
-    Math.min(1e-3 * 4 ** -Math.min(level, 2), Math.max(matched, Math.sqrt(2e-3 * tolerance * matched))),
-  );
+  const aim = Math.min(tolerance, 1e-3);
+  const matched = 0.05 * Math.max(aim, Math.sqrt(1e-5 * aim)) * 4 ** (2 - level);
+  return Math.max(matched, Math.sqrt(2e-3 * aim * matched), 1e-14);
 }
 
 /** Second-order differences on a graded mesh, with L-stable steps of order 4 whose length follows the solution. */

@@ -1,5 +1,6 @@
+import { InputError } from '@thermolag/core';
 import { createState, type Quantity, type State } from '@thermolag/core/toolkit';
-import type { Field, Temperature } from '../grid/grid.js';
+import { describePoint, type Field, type Temperature } from '../grid/grid.js';
 import type { Sites } from '../grid/sites.js';
 import type { Dependence, Frame } from './term.js';
 
@@ -13,8 +14,10 @@ export class SiteStates {
   private readonly axes: Partial<Record<'x' | 'y' | 'z' | 'r', Float64Array>> = {};
   private readonly fields: Partial<Record<Field, Ends>> = {};
 
+  private site = 0;
+
   constructor(
-    sites: Sites,
+    private readonly sites: Sites,
     variables: readonly string[],
     private readonly reference: number,
   ) {
@@ -33,6 +36,7 @@ export class SiteStates {
     const { state, reference } = this;
     const { x, y, z, r } = this.axes;
     const { T, Te, Tb, damage } = this.fields;
+    this.site = site;
     state.t = time;
     if (x) state.x = x[site];
     if (y) state.y = y[site];
@@ -43,6 +47,18 @@ export class SiteStates {
     if (Tb) state.Tb = reference + (values[Tb[0][site]] + values[Tb[1][site]]) / 2;
     if (damage) state.damage = Math.max(0, (values[damage[0][site]] + values[damage[1][site]]) / 2);
     return state;
+  }
+
+  /** A value's complaint about the last state, with the place of its site. */
+  placed(error: unknown): unknown {
+    if ((error as Error).name !== 'InputError') return error;
+    const { fault, remedy, location } = error as InputError;
+    const { coordinates } = this.sites.geometry;
+    const place = describePoint(
+      coordinates,
+      coordinates.map((_, axis) => this.sites.coordinates(axis)[this.site]),
+    );
+    return new InputError(`${fault} This is at ${place}.`, remedy, location);
   }
 }
 
@@ -109,7 +125,14 @@ export class Coefficient {
     const { weights } = this;
     const states = this.states as SiteStates;
     const common = quantity.constant ?? (this.uniform ? quantity.at(states.at(0, time, state)) : undefined);
-    if (common !== undefined) for (let i = 0; i < out.length; i++) out[i] = weights[i] * common;
-    else for (let i = 0; i < out.length; i++) out[i] = weights[i] * quantity.at(states.at(i, time, state));
+    if (common !== undefined) {
+      for (let i = 0; i < out.length; i++) out[i] = weights[i] * common;
+      return;
+    }
+    try {
+      for (let i = 0; i < out.length; i++) out[i] = weights[i] * quantity.at(states.at(i, time, state));
+    } catch (error) {
+      throw states.placed(error);
+    }
   }
 }

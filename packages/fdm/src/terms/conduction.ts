@@ -101,8 +101,9 @@ export class Conduction implements Term {
     const u = potential?.values(state) ?? state;
     for (let e = 0; e < from.length; e++) {
       const { gain } = laws[e * lawStride];
-      // K is read at the mean of the two temperatures.
-      const change = slope ? (slope[e] * (u[to[e]] - u[from[e]])) / 2 : 0;
+      // K is read at the mean of the two temperatures. Its part is capped, so that heat still flows from hot to cold.
+      const cap = 0.9 * Math.abs(K[e]);
+      const change = slope ? Math.min(cap, Math.max(-cap, (slope[e] * (u[to[e]] - u[from[e]])) / 2)) : 0;
       forward[e] = -gain * (K[e] * (potential ? potential.slope(state[to[e]]) : 1) + change);
       backward[e] = -gain * (K[e] * (potential ? potential.slope(state[from[e]]) : 1) - change);
       diagonal[from[e]] -= backward[e];

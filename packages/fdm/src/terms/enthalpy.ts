@@ -13,7 +13,11 @@ export class StoredEnthalpy implements Term {
   private readonly index: Int32Array;
   private readonly volumes: Float64Array;
   private readonly states: SiteStates;
+  /** Where the state holds the heat that each cell has received, and the H(T) that the iteration makes equal to it. */
+  private readonly received: number;
   private readonly heat: number;
+  /** dH/dT as the Jacobian has it. */
+  private readonly slopes: Float64Array;
   private readonly reference: number;
 
   constructor(
@@ -27,22 +31,31 @@ export class StoredEnthalpy implements Term {
     this.volumes = nodes.weights();
     this.reference = layout.reference;
     this.states = new SiteStates(nodes, others, layout.reference);
+    this.received = layout.reserve(nodes.count);
     this.heat = layout.reserve(nodes.count);
+    this.slopes = new Float64Array(nodes.count);
     this.steep = enthalpy.barriers.length > 0;
   }
 
   addBalance(frame: Frame): void {
-    const { index, heat } = this;
+    const { index, heat, received } = this;
     const { state, base, balance, sigma } = frame;
     this.finish(frame);
-    for (let i = 0; i < index.length; i++) balance[index[i]] -= sigma * (state[heat + i] - base[heat + i]);
+    for (let i = 0; i < index.length; i++) balance[index[i]] -= sigma * (state[heat + i] - base[received + i]);
   }
 
   addJacobian({ state, diagonal, sigma, time }: Frame): void {
-    const { index, volumes, states, enthalpy, reference } = this;
+    const { index, volumes, states, enthalpy, reference, slopes } = this;
     for (let i = 0; i < index.length; i++) {
-      diagonal[index[i]] += sigma * volumes[i] * enthalpy.slope(states.at(i, time, state), reference + state[index[i]]);
+      slopes[i] = volumes[i] * enthalpy.slope(states.at(i, time, state), reference + state[index[i]]);
+      diagonal[index[i]] += sigma * slopes[i];
     }
+  }
+
+  /** The linearised balance holds exactly, so what Newton's method leaves over does not add up from step to step. */
+  settle({ state }: Frame, correction: Float64Array): void {
+    const { index, heat, received, slopes } = this;
+    for (let i = 0; i < index.length; i++) state[received + i] = state[heat + i] + slopes[i] * correction[index[i]];
   }
 
   restrain({ state }: Frame, correction: Float64Array): boolean {
@@ -61,10 +74,14 @@ export class StoredEnthalpy implements Term {
 
   finish({ state, start, time }: Frame): void {
     const { index, volumes, states, enthalpy, reference, heat } = this;
-    for (let i = 0; i < index.length; i++) {
-      const before = start[index[i]];
-      const change = enthalpy.change(states.at(i, time, state), reference + before, state[index[i]] - before);
-      state[heat + i] = start[heat + i] + volumes[i] * change;
+    try {
+      for (let i = 0; i < index.length; i++) {
+        const before = start[index[i]];
+        const change = enthalpy.change(states.at(i, time, state), reference + before, state[index[i]] - before);
+        state[heat + i] = start[heat + i] + volumes[i] * change;
+      }
+    } catch (error) {
+      throw states.placed(error);
     }
   }
 

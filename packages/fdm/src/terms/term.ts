@@ -52,6 +52,8 @@ export interface Term {
   restrain?(frame: Frame, correction: Float64Array): boolean;
   /** Whether its slope jumps so much that the Jacobian must be renewed in every iteration. */
   readonly steep?: boolean;
+  /** Takes up the last correction of the temperatures, just before `finish`. */
+  settle?(frame: Frame, correction: Float64Array): void;
   /** With the stage solved, writes its own states and adds to the energy account. */
   finish?(frame: Frame): void;
   /** The heat that it has stored between two states: in all, and with every node counted positive. */

@@ -24,7 +24,8 @@ export function tableDependence({ knots, values }: Table, of: Variable, onOverru
   const read = READERS[of];
   const last = knots.length - 1;
   const slopes = knots.slice(1).map((knot, i) => (values[i + 1] - values[i]) / (knot - knots[i]));
-  const slack = 1e-6 * (knots[last] - knots[0]);
+  // A solver's trial values stray a little past a table that starts at the initial temperature.
+  const slack = 1e-3 * (knots[last] - knots[0]);
   let overrun = false;
   const slope: Dependence = {
     variables: [of],

@@ -1,0 +1,24 @@
+import { analytic } from '@thermolag/analytic';
+import { solve } from '@thermolag/core';
+import { relativeDifference } from '@thermolag/core/toolkit';
+import { expect } from 'vitest';
+import { randomProblem } from './random-problem.js';
+
+/** Holds a method's converged answers on seeded problems against the exact ones. Returns the share that converged. */
+export async function checkPromise(method, seeds, tolerances, budget) {
+  const outcomes = [];
+  for (const seed of seeds) {
+    const { problem } = randomProblem(seed);
+    if (method.whyNot(problem)) continue;
+    const exact = await solve(problem, { method: analytic, tolerance: Math.min(...tolerances) / 100, budget });
+    for (const tolerance of tolerances.filter((value) => exact.errorEstimate < value / 30)) {
+      const { converged, probes } = await solve(problem, { method, tolerance, budget });
+      const error = relativeDifference(exact.probes, probes, exact.scales);
+      if (converged) expect.soft(error, `seed ${seed}`).toBeLessThanOrEqual(tolerance + exact.errorEstimate);
+      outcomes.push(converged);
+    }
+  }
+  return outcomes.filter(Boolean).length / outcomes.length;
+}
+
+export const seedsUpTo = (count) => Array.from({ length: count }, (_, i) => i + 1);
