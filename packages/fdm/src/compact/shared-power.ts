@@ -20,8 +20,9 @@ interface Slopes {
 /**
  * The terms that act at a block's nodes (storage, sources, exchange), with each node's power shared among the rows
  * around it by the hats' weights. A node's fractions add up to 1, so heat is conserved.
+ * It has every optional member of a term, since it must pass each call on.
  */
-export class SharedPower implements Term {
+export class SharedPower implements Required<Term> {
   readonly dependence: Dependence;
   readonly steep: boolean;
   readonly links: Links;
@@ -70,6 +71,10 @@ export class SharedPower implements Term {
     );
   }
 
+  start(frame: Frame): void {
+    for (const term of this.terms) term.start?.(frame);
+  }
+
   addBalance(frame: Frame): void {
     const { balance } = frame;
     const { rows, sources, fractions } = this.shares;
@@ -100,6 +105,10 @@ export class SharedPower implements Term {
 
   restrain(frame: Frame, correction: Float64Array): boolean {
     return this.terms.reduce((any, term) => (term.restrain?.(frame, correction) ?? false) || any, false);
+  }
+
+  settle(frame: Frame, correction: Float64Array): void {
+    for (const term of this.terms) term.settle?.(frame, correction);
   }
 
   finish(frame: Frame): void {
