@@ -58,10 +58,12 @@ class TransientSolve {
   private solveTemperatures(): void {
     const { problem, probes, run } = this;
     const { times } = problem.output;
+    let results: Inverted[] = [];
     for (let pass = 0; pass < 3; pass++) {
       const effort = { ...this.effort(MOST_TERMS), proceed: () => this.hasTime() };
       const aim = this.scales;
-      const results = times.map((time, i) => {
+      results = times.map((time, i) => {
+        if (pass > 0 && !this.hasTime(0.5)) return results[i];
         run.progress(pass === 0 ? 0 : i / times.length);
         return probes.temperatures(time, effort);
       });

@@ -6,14 +6,26 @@ import { expect } from 'vitest';
 export const UNIT = { conductivity: 1, heatCapacity: 1 };
 
 /** A dimensionless problem that starts from 0; without times, a steady one. Probes are named by their index. */
-export function problemOf({ shape = 'slab', innerRadius, layers, times, probes, ...rest }) {
+export function problemOf({
+  shape = 'slab',
+  innerRadius,
+  radius,
+  width,
+  height,
+  regions,
+  layers,
+  times,
+  probes,
+  ...rest
+}) {
+  const sizes = Object.entries({ innerRadius, radius, width, height, regions }).filter(([, value]) => value);
   return defineProblem({
     format: 1,
     dimensionless: true,
     materials: { a: UNIT },
-    geometry: { shape, ...(innerRadius && { innerRadius }), layers: layers ?? [{ material: 'a', thickness: 1 }] },
+    geometry: { shape, ...Object.fromEntries(sizes), layers: layers ?? [{ material: 'a', thickness: 1 }] },
     ...(times && { initial: { temperature: 0 }, time: { end: times.at(-1) } }),
-    output: { ...(times && { times }), probes: Object.fromEntries(probes.map((r, i) => [`p${i}`, [r]])) },
+    output: { ...(times && { times }), probes: Object.fromEntries(probes.map((r, i) => [`p${i}`, [r].flat()])) },
     ...rest,
   });
 }
@@ -34,8 +46,8 @@ export async function expectExact(spec, exact, { field = 'T', tolerance = 1e-9 }
   });
 }
 
-export async function expectSame(first, second, tolerance = 2e-9) {
-  const [a, b] = [await solved(first), await solved(second)];
+export async function expectSame(first, second, tolerance = 2e-9, each = 1e-9) {
+  const [a, b] = [await solved(first, each), await solved(second, each)];
   for (const [name, fields] of Object.entries(a.probes)) {
     for (const [field, values] of Object.entries(fields)) {
       const differences = values.map((value, i) => Math.abs(value - b.probes[name][field][i]));
@@ -63,3 +75,9 @@ export const laser = (absorption, pulse = { shape: 'gaussian', fwhm: 0.05 }) => 
   pulse,
   absorption,
 });
+
+export const DISC = { shape: 'axisymmetric', radius: 1 };
+export const STRIP = { shape: 'rectangle', width: 1 };
+export const BOX = { shape: 'box', width: 1, height: 0.8 };
+
+export const spot = (beam, absorption = { model: 'surface' }) => ({ type: 'laser', irradiance: 1, beam, absorption });

@@ -6,7 +6,7 @@ import type { Columns } from './columns.js';
 import { cutoffOf, filteredAt, liftingAt } from './filter.js';
 import type { Basis } from './overlaps.js';
 import type { Section } from './section.js';
-import { isHeld, type Wall } from './walls.js';
+import { isHeld } from './walls.js';
 import { chebyshevTable, weightsOf, type BandWeights } from './weights.js';
 
 export interface Resolution {
@@ -57,13 +57,7 @@ function orderFor(tolerance: number): number {
 }
 
 /** Adds factor × Σ weights × values to a complex output. The values are those of one band, as pairs. */
-function accumulate(
-  sums: number[],
-  output: number,
-  weights: ArrayLike<number>,
-  values: Float64Array,
-  factor = 1,
-): void {
+function accumulate(sums: Float64Array, output: number, weights: Float64Array, values: Float64Array, factor = 1): void {
   let re = 0;
   let im = 0;
   for (let j = 0; j < weights.length; j++) {
@@ -109,19 +103,19 @@ export class Expansion {
     this.values = new Float64Array(2 * order);
   }
 
-  /** Reads the outputs of a gauge at s, for a unit impulse of a load. */
-  reader(gauge: Gauge, position: readonly number[]): (s: Complex, load: number) => Complex[] {
+  /** Appends the outputs of a gauge at s to a list, for a unit impulse of a load. */
+  reader(gauge: Gauge, position: readonly number[]): (s: Complex, load: number, outputs: Complex[]) => void {
     const key = position.join();
     const shares = this.shares.get(key) ?? this.sharesAt(position);
     if (this.shares.size >= MOST_POSITIONS) this.shares.clear();
     this.shares.set(key, shares);
-    return (s, load) => {
-      const sums: number[] = [];
-      for (let i = 0; i < this.width; i++) sums.push(shares[load].direct[i] ?? 0, 0);
-      if (shares[load].bands.length > 0) this.addBands(sums, s, load, gauge, shares[load].bands);
-      const outputs: Complex[] = [];
+    const sums = new Float64Array(2 * this.width);
+    return (s, load, outputs) => {
+      const { bands, direct } = shares[load];
+      sums.fill(0);
+      for (let i = 0; i < direct.length; i++) sums[2 * i] = direct[i];
+      if (bands.length > 0) this.addBands(sums, s, load, gauge, bands);
       for (let i = 0; i < sums.length; i += 2) outputs.push(complex.of(sums[i], sums[i + 1]));
-      return outputs;
     };
   }
 
@@ -147,7 +141,7 @@ export class Expansion {
       // The rise at which the load holds a wall, if it does. Where two held walls meet, the value is their mean.
       const rise = heating[0]?.amplitude ?? 0;
       if (held.length > 0) {
-        const own = held.some(({ name }) => name === (footprint as Wall | undefined)?.name);
+        const own = held.some(({ name }) => footprint?.shape === 'wall' && footprint.name === name);
         return { bands: [], direct: filtered.map(() => (own ? rise / held.length : 0)) };
       }
       return {
@@ -157,7 +151,7 @@ export class Expansion {
     });
   }
 
-  private addBands(sums: number[], s: Complex, load: number, gauge: Gauge, weights: readonly BandWeights[]): void {
+  private addBands(sums: Float64Array, s: Complex, load: number, gauge: Gauge, weights: readonly BandWeights[]): void {
     const { values } = this;
     const { bands, columns } = this.series[load];
     const fields = this.columns[load].fieldsAt(s, gauge, columns);

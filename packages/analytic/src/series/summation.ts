@@ -96,9 +96,11 @@ export class Summation {
       gaugesAt(section.body, point).map((gauge) => ({ gauge, position: section.positionOf(point) })),
     );
     const readers = places.map(({ gauge, position }) => expansion.reader(gauge, position));
-    const response = this.invert(places.length * width, (s, load) =>
-      ([] as Complex[]).concat(...readers.map((read) => read(s, load))),
-    );
+    const response = this.invert(places.length * width, (s, load) => {
+      const outputs: Complex[] = [];
+      for (const read of readers) read(s, load, outputs);
+      return outputs;
+    });
     return (time, effort) => {
       const allowed = Array.from({ length: places.length * width }, (_, i) =>
         i % width === 0 ? IN_TIME * effort.allowed[i / width] : Infinity,

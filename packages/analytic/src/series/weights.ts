@@ -11,12 +11,12 @@ export interface BandWeights {
 
 const NO_SECOND_AXIS = Float64Array.of(1);
 
-const tables: number[][][] = [];
+const tables: Float64Array[][] = [];
 
 /** Row k turns the values at the nodes into the coefficient of the Chebyshev polynomial Tₖ. */
-export function chebyshevTable(order: number): readonly (readonly number[])[] {
+export function chebyshevTable(order: number): readonly Float64Array[] {
   return (tables[order] ??= Array.from({ length: order }, (_row, k) =>
-    Array.from({ length: order }, (_, j) => ((k === 0 ? 1 : 2) * Math.cos(k * nodeAngle(j, order))) / order),
+    Float64Array.from({ length: order }, (_, j) => ((k === 0 ? 1 : 2) * Math.cos(k * nodeAngle(j, order))) / order),
   ));
 }
 
