@@ -52,6 +52,7 @@ export class HeatSystem implements StageSystem, Linearised {
   private readonly newton: Newton | undefined;
   /** Where the state sums up the heat absorbed, exchanged and turned over. */
   private readonly accounts: number;
+  private readonly steep: boolean;
   private factoredSigma = NaN;
 
   /** Equations are solved to `accuracy`, relative to the scales that are `expected` of the fields or reached by them. */
@@ -74,6 +75,7 @@ export class HeatSystem implements StageSystem, Linearised {
     this.reactions = new Reactions(jacobian);
     this.yardstick = new Yardstick(grid, this.initial, expected, layout.reference);
     const steep = this.terms.filter((term) => term.steep);
+    this.steep = steep.length > 0;
     this.newton = this.dependence === 'fields' ? new Newton(this, this.frame, steep, accuracy) : undefined;
   }
 
@@ -109,7 +111,10 @@ export class HeatSystem implements StageSystem, Linearised {
   }
 
   measure(error: Float64Array, state: Float64Array): number {
-    return Math.max(this.yardstick.ofTemperatures(error, state), this.yardstick.ofDoses(error, state));
+    const { yardstick } = this;
+    // Each node that a melt front passes has a kink in time. Its error stays local, and must not set the step alone.
+    const share = this.steep ? Math.sqrt(yardstick.spread(error)) : 1;
+    return Math.max(share * yardstick.ofTemperatures(error, state), yardstick.ofDoses(error, state));
   }
 
   account(state: Float64Array): Account {

@@ -1,7 +1,23 @@
-import { constantQuantity, restingState, type Quantity } from '@thermolag/core/toolkit';
+import type { Problem } from '@thermolag/core';
+import { constantQuantity, restingState, type Conductor, type Quantity } from '@thermolag/core/toolkit';
+import type { Block } from './grid/grid.js';
 import { termsOf, type Model } from './model.js';
-import { Coefficient } from './terms/coefficient.js';
+import { Coefficient, dependenceOf } from './terms/coefficient.js';
 import { Frame } from './terms/term.js';
+
+/** The heat capacity at t = 0, with the temperatures that it reads taken at the block's centre. */
+function restingCapacity(problem: Problem, { heatCapacity }: Conductor, { nodes }: Block): Quantity {
+  if (!problem.time) return constantQuantity(1);
+  if (dependenceOf(heatCapacity) !== 'fields') return heatCapacity;
+  return constantQuantity(
+    heatCapacity.at(
+      restingState(
+        problem,
+        nodes.map((along) => along[along.length >> 1]),
+      ),
+    ),
+  );
+}
 
 /** A quantity less `offset` at every unknown. Where it jumps at a shared node, the mean by the heat capacity on each side. */
 export function atUnknowns(
@@ -15,16 +31,16 @@ export function atUnknowns(
   for (const { nodes } of parts) {
     const { block } = nodes;
     const values = Coefficient.unweighted(quantity, nodes, layout.reference).update({ time: 0, state: out });
-    const volumes = nodes.weights();
-    const resting = restingState(
-      problem,
-      block.nodes.map((along) => along[along.length >> 1]),
-    );
-    for (const field of ['T', 'Te'] as const) {
-      const capacity = (field === 'Te' ? block.material.electrons : block.material)?.heatCapacity.at(resting) || 1;
-      block.index[field]?.forEach((unknown, i) => {
-        total[unknown] += capacity * volumes[i];
-        out[unknown] += ((capacity * volumes[i]) / total[unknown]) * (values[i] - offset - out[unknown]);
+    for (const [field, conductor] of [
+      ['T', block.material],
+      ['Te', block.material.electrons],
+    ] as const) {
+      if (!conductor) continue;
+      const capacity = restingCapacity(problem, conductor, block);
+      const weights = new Coefficient(capacity, nodes, layout.reference).update({ time: 0, state: out });
+      nodes.index(field).forEach((unknown, i) => {
+        total[unknown] += weights[i];
+        out[unknown] += (weights[i] / total[unknown]) * (values[i] - offset - out[unknown]);
       });
     }
   }

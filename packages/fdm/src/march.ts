@@ -5,7 +5,7 @@ import { readerAt } from './grid/read.js';
 import { HeatSystem, type Account } from './heat-system.js';
 import type { linearSolverFor } from './linear/choose.js';
 import { meshFor, type Mesh } from './mesh.js';
-import { createModel, type Interior, type Model } from './model.js';
+import { createModel, termsOf, type Interior, type Model } from './model.js';
 
 /** What tells one implicit scheme from another. */
 export interface Stepping {
@@ -64,8 +64,6 @@ export function history(
     at: (point, time) => (readers.get(point) ?? readerAt(grid, point, layout.reference))(trajectory.stateAt(time)),
     probes,
     series: meltDepth && { meltDepth: column('meltDepth') },
-    // A front that moves from node to node converges unevenly, and by first order until its band is resolved.
-    order: column('meltDepth').some((depth) => depth > 0) ? { space: 1, time: 1 } : undefined,
     energy: {
       stored: column('stored'),
       absorbed: column('absorbed'),
@@ -78,15 +76,20 @@ export function history(
 
 /** Solves a problem at one level by implicit stages. */
 export function march(problem: Problem, resolution: Resolution, run: RunContext, stepping: Stepping): Approximation {
+  const melts = ({ series }: Approximation): boolean =>
+    Boolean(problem.time && series?.meltDepth.some((depth) => depth > 0));
   const solveAfter = (coarser?: Approximation): Approximation => {
     const mesh = meshFor(problem, resolution, coarser);
     const model = createModel(problem, mesh.grid, stepping.interior);
     const system = new HeatSystem(model, stepping.accuracy, run.coarser?.scales ?? {}, stepping.solverFor);
-    return problem.time
+    const solved = problem.time
       ? history(model, system, mesh, stepping.stepper(system, mesh), run)
       : steadyState(model, system);
+    // A melt front that moves from node to node converges unevenly, and by first order until its band is resolved.
+    const slow = melts(solved) || termsOf(model).some(({ firstOrder }) => firstOrder);
+    return slow ? { ...solved, order: { space: 1, time: 1 } } : solved;
   };
   const solved = solveAfter(run.coarser?.approximation);
   // The coarsest level finds out for itself where the melt front passes.
-  return !run.coarser && solved.order && problem.geometry.coordinates.length === 1 ? solveAfter(solved) : solved;
+  return !run.coarser && melts(solved) ? solveAfter(solved) : solved;
 }

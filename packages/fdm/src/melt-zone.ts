@@ -1,14 +1,18 @@
 import type { Approximation, Problem } from '@thermolag/core';
-import { gradedAxis, reportTimes, type AxisPlan } from '@thermolag/core/toolkit';
+import { gradedAxis, reportTimes, type AxisPlan, type LayeredGeometry } from '@thermolag/core/toolkit';
+import { beamCentre } from './grid/melt-depth.js';
 
 /** The coarser solution is read at no more than this many times. */
 const MOST_TIMES = 12;
 
-/** The melt front needs small cells wherever it passes. A coarser solution of a one-dimensional problem shows where that is. */
+/** The melt front needs small cells wherever it passes. A coarser solution shows where that is, along the depth. */
 export function withMeltZone(plan: AxisPlan, problem: Problem, coarser: Approximation): AxisPlan {
+  const geometry = problem.geometry as LayeredGeometry;
+  const centre = beamCentre(problem, geometry);
   const times = reportTimes(problem);
   const { nodes } = gradedAxis(plan, 3);
-  const fractionsAt = (time: number): number[] => Array.from(nodes, (x) => coarser.at([x], time).liquidFraction ?? 0);
+  const fractionsAt = (time: number): number[] =>
+    Array.from(nodes, (x) => coarser.at(centre.toSpliced(geometry.depthAxis, 0, x), time).liquidFraction ?? 0);
   const initial = fractionsAt(0);
   const stride = Math.ceil(times.length / MOST_TIMES);
   const later = times.filter((_, i) => (times.length - 1 - i) % stride === 0).map(fractionsAt);

@@ -19,7 +19,7 @@ const MOST_NODES = 6e6;
 const LINE_FINENESS = 1.3;
 
 /** Level 0 of a grid has at most about this many nodes. */
-const FIRST_NODES = 2500;
+const FIRST_NODES = 3000;
 
 export const CELLS: OptionSpec = {
   description: 'even cells along each axis, in place of a graded mesh',
@@ -37,22 +37,26 @@ export interface Mesh {
   readonly age: number;
 }
 
-/** A result takes three levels, so in more dimensions the first is thinned out until the third is affordable. */
-function finenessFor(plans: readonly AxisPlan[]): number {
+/**
+ * A result takes three levels, and in more dimensions a fourth costs many times as much. So the first is sized for
+ * the third to meet the tolerance by its extrapolated fourth order, as far as that stays affordable.
+ */
+function finenessFor(plans: readonly AxisPlan[], tolerance: number): number {
   const nodes = plans.reduce((all, plan) => all * gradedAxis(plan, 0).nodes.length, 1);
-  return Math.min(1, (FIRST_NODES / nodes) ** (1 / plans.length));
+  const wanted = Math.max(0.75, (2e-4 / tolerance) ** (1 / 4));
+  return Math.min(wanted, LINE_FINENESS, (FIRST_NODES / nodes) ** (1 / plans.length));
 }
 
-export function meshFor(problem: Problem, { level, options }: Resolution, coarser?: Approximation): Mesh {
+export function meshFor(problem: Problem, { level, tolerance, options }: Resolution, coarser?: Approximation): Mesh {
   const geometry = problem.geometry as LayeredGeometry;
   const schedule = scheduleOf(problem);
   const age = shortestAge(problem, schedule);
   const plans = planMesh(problem, geometry, age);
-  const line = plans.length === 1;
-  if (line && coarser?.series?.meltDepth) plans[0] = withMeltZone(plans[0], problem, coarser);
+  const { depthAxis } = geometry;
+  if (coarser?.series?.meltDepth) plans[depthAxis] = withMeltZone(plans[depthAxis], problem, coarser);
   const cells = options.cells as number | undefined;
   checkSize((cells ?? 0) ** plans.length * 2 ** (level * plans.length));
-  const fineness = line ? LINE_FINENESS : finenessFor(plans);
+  const fineness = plans.length === 1 ? LINE_FINENESS : finenessFor(plans, tolerance);
   const axes = plans.map((plan) => (cells ? evenAxis(plan, cells, level) : gradedAxis(plan, level, fineness)));
   checkSize(axes.reduce((all, { nodes }) => all * nodes.length, 1));
   return { grid: createGrid(geometry, axes), schedule, age };

@@ -11,6 +11,7 @@ export class Yardstick {
   private readonly temperatures: { field: Field; indices: Int32Array[] }[];
   private readonly doses: { field: Field; indices: Int32Array[] }[];
   private readonly roundOff: number;
+  private readonly unknowns: number;
   /** The smallest of the temperatures' scales when they were last measured, in kelvin. */
   scale: number;
 
@@ -28,6 +29,7 @@ export class Yardstick {
     this.doses = (['damage', 'cem43'] as const).filter((field) => expected[field] > 0).flatMap(indicesOf);
     this.roundOff =
       ROUND_OFF * initial.subarray(0, unknowns).reduce((most, value) => Math.max(most, Math.abs(reference + value)), 0);
+    this.unknowns = unknowns;
     this.scale = expected.T ?? 0;
   }
 
@@ -50,6 +52,16 @@ export class Yardstick {
         worst = Math.max(worst, largest < Infinity ? largest / Math.max(scale, largest) : Infinity);
     }
     return worst;
+  }
+
+  /** The root mean square of the errors in temperature, over their largest. */
+  spread(error: Float64Array): number {
+    let [squares, largest] = [0, 0];
+    for (let i = 0; i < this.unknowns; i++) {
+      squares += error[i] * error[i];
+      largest = Math.max(largest, Math.abs(error[i]));
+    }
+    return Math.sqrt(squares / this.unknowns) / largest || 1;
   }
 
   ofDoses(error: Float64Array, state: Float64Array): number {

@@ -37,6 +37,15 @@ describe('data that vary in space and time', () => {
     await expectExact(problem, () => 0.5);
   });
 
+  test('a step in the initial temperature levels out by the heat on each side', async () => {
+    const rest = { initial: { temperature: '= x < 0.5 ? 1 : 0' }, output: { times: [1], probes: { front: [0] } } };
+    const solution = await expectExact(
+      unitSlab({ conductivity: 10, heatCapacity: '= 1 + x' }, rest),
+      () => 0.625 / 1.5,
+    );
+    expect(solution.resolution.level).toBeLessThan(4);
+  });
+
   test('a value between the output times is as good as one at them', async () => {
     const solution = await solve(unitSlab({}, { initial: { temperature: '= cos(pi * x)' } }), {
       method: fdm,

@@ -22,7 +22,7 @@ interface Slopes {
  * around it by the hats' weights. A node's fractions add up to 1, so heat is conserved.
  * It has every optional member of a term, since it must pass each call on.
  */
-export class SharedPower implements Required<Term> {
+export class SharedPower implements Term {
   readonly dependence: Dependence;
   readonly steep: boolean;
   readonly links: Links;

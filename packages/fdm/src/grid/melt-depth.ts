@@ -1,19 +1,25 @@
-import type { Problem } from '@thermolag/core';
+import type { Point, Problem } from '@thermolag/core';
+import type { LayeredGeometry } from '@thermolag/core/toolkit';
 import type { Grid } from './grid.js';
 import { readerAt } from './read.js';
 import { cellsOf } from './sites.js';
 
+/** Where the beam is centred on the lit face; without one, the face's middle. */
+export function beamCentre({ sources }: Problem, { shape, extent, depthAxis }: LayeredGeometry): Point {
+  const beam = sources.flatMap((source) => (source.type === 'laser' && source.beam) || [])[0];
+  const middle = extent.toSpliced(depthAxis, 1).map(([from, to]) => (from + to) / 2);
+  return shape === 'axisymmetric' ? [0] : (beam?.center ?? middle);
+}
+
 /** Returns the function that integrates the liquid fraction over the depth under the beam's centre, if anything can melt. */
 export function meltDepthReader(
-  { sources }: Problem,
+  problem: Problem,
   grid: Grid,
   reference: number,
 ): ((state: Float64Array) => number) | undefined {
   if (!grid.blocks.some(({ material }) => material.melting)) return undefined;
-  const { shape, extent, depthAxis } = grid.geometry;
-  const beam = sources.flatMap((source) => (source.type === 'laser' && source.beam) || [])[0];
-  const middle = extent.toSpliced(depthAxis, 1).map(([from, to]) => (from + to) / 2);
-  const centre = shape === 'axisymmetric' ? [0] : (beam?.center ?? middle);
+  const { depthAxis } = grid.geometry;
+  const centre = beamCentre(problem, grid.geometry);
   const { nodes, breaks } = grid.axes[depthAxis];
   const cells = breaks.slice(1).flatMap((last, stretch) => {
     const along = nodes.subarray(breaks[stretch], last + 1);

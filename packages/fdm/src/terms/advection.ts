@@ -11,6 +11,7 @@ import { linksBetween, strongest, type Dependence, type Frame, type Links, type 
 export class Advection implements Term {
   readonly dependence: Dependence;
   readonly links: Links;
+  firstOrder = false;
   private readonly flow: Coefficient;
   private readonly conductance: Coefficient;
   /** The part of each edge's flow C v area that acts on its first node. */
@@ -68,6 +69,7 @@ export class Advection implements Term {
   private share(F: Float64Array, K: Float64Array): void {
     for (let e = 0; e < F.length; e++) {
       const peclet = F[e] / K[e];
+      if (Math.abs(peclet) > 2) this.firstOrder = true;
       // F (1/Pe - 1/(exp(Pe) - 1)), by its series where that cancels.
       this.upper[e] =
         F[e] === 0 ? 0 : F[e] * (Math.abs(peclet) < 1e-3 ? 1 / 2 - peclet / 12 : 1 / peclet - 1 / Math.expm1(peclet));

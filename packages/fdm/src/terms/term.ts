@@ -42,6 +42,8 @@ export type Dependence = 'nothing' | 'time' | 'fields';
 export interface Term {
   readonly dependence: Dependence;
   readonly links?: Links;
+  /** Whether it has been of first order in space anywhere so far. */
+  readonly firstOrder?: boolean;
   /** Writes its own states at t = 0, where the temperatures are already in place. */
   start?(frame: Frame): void;
   /** Adds its power at the frame's temperatures to the balance. */
