@@ -1,24 +1,59 @@
-// Bundles the program with everything that it needs. What is imported with import() becomes a chunk of its own,
-// so a plain run reads neither the charting library nor the benchmarks.
-import { rmSync } from 'node:fs';
+// Bundles the program with everything that it needs, and makes the code cache that src/launch.ts starts it from.
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
-rmSync('dist', { recursive: true, force: true });
-await build({
-  entryPoints: ['src/main.ts'],
-  outdir: 'dist',
+const CHUNKS = 'dist/chunks';
+
+/** Loaded with import() and sharing no state with the rest: the charting library, the benchmarks' files, the plugin loader. */
+const APART = /(chart|contents|import-module)-\w+\.js$/;
+
+/** It takes the paths through the code that most runs take. */
+const REHEARSAL = ['compare', '../../packages/benchmarks/cases/gold-film.yaml', '--methods', 'analytic,fdm/adaptive'];
+
+const common = {
   bundle: true,
-  splitting: true,
   minify: true,
-  format: 'esm',
   // Not 'node': the libraries' portable builds are ES modules, which shrink to what is used and start sooner.
   platform: 'neutral',
   mainFields: ['module', 'main'],
   target: 'node20',
-  legalComments: 'linked',
+  legalComments: 'eof',
   external: ['node:*', 'stream'],
-  // The CommonJS libraries in the bundle call require() for Node's own modules.
-  banner: {
-    js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
-  },
-});
+};
+
+/** First to ES modules: only when it splits does esbuild drop the unused parts of what lazy code imports too. */
+function shake() {
+  const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const define = { VERSION: JSON.stringify(version) };
+  return build({ ...common, entryPoints: ['src/main.ts'], outdir: CHUNKS, format: 'esm', splitting: true, define });
+}
+
+/** Then to one script, since V8 caches scripts and Node 20 cannot cache modules. It is a function of `require`. */
+async function join() {
+  const scripts = { ...common, outdir: 'dist', format: 'cjs' };
+  const apart = readdirSync(CHUNKS).filter((name) => APART.test(name));
+  await build({ ...scripts, entryPoints: apart.map((name) => `${CHUNKS}/${name}`) });
+  await build({ ...scripts, entryPoints: ['src/launch.ts'] });
+  await build({
+    ...scripts,
+    entryPoints: { program: `${CHUNKS}/main.js` },
+    plugins: [{ name: 'apart', setup: ({ onResolve }) => onResolve({ filter: APART }, () => ({ external: true })) }],
+    supported: { 'dynamic-import': false },
+    banner: { js: "(function (require) { 'use strict';" },
+    footer: { js: '})' },
+  });
+  writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
+}
+
+function rehearse() {
+  const script = `${CHUNKS}/rehearse.js`;
+  writeFileSync(script, "require('../launch.js').launch({ savesCache: true });");
+  execFileSync(process.execPath, [script, ...REHEARSAL], { stdio: ['ignore', 'ignore', 'inherit'] });
+}
+
+rmSync('dist', { recursive: true, force: true });
+await shake();
+await join();
+rehearse();
+rmSync(CHUNKS, { recursive: true });

@@ -2,9 +2,10 @@ import type { Problem, Solution, Solver } from '@thermolag/core';
 import { EXIT, exitStatusOf, messageOf } from './failure.js';
 import type { SolveFlags } from './flags.js';
 import type { Input } from './input.js';
+import { withLesion, type Result } from './lesion.js';
 import { takesOption } from './methods.js';
 import { solveWithProgress } from './progress.js';
-import { analyticTruth, bestTruth, storedTruth, type Truth } from './truth.js';
+import { analyticTruth, bestTruth, overTimes, storedTruth, type Truth } from './truth.js';
 
 /** How one method fared. */
 export interface Row {
@@ -12,8 +13,8 @@ export interface Row {
   readonly status: 'converged' | 'not-converged' | 'refused' | 'bad-input' | 'failed';
   /** Why there is no solution. */
   readonly reason?: string;
-  readonly solution?: Solution;
-  /** Absent where there is no truth, or this solution is the truth. */
+  readonly solution?: Result;
+  /** Over the times that the solution reached. Absent where there is no truth, or this solution is the truth. */
   readonly trueError?: number;
 }
 
@@ -25,11 +26,16 @@ export interface Comparison {
   readonly rows: readonly Row[];
 }
 
-export function solutionsOf(rows: readonly Row[]): Solution[] {
+export function solutionsOf(rows: readonly Row[]): Result[] {
   return rows.flatMap(({ solution }) => solution ?? []);
 }
 
-function solvedRow(solution: Solution): Row {
+/** Whether a solution ends before the problem's last output time. A warning then says why. */
+export function brokeDown(problem: Problem, { times }: Solution): boolean {
+  return times.length < problem.output.times.length;
+}
+
+function solvedRow(solution: Result): Row {
   return { method: solution.method, status: solution.converged ? 'converged' : 'not-converged', solution };
 }
 
@@ -43,7 +49,7 @@ function failedRow(method: string, error: unknown): Row {
 async function attempt(problem: Problem, method: Solver, { tolerance, budget, option = {} }: SolveFlags): Promise<Row> {
   const options = Object.fromEntries(Object.entries(option).filter(([key]) => takesOption(method, key)));
   try {
-    return solvedRow(await solveWithProgress(problem, { method, tolerance, budget, options }));
+    return solvedRow(withLesion(problem, await solveWithProgress(problem, { method, tolerance, budget, options })));
   } catch (error) {
     return failedRow(method.id, error);
   }
@@ -53,7 +59,7 @@ async function measure({ name, problem }: Input, tolerance: number, rows: Row[],
   const { trueError } = await import('@thermolag/benchmarks');
   const measured = rows.map((row) =>
     truth && row.solution && row.solution !== truth.solution
-      ? { ...row, trueError: trueError(truth, row.solution) }
+      ? { ...row, trueError: trueError(overTimes(truth, 0, row.solution.times.length || 1), row.solution) }
       : row,
   );
   return { name, problem, tolerance, truth, rows: measured };
@@ -69,6 +75,6 @@ export async function compare(input: Input, schemes: readonly Solver[], flags: S
 }
 
 /** One solution in the form that the report takes. Nothing more is solved for it. */
-export async function asComparison(input: Input, solution: Solution, tolerance: number): Promise<Comparison> {
+export async function asComparison(input: Input, solution: Result, tolerance: number): Promise<Comparison> {
   return measure(input, tolerance, [solvedRow(solution)], await storedTruth(input));
 }

@@ -12,9 +12,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 // The status is set, not passed to process.exit(), which would cut off output that is still on its way to a pipe.
-try {
-  await createProgram().parseAsync();
-} catch (error) {
+function fail(error: unknown): void {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
   } else {
@@ -23,3 +21,5 @@ try {
     console.error(`error: ${isBug && error instanceof Error ? error.stack : messageOf(error)}`);
   }
 }
+
+createProgram().parseAsync().catch(fail);

@@ -26,7 +26,8 @@ export async function loadPlugin(module: string): Promise<Solver[]> {
   const location = { key: `--plugin ${module}` };
   let exported: unknown;
   try {
-    exported = (await import(pathToFileURL(locate(module)).href)).default;
+    const { importModule } = await import('./import-module.js');
+    exported = (await importModule(pathToFileURL(locate(module)).href)).default;
   } catch (error) {
     const fault = `It cannot be loaded (${messageOf(error).split('\n')[0]}).`;
     throw new InputError(fault, 'Give a JavaScript module that Node can run, or an installed package.', location);

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { problemSchema } from '@thermolag/core';
 import { Command, Option } from 'commander';
 import { compareCommand } from './commands/compare.js';
@@ -7,12 +6,16 @@ import { runCommand } from './commands/run.js';
 import { collect, collectAssignments, collectList, parseBudget, parseTolerance } from './flags.js';
 import { printJson } from './output/print.js';
 
+/** The package's, which the bundler fills in. */
+declare const VERSION: string;
+
 const FILE = 'a problem file (YAML or JSON), or the name of a benchmark such as gold-film';
 
 const EXAMPLES = {
   run: [
     'thermolag run film.yaml',
     'thermolag run gold-film --method fdm --tolerance 1e-6 --set tauq=4ps --out results',
+    'thermolag run tissue-laser-damage --out results --vtk',
     'thermolag run gold-film --method fdm/implicit --option cells=100 --option step=1fs --json',
   ],
   compare: [
@@ -62,7 +65,9 @@ function addRun(program: Command): void {
     .argument('<file>', FILE)
     .option('--method <method>', 'a family (fdm) or a scheme (fdm/explicit); by default the program picks');
   const budget = new Option('--budget <time>', 'return the best result so far after this long').default(1200, '20min');
-  addSolveFlags(command, budget).action(runCommand);
+  addSolveFlags(command, budget)
+    .option('--vtk', 'with --out, also write the whole field at each output time, as field.pvd for ParaView')
+    .action(runCommand);
 }
 
 function addCompare(program: Command): void {
@@ -88,10 +93,9 @@ function addListings(program: Command): void {
 }
 
 export function createProgram(): Command {
-  const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8'));
   const program = new Command('thermolag')
     .description('Solves non-Fourier and bioheat conduction to a promised accuracy.')
-    .version(version)
+    .version(VERSION)
     .showHelpAfterError('Add --help for the usage and examples.')
     .exitOverride()
     .addHelpText('after', epilogue(Object.values(EXAMPLES).map(([first]) => first)));

@@ -24,12 +24,18 @@ export class ProgressLine {
   }
 
   update({ method, level, fraction, errorEstimate }: Progress): void {
+    this.say(() => {
+      const error = errorEstimate === null ? '' : `, error so far ${formatError(errorEstimate)}`;
+      return `${method}: level ${level}, ${Math.floor(100 * fraction)} % done${error}`;
+    });
+  }
+
+  /** The text is asked for only when a line is due. */
+  say(text: () => string): void {
     const now = performance.now();
     if (now < this.due) return;
     this.due = now + this.pace.next;
-    const error = errorEstimate === null ? '' : `, error so far ${formatError(errorEstimate)}`;
-    const elapsed = formatDuration((now - this.start) / 1000);
-    const line = `${method}: level ${level}, ${Math.floor(100 * fraction)} % done${error}, ${elapsed}`;
+    const line = `${text()}, ${formatDuration((now - this.start) / 1000)}`;
     this.isShowing = Boolean(this.stream.isTTY);
     this.stream.write(this.isShowing ? CLEAR_LINE + line.slice(0, (this.stream.columns || 80) - 1) : `${line}\n`);
   }

@@ -19,6 +19,20 @@ export interface Truth extends Reference {
 const MARGIN = 1e-4;
 const FINEST = 1e-10;
 
+function mapValues<From, To>(record: Record<string, From>, change: (value: From) => To): Record<string, To> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]));
+}
+
+/** With its lists cut to the output times from index `from` up to `to`. */
+export function overTimes<Values extends Pick<Reference, 'probes' | 'series'>>(
+  whole: Values,
+  from: number,
+  to: number,
+): Values {
+  const cut = (lists: Reference['series']): Reference['series'] => mapValues(lists, (list) => list.slice(from, to));
+  return { ...whole, probes: mapValues(whole.probes, cut), series: cut(whole.series) };
+}
+
 function truthOf(kind: Truth['kind'], solution: Solution, accuracy: number, description: string): Truth {
   const { probes, series, scales } = solution;
   return { kind, description, probes, series, scales, accuracy, solution };

@@ -19,12 +19,15 @@ test('by default every scheme solves gold-film, and the report stands alone', ()
   expect(stderr).toContain(join(folder, 'results', 'index.html'));
 
   const [{ results }] = JSON.parse(read('results/result.json')).problems;
-  const methods = ['analytic', 'fdm/adaptive', 'fdm/explicit', 'fdm/implicit', 'fdm/three-level'];
-  expect(results.map(({ method }) => method).sort()).toEqual(methods);
-  for (const { trueError } of results) expect(trueError).toBeLessThan(1e-3);
+  const solved = results.filter(({ status }) => status !== 'refused');
+  const methods = solved.map(({ method }) => method);
+  expect(methods).toEqual(
+    expect.arrayContaining(['analytic', 'fdm/adaptive', 'fdm/explicit', 'fdm/implicit', 'fdm/three-level']),
+  );
+  for (const { trueError } of solved) expect(trueError).toBeLessThan(1e-3);
 
   const { data } = Papa.parse(read('results/probes.csv'), { header: true, dynamicTyping: true, skipEmptyLines: true });
-  expect(data.map((row) => row['front T (K)'])).toEqual(results.flatMap(({ solution }) => solution.probes.front.T));
+  expect(data.map((row) => row['front T (K)'])).toEqual(solved.flatMap(({ solution }) => solution.probes.front.T));
 
   const html = read('results/index.html');
   expect(html).not.toMatch(/<script|<link|src=|href="http|NaN|undefined/);

@@ -53,6 +53,7 @@ test.each([
   ['run film.yaml --plugin future.mjs', /interfaceVersion 2/],
   ['run film.yaml --plugin toys.mjs --plugin toys.mjs', /is taken/],
   ['run film.yaml --plugin toys.mjs --method toy/endless --out film.yaml/results', /--out/],
+  ['run film.yaml --vtk', /--vtk.*--out/],
   ['run gold-flim', /Did you mean "gold-film"/],
   ['run typo.yaml --json', /typo\.yaml:11: .*conductivity/],
 ])('thermolag %s is bad input', (line, message) => {

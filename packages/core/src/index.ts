@@ -14,3 +14,4 @@ export type {
   RunContext,
   Solver,
 } from './solve/solver.js';
+export { measureLesion, type Lesion, type LesionSize } from './results/lesion.js';

@@ -40,3 +40,5 @@ export { mixtureOf, type Mixture } from './physics/blood.js';
 export { Enthalpy } from './physics/enthalpy.js';
 export { extinctionOf, isStratified } from './physics/light.js';
 export { liquidFraction, liquidIntegral, mixedByMelting } from './physics/melting.js';
+export { LESION_DOSES } from './results/lesion.js';
+export { samplingAxes, timeReached, type SamplingAxis } from './results/sampling.js';

@@ -1,8 +1,10 @@
-import type { Problem, Solver } from '@thermolag/core';
-import { asComparison } from '../comparison.js';
+import { InputError, type Problem, type Solver } from '@thermolag/core';
+import { isLayered } from '@thermolag/core/toolkit';
+import { asComparison, brokeDown } from '../comparison.js';
 import { EXIT } from '../failure.js';
 import type { SolveFlags } from '../flags.js';
 import { readInput } from '../input.js';
+import { withLesion } from '../lesion.js';
 import { findMethod, loadFamilies, pickMethod, refusalOf, withSchemes } from '../methods.js';
 import { deferOptimisation } from '../optimiser.js';
 import { prepareFolder, writeResults } from '../output/folder.js';
@@ -13,6 +15,7 @@ import { summarize } from '../text/summary.js';
 
 interface RunFlags extends SolveFlags {
   readonly method?: string;
+  readonly vtk?: boolean;
 }
 
 /** Says why the method, or every family, refuses the problem, and which methods do not. */
@@ -26,21 +29,33 @@ function refuse(problem: Problem, families: readonly Solver[], method?: Solver):
   process.exitCode = EXIT.notCovered;
 }
 
+function checkVtk({ geometry }: Problem, out?: string): void {
+  const location = { key: '--vtk' };
+  if (out === undefined) throw new InputError('It needs a folder.', 'Add --out with one.', location);
+  if (!isLayered(geometry))
+    throw new InputError(`It writes layered shapes, not "${geometry.shape}".`, 'Leave it out.', location);
+}
+
 export async function runCommand(file: string, flags: RunFlags): Promise<void> {
-  const { tolerance, budget, option: options = {}, out } = flags;
+  const { tolerance, budget, option: options = {}, out, vtk } = flags;
   deferOptimisation();
   const families = await loadFamilies(flags.plugin);
   const named = flags.method === undefined ? undefined : findMethod(families, flags.method, '--method');
   const input = await readInput(file, flags.set);
-  const method = named ?? pickMethod(families, input.problem, Object.keys(options));
-  if (!method || refusalOf(method, input.problem)) return refuse(input.problem, families, method);
+  const { problem } = input;
+  const method = named ?? pickMethod(families, problem, Object.keys(options));
+  if (!method || refusalOf(method, problem)) return refuse(problem, families, method);
+  if (vtk) checkVtk(problem, out);
   if (out !== undefined) prepareFolder(out);
 
-  const solution = await solveWithProgress(input.problem, { method, tolerance, budget, options });
+  const solution = withLesion(problem, await solveWithProgress(problem, { method, tolerance, budget, options }));
   if (flags.json) printJson(solution);
   else print(summarize(input, solution, { tolerance, picked: !named }));
-  if (out !== undefined) await writeResults(out, solution, [await asComparison(input, solution, tolerance)]);
+  if (out !== undefined) await writeResults(out, solution, [await asComparison(input, solution, tolerance)], { vtk });
   if (solution.converged) return;
-  console.error(`error: ${solution.method} did not reach the tolerance ${formatError(tolerance)}.`);
+  const fault = brokeDown(problem, solution)
+    ? `broke down; the results before that are kept. ${solution.warnings.join(' ')}`
+    : `did not reach the tolerance ${formatError(tolerance)}.`;
+  console.error(`error: ${solution.method} ${fault}`);
   process.exitCode = EXIT.notConverged;
 }

@@ -1,5 +1,4 @@
 import type { Problem, Solution } from '@thermolag/core';
-import { reportTimes } from '@thermolag/core/toolkit';
 import Papa from 'papaparse';
 import { solutionsOf, type Comparison } from '../comparison.js';
 import { columnsOf } from '../text/columns.js';
@@ -12,7 +11,7 @@ type Cells = Record<string, number | string>;
 
 function valuesOf(problem: Problem, solution: Solution): Cells[] {
   const columns = columnsOf(problem, solution);
-  return reportTimes(problem).map((time, i) => ({
+  return (problem.time ? solution.times : [0]).map((time, i) => ({
     ...(problem.time && { [labelled('time', siUnit(problem, 'time'))]: time }),
     ...Object.fromEntries(columns.map(({ heading, values }) => [heading, values[i]])),
   }));

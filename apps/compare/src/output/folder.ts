@@ -2,8 +2,9 @@
 import { mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError } from '@thermolag/core';
-import type { Comparison } from '../comparison.js';
+import { solutionsOf, type Comparison } from '../comparison.js';
 import { messageOf } from '../failure.js';
+import { ProgressLine } from '../progress.js';
 
 const FILES = { result: 'result.json', probes: 'probes.csv', report: 'index.html' };
 
@@ -42,11 +43,32 @@ function writeAtomically(folder: string, name: string, content: string): void {
   });
 }
 
+/** One time after another, so that memory holds one file. */
+async function writeVtk(folder: string, { problem, rows }: Comparison): Promise<void> {
+  const { VTK_SERIES, vtkFiles } = await import('./vtk.js');
+  const line = new ProgressLine(process.stderr);
+  try {
+    for (const { name, content } of vtkFiles(problem, solutionsOf(rows)[0])) {
+      writeAtomically(folder, name, content);
+      line.say(() => `wrote ${name}`);
+    }
+  } finally {
+    line.clear();
+  }
+  console.error(`ParaView opens ${resolve(folder, VTK_SERIES)}.`);
+}
+
 /** The numbers are safe on disk before any figure is drawn. */
-export async function writeResults(folder: string, result: object, comparisons: readonly Comparison[]): Promise<void> {
+export async function writeResults(
+  folder: string,
+  result: object,
+  comparisons: readonly Comparison[],
+  { vtk = false } = {},
+): Promise<void> {
   writeAtomically(folder, FILES.result, `${JSON.stringify(result)}\n`);
   const { probesCsv } = await import('./csv.js');
   writeAtomically(folder, FILES.probes, probesCsv(comparisons));
+  if (vtk) await writeVtk(folder, comparisons[0]);
   const { createReport } = await import('../report/page.js');
   const { html, figures } = await createReport(comparisons);
   for (const { file, svg } of figures) writeAtomically(folder, file, svg);

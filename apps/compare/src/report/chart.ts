@@ -14,7 +14,7 @@ const CONFIG = {
   background: 'white',
   padding: 12,
   view: { stroke: null },
-  title: { anchor: 'start', frame: 'group', color: INK, fontSize: 13, offset: 8, limit: 380 },
+  title: { anchor: 'start', frame: 'group', color: INK, fontSize: 13, offset: 8, limit: 600 },
   axis: {
     gridColor: '#eceff3',
     domainColor: '#9aa5b1',
@@ -87,7 +87,7 @@ function methodChannels(figure: Figure, strokes: readonly Stroke[]): Record<stri
     color: channel(({ colour }) => colour),
     strokeDash: channel(({ dash }) => dash),
     // Differences lie apart, and need no widths to tell them from each other.
-    strokeWidth: channel(({ width }) => (figure.y.log ? 2 : width)),
+    strokeWidth: channel(({ width }) => (figure.showsDifferences ? 2 : width)),
   };
 }
 
@@ -98,7 +98,10 @@ function curveLayers(figure: Figure, { curves }: Panel, strokes: readonly Stroke
   const line = { type: 'line', strokeJoin: 'round', aria: false };
   // Probes follow no order, so no line joins them.
   const lines = { data: { values: figure.x.names ? [] : curves.flatMap(valuesOf) }, mark: line, encoding };
-  const hasPoints = figure.x.names || (figure.y.log && curves[0].dots.length <= 30);
+  const hasPoints =
+    figure.x.names ||
+    curves.some(({ dots }) => dots.length === 1) ||
+    (figure.showsDifferences && curves[0].dots.length <= 30);
   const points = curves.map((curve) => {
     const { colour, width } = strokes.find(({ method }) => method === curve.method) as Stroke;
     const size = figure.x.names ? (2.4 * width + 6) ** 2 : 40;
@@ -121,7 +124,7 @@ function limitLayers({ limit }: Panel, y: object): object[] {
   if (!limit) return [];
   const marks = [
     { type: 'rule', color: '#b42318' },
-    { type: 'text', color: '#b42318', text: limit.name, x: 'width', align: 'left', dx: 6 },
+    { type: 'text', color: '#b42318', text: limit.name, x: 'width', align: 'right', dy: -7 },
   ];
   return marks.map((mark) => ({ data: { values: [{ y: limit.y }] }, mark, encoding: { y } }));
 }
@@ -149,7 +152,9 @@ function specOf(figure: Figure, strokes: readonly Stroke[]): TopLevelSpec {
 }
 
 export async function drawFigure(figure: Figure, strokes: readonly Stroke[]): Promise<string> {
-  const drawn = strokes.filter(({ method }) => figure.panels[0].curves.some((curve) => curve.method === method));
+  const drawn = strokes.filter(({ method }) =>
+    figure.panels.some(({ curves }) => curves.some((curve) => curve.method === method)),
+  );
   const view = new View(parse(compile(specOf(figure, drawn)).spec), { renderer: 'none' });
   return view.toSVG();
 }

@@ -1,9 +1,9 @@
 // How far each method lies from the reference.
 import { trueError } from '@thermolag/benchmarks';
-import type { ProbeValues, Solution } from '@thermolag/core';
+import type { Solution } from '@thermolag/core';
 import { solutionsOf, type Comparison } from '../comparison.js';
 import { thin } from '../text/table.js';
-import type { Truth } from '../truth.js';
+import { overTimes, type Truth } from '../truth.js';
 import { probeAxis, timeAxis, type Dot, type Figure } from './figure.js';
 
 const MOST_TIMES = 400;
@@ -11,20 +11,11 @@ const MOST_TIMES = 400;
 /** Exact agreement has no logarithm. */
 const FLOOR = 1e-12;
 
-function mapValues<From, To>(record: Record<string, From>, change: (value: From) => To): Record<string, To> {
-  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]));
-}
-
-function atTime({ probes, series }: Truth | Solution, index: number): Pick<Solution, 'probes' | 'series'> {
-  const pick = (fields: ProbeValues[string]): ProbeValues[string] => mapValues(fields, (values) => [values[index]]);
-  return { probes: mapValues(probes, pick), series: pick(series) };
-}
-
 function differences({ problem }: Comparison, truth: Truth, solution: Solution): Dot[] {
   if (problem.time) {
-    return thin([...problem.output.times.entries()], MOST_TIMES).map(([i, x]) => ({
+    return thin([...solution.times.entries()], MOST_TIMES).map(([i, x]) => ({
       x,
-      y: trueError({ ...truth, ...atTime(truth, i) }, atTime(solution, i)),
+      y: trueError(overTimes(truth, i, i + 1), overTimes(solution, i, i + 1)),
     }));
   }
   return Object.keys(problem.output.probes).map((probe, x) => ({
@@ -49,6 +40,7 @@ export function differenceFigures(comparison: Comparison): Figure[] {
       caption: `The largest over ${over}, relative to each field's scale. Anything below ${FLOOR} is drawn there.`,
       x: problem.time ? timeAxis(problem) : probeAxis(problem),
       y: { title: 'relative difference', size: 1, log: true },
+      showsDifferences: true,
       panels: [{ title: '', curves, limit: { name: 'tolerance', y: tolerance } }],
     },
   ];

@@ -1,12 +1,17 @@
 // What a figure shows, apart from how it is drawn. Numbers are SI.
 import type { Problem, Solution } from '@thermolag/core';
-import { convenientUnit, labelled } from '../text/units.js';
+import { LESION_DOSES } from '@thermolag/core/toolkit';
+import { thin } from '../text/table.js';
+import { convenientUnit, formatQuantity, labelled } from '../text/units.js';
 
 /** The most panels in one figure; the tables hold the rest. */
 export const MOST_PANELS = 12;
 
-/** What one method may spend on sampling its histories, and again on its profiles. */
-export const SAMPLING_SECONDS = 1;
+/** At which the field is shown through the body. */
+const MOST_TIMES = 4;
+
+/** A dose is shown this many powers of ten either side of the one that makes a lesion. */
+export const DOSE_DECADES = 6;
 
 export interface Axis {
   readonly title: string;
@@ -41,6 +46,8 @@ export interface Figure {
   readonly y: Axis;
   /** Whether all panels span the same values. */
   readonly sharesY?: boolean;
+  /** Whether the curves lie apart and are known at the output times only. */
+  readonly showsDifferences?: boolean;
   readonly panels: readonly Panel[];
 }
 
@@ -58,6 +65,11 @@ export function nameOf(field: string): string {
   return FIELD_NAMES[field] ?? field;
 }
 
+/** The dose that makes a lesion; undefined for a field that is no dose. */
+export function lesionDose(field: string): number | undefined {
+  return field === 'damage' || field === 'cem43' ? LESION_DOSES[field] : undefined;
+}
+
 export function fieldsOf(solutions: readonly Solution[]): string[] {
   return [...new Set(solutions.flatMap(({ probes }) => Object.values(probes).flatMap(Object.keys)))];
 }
@@ -73,6 +85,23 @@ export function timeAxis(problem: Problem): Axis {
   const [first, median, last] = [times[0], times[times.length >> 1], times[times.length - 1]];
   const log = last >= 100 * first && (times.length < 3 || median < last / 5);
   return { ...axisOf(problem, 'time', 'time', last), log };
+}
+
+/** A few of a solution's times, among them the one at which a probe is hottest. A steady state has the one time 0. */
+export function shownTimes({ times, probes }: Solution): number[] {
+  if (times.length === 0) return [0];
+  const indices = [...times.keys()];
+  // Of a long list, the first time shows little but the initial state.
+  const shown = times.length > 2 * MOST_TIMES ? thin(indices, MOST_TIMES + 1).slice(1) : thin(indices, MOST_TIMES);
+  const peaks = indices.map((i) => Math.max(...Object.values(probes).map(({ T }) => T?.[i] ?? 0)));
+  const hottest = indices.reduce((best, i) => (peaks[i] > peaks[best] ? i : best));
+  if (shown.includes(hottest)) return shown.map((i) => times[i]);
+  const [nearest] = shown.slice(0, -1).sort((a, b) => Math.abs(a - hottest) - Math.abs(b - hottest));
+  return shown.map((i) => times[i === nearest ? hottest : i]);
+}
+
+export function timeTitle(problem: Problem, time: number): string {
+  return problem.time ? `t = ${formatQuantity(problem, 'time', time)}` : '';
 }
 
 export function probeAxis(problem: Problem): Axis {

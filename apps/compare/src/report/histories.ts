@@ -3,14 +3,13 @@ import type { Problem, Solution } from '@thermolag/core';
 import { envelopeOf } from '@thermolag/core/toolkit';
 import { solutionsOf, type Comparison } from '../comparison.js';
 import { thin } from '../text/table.js';
-import { formatPoint } from '../text/units.js';
+import { formatCoordinates } from '../text/units.js';
 import {
   axisOf,
   fieldsOf,
   MOST_PANELS,
   nameOf,
   probeAxis,
-  SAMPLING_SECONDS,
   timeAxis,
   type Dot,
   type Figure,
@@ -21,11 +20,14 @@ import { evenlySpaced, trace } from './trace.js';
 const MOST_MARKERS = 25;
 const MOST_OUTPUT_TIMES = 2000;
 
+/** In seconds, for one method. Reading a large grid repeats its march, so a slow solve is given time for one. */
+const SAMPLING = { least: 1, most: 15 };
+
 type History = (probe: string, field: string) => Dot[];
 
 /** Evenly along the axis, and at every pulse, which even steps might pass over. */
-function seedTimes(problem: Problem, log?: boolean): number[] {
-  const times = problem.output.times.filter((time) => time > 0);
+function seedTimes(problem: Problem, solution: Solution, log?: boolean): number[] {
+  const times = solution.times.filter((time) => time > 0);
   const [from, to] = [log ? times[0] : 0, times.at(-1) ?? 0];
   const even = log ? evenlySpaced(Math.log(from), Math.log(to), 24).map(Math.exp) : evenlySpaced(from, to, 24);
   const pulses = problem.sources.flatMap(({ pulse }) => {
@@ -53,7 +55,8 @@ function historyOf(problem: Problem, solution: Solution, probes: readonly string
       return Object.keys(solution.probes[probe]).map((field) => values[field]);
     });
   const middle = (from: number, to: number): number => (log ? Math.sqrt(from * to) : (from + to) / 2);
-  const samples = trace(evaluate, { seeds: seedTimes(problem, log), middle, seconds: SAMPLING_SECONDS });
+  const seconds = Math.min(SAMPLING.most, SAMPLING.least + 1.5 * solution.stats.seconds);
+  const samples = trace(evaluate, { seeds: seedTimes(problem, solution, log), middle, seconds });
   return (probe, field) => {
     const index = curves.findIndex((curve) => curve.probe === probe && curve.field === field);
     const atOutputs = dotsAt(solution.times, solution.probes[probe][field]);
@@ -69,7 +72,7 @@ export function historyFigures({ problem, rows, truth }: Comparison): Figure[] {
   const probes = allProbes.slice(0, MOST_PANELS);
   const histories = solutions.map((solution) => historyOf(problem, solution, probes, x.log));
   const panel = (probe: string, field: string): Panel => ({
-    title: `${probe} (${formatPoint(problem, problem.output.probes[probe])})`,
+    title: `${probe} (${formatCoordinates(problem, problem.output.probes[probe])})`,
     curves: solutions.map(({ method }, i) => ({ method, dots: histories[i](probe, field) })),
     markers: dotsAt(problem.output.times, truth?.probes[probe]?.[field], MOST_MARKERS),
   });

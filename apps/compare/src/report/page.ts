@@ -2,22 +2,24 @@
 import { solutionsOf, type Comparison, type Row } from '../comparison.js';
 import { BUILT_IN } from '../methods.js';
 import { breaksPromise, cellsOf, describeTruth, HEADINGS, warningsOf } from '../text/comparison-table.js';
+import { lesionTable } from '../text/lesion-table.js';
 import { formatError } from '../text/numbers.js';
-import { drawFigure } from './chart.js';
 import { differenceFigures } from './differences.js';
 import type { Figure } from './figure.js';
 import { historyFigures, seriesFigures, steadyFigures } from './histories.js';
+import { drawMap } from './map/draw.js';
+import { fieldMaps } from './map/maps.js';
+import { escapeHtml } from './markup.js';
 import { profileFigures } from './profiles.js';
 import { strokesFor, type Stroke } from './strokes.js';
 import { STYLESHEET } from './stylesheet.js';
 
-interface DrawnFigure extends Figure {
-  readonly file: string;
+interface Drawing extends Pick<Figure, 'name' | 'title' | 'caption'> {
   readonly svg: string;
 }
 
-function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+interface DrawnFigure extends Drawing {
+  readonly file: string;
 }
 
 function figuresOf(comparison: Comparison): Figure[] {
@@ -26,6 +28,13 @@ function figuresOf(comparison: Comparison): Figure[] {
     : steadyFigures(comparison);
   const figures = [...atProbes, ...profileFigures(comparison), ...differenceFigures(comparison)];
   return figures.filter(({ panels }) => panels.length > 0);
+}
+
+async function drawingsOf(comparison: Comparison, strokes: readonly Stroke[]): Promise<Drawing[]> {
+  const { drawFigure } = await import('./chart.js');
+  const drawings: Drawing[] = fieldMaps(comparison).map((map) => ({ ...map, svg: drawMap(map) }));
+  for (const figure of figuresOf(comparison)) drawings.push({ ...figure, svg: await drawFigure(figure, strokes) });
+  return drawings;
 }
 
 function swatch(stroke?: Stroke): string {
@@ -42,6 +51,18 @@ function rowHtml(comparison: Comparison, row: Row, strokes: readonly Stroke[]): 
   const span = row.solution ? '' : ` colspan="${HEADINGS.length - 1}"`;
   const stroke = strokes.find((candidate) => candidate.method === row.method);
   return `<tr class="${tone}"><td>${swatch(stroke)}${method}</td>${cells.map((cell) => `<td${span}>${cell}</td>`).join('')}</tr>`;
+}
+
+function lesionHtml({ problem, rows }: Comparison): string {
+  const table = lesionTable(problem, solutionsOf(rows));
+  if (!table) return '';
+  const row = (tag: string, cells: readonly string[]): string =>
+    `<tr>${cells.map((cell) => `<${tag}>${escapeHtml(cell)}</${tag}>`).join('')}</tr>`;
+  return `<div class="card lesion"><h2>Lesion</h2><table>
+<thead>${row('th', table.headings)}</thead>
+<tbody>${table.rows.map((cells) => row('td', cells)).join('\n')}</tbody>
+</table>
+<p class="note">${escapeHtml(table.note)}</p></div>`;
 }
 
 function figureHtml({ title, caption, file, svg }: DrawnFigure): string {
@@ -63,6 +84,7 @@ ${warningsOf(comparison)
   .map((warning) => `<p class="note warning">${escapeHtml(warning)}</p>`)
   .join('\n')}
 </div>
+${lesionHtml(comparison)}
 ${figures.map(figureHtml).join('\n')}
 </section>`;
 }
@@ -96,11 +118,10 @@ export async function createReport(
     const methods = solutionsOf(comparison.rows).map(({ method }) => method);
     const strokes = strokesFor(methods, families);
     const prefix = comparisons.length > 1 ? `${index + 1}-` : '';
-    const drawn: DrawnFigure[] = [];
-    for (const figure of figuresOf(comparison)) {
-      const file = `${prefix}${figure.name.replace(/[^\w-]/g, '_')}.svg`;
-      drawn.push({ ...figure, file, svg: await drawFigure(figure, strokes) });
-    }
+    const drawn = (await drawingsOf(comparison, strokes)).map((drawing) => ({
+      ...drawing,
+      file: `${prefix}${drawing.name.replace(/[^\w-]/g, '_')}.svg`,
+    }));
     sections.push(sectionHtml(comparison, strokes, drawn));
     figures.push(...drawn);
   }

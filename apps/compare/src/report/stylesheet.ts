@@ -7,12 +7,13 @@ h2 { margin: 0 0 4px; font-size: 17px; }
 .brand { margin: 0 0 6px; color: #0072b2; font-size: 12px; font-weight: 700; letter-spacing: 0.12em; text-transform: uppercase; }
 .note, figcaption, footer { margin: 6px 0 0; color: #52606d; font-size: 13.5px; }
 .card { margin: 20px 0; padding: 20px 24px; overflow-x: auto; background: white; border: 1px solid #e4e7eb; border-radius: 10px; }
-figure svg { display: block; max-width: 100%; height: auto; margin: 0 auto; }
+figure > svg { display: block; max-width: 100%; height: auto; margin: 0 auto; }
 table { width: 100%; margin-bottom: 12px; border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { padding: 8px 12px; border-bottom: 1px solid #e4e7eb; text-align: right; }
 th { color: #52606d; font-size: 13px; font-weight: 600; }
 tr > :first-child, tr > :last-child { text-align: left; }
 td:first-child { font-weight: 600; white-space: nowrap; }
+.lesion tr > :last-child { text-align: right; }
 td svg { margin-right: 10px; vertical-align: middle; }
 .good > :last-child { color: #067647; }
 .bad > :last-child, .warning { color: #b42318; }

@@ -14,6 +14,8 @@ interface Tracing {
   readonly seeds: readonly number[];
   readonly middle: (from: number, to: number) => number;
   readonly seconds: number;
+  /** Whether the clock starts after the first seed, which pays for a march to the time that all of them share. */
+  readonly isFirstFree?: boolean;
 }
 
 const MOST_SAMPLES = 500;
@@ -34,7 +36,8 @@ function visibleBends(samples: readonly Sample[]): number[] {
  * Evaluates the seeds, then halves every interval whose middle lies visibly off the chord, pass by pass, so that the
  * curves are whole whenever time runs out. Gives nothing if even the seeds take too long.
  */
-function sampleCurves(evaluate: Curves, { seeds, middle, seconds }: Tracing): Sample[] | undefined {
+function sampleCurves(evaluate: Curves, { seeds, middle, seconds, isFirstFree }: Tracing): Sample[] | undefined {
+  if (isFirstFree) evaluate(seeds[0]);
   const deadline = performance.now() + 1000 * seconds;
   const samples: Sample[] = [];
   for (const at of seeds) {

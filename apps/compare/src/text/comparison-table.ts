@@ -1,7 +1,9 @@
 // The table of a comparison, for the terminal and for the report.
-import type { Comparison, Row } from '../comparison.js';
+import { brokeDown, solutionsOf, type Comparison, type Row } from '../comparison.js';
+import { formatLesions, lesionTable } from './lesion-table.js';
 import { formatDuration, formatError } from './numbers.js';
 import { formatTable } from './table.js';
+import { formatQuantity } from './units.js';
 
 export const HEADINGS = ['method', 'true error', 'estimated error', 'unknowns', 'time', 'result'];
 
@@ -22,12 +24,14 @@ export function breaksPromise({ truth, tolerance }: Comparison, { status, trueEr
 export function cellsOf(comparison: Comparison, row: Row): string[] {
   const { method, status, reason, solution, trueError } = row;
   if (!solution) return [method, `${STATUS_WORDS[status]}: ${reason}`];
-  const { truth } = comparison;
+  const { problem, truth } = comparison;
   let error = formatError(trueError);
   if (truth?.solution === solution) error = 'reference';
   else if (truth && trueError !== undefined && trueError < truth.accuracy) error = `< ${formatError(truth.accuracy)}`;
-  const result = breaksPromise(comparison, row) ? 'misses the tolerance' : STATUS_WORDS[status];
-  const { errorEstimate, stats } = solution;
+  const { errorEstimate, stats, times } = solution;
+  let result = breaksPromise(comparison, row) ? 'misses the tolerance' : STATUS_WORDS[status];
+  if (brokeDown(problem, solution))
+    result = `broke down after ${formatQuantity(problem, 'time', times[times.length - 1])}`;
   return [method, error, formatError(errorEstimate), `${stats.unknowns}`, formatDuration(stats.seconds), result];
 }
 
@@ -52,5 +56,7 @@ export function formatComparison(comparison: Comparison): string {
     column === 0 || column === HEADINGS.length - 1 ? 'left' : 'right',
   );
   const heading = `${problem.title ? `${problem.title} (${name})` : name}, tolerance ${formatError(tolerance)}`;
-  return [heading, '', table, '', describeTruth(comparison), ...warningsOf(comparison)].join('\n');
+  const lesions = lesionTable(problem, solutionsOf(rows));
+  const notes = [describeTruth(comparison), ...warningsOf(comparison)].join('\n');
+  return [heading, table, notes, ...formatLesions(lesions)].join('\n\n');
 }

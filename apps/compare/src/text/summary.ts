@@ -1,14 +1,21 @@
 // What `run` prints.
 import type { Problem, Solution } from '@thermolag/core';
 import type { Input } from '../input.js';
+import type { Result } from '../lesion.js';
 import { columnsOf, type Column } from './columns.js';
+import { formatLesions, lesionTable } from './lesion-table.js';
 import { formatDuration, formatError, formatNumber, formatToWithin } from './numbers.js';
 import { formatTable, thin } from './table.js';
 import { formatQuantity } from './units.js';
 
 const MOST_TIMES = 16;
 const MOST_COLUMNS = 6;
-const ENERGY_UNITS: Readonly<Record<string, string>> = { slab: 'J/m²', cylinder: 'J/m', sphere: 'J' };
+const ENERGY_UNITS: Readonly<Record<string, string>> = {
+  slab: 'J/m²',
+  cylinder: 'J/m',
+  rectangle: 'J/m',
+  outline: 'J/m',
+};
 
 function probeTables(problem: Problem, solution: Solution, tolerance: number): string[] {
   const cell = ({ field, values }: Column, i: number): string =>
@@ -34,7 +41,7 @@ function probeTables(problem: Problem, solution: Solution, tolerance: number): s
 
 function energyLines(problem: Problem, { energy }: Solution): string[] {
   if (!energy?.stored.length) return [];
-  const unit = problem.dimensionless ? '' : (ENERGY_UNITS[problem.geometry.shape] ?? '');
+  const unit = problem.dimensionless ? '' : (ENERGY_UNITS[problem.geometry.shape] ?? 'J');
   const last = (['stored', 'absorbed', 'exchanged'] as const).map((kind) => ({ kind, heat: energy[kind].at(-1) ?? 0 }));
   const roundOff = 1e-12 * Math.max(...last.map(({ heat }) => Math.abs(heat)));
   const amounts = last.map(({ kind, heat }) =>
@@ -43,7 +50,7 @@ function energyLines(problem: Problem, { energy }: Solution): string[] {
   return [`Energy at the last time: ${amounts.join(', ')}. Largest imbalance: ${formatError(energy.imbalance)}.`];
 }
 
-export function summarize(input: Input, solution: Solution, run: { tolerance: number; picked: boolean }): string {
+export function summarize(input: Input, solution: Result, run: { tolerance: number; picked: boolean }): string {
   const { name, problem } = input;
   const { method, converged, errorEstimate, stats, warnings } = solution;
   const facts = [
@@ -56,6 +63,7 @@ export function summarize(input: Input, solution: Solution, run: { tolerance: nu
     problem.title || name,
     formatTable(facts, () => 'left'),
     ...probeTables(problem, solution, run.tolerance),
+    ...formatLesions(lesionTable(problem, [solution])),
     ...energyLines(problem, solution),
     ...warnings.map((warning) => `Warning: ${warning}`),
   ].join('\n\n');

@@ -36,9 +36,10 @@ export function formatQuantity(problem: Problem, quantity: string, value: number
   return value === 0 ? '0' : `${formatNumber(value / size, 4)} ${symbol}`.trim();
 }
 
-export function formatPoint(problem: Problem, point: readonly number[]): string {
+/** Such as "r = 2 mm, z = 0". */
+export function formatCoordinates(problem: Problem, point: readonly number[], axes = [...point.keys()]): string {
   const { coordinates } = problem.geometry;
-  return point.map((value, axis) => `${coordinates[axis]} = ${formatQuantity(problem, 'length', value)}`).join(', ');
+  return axes.map((axis) => `${coordinates[axis]} = ${formatQuantity(problem, 'length', point[axis])}`).join(', ');
 }
 
 export function labelled(name: string, symbol: string): string {

@@ -1,0 +1,25 @@
+import { measureLesion, type Lesion, type Problem, type Solution } from '@thermolag/core';
+import { messageOf } from './failure.js';
+import { rationed } from './sampling.js';
+
+/** A solution with what the program derives from it. `lesion` is null where measuring it failed. */
+export interface Result extends Solution {
+  readonly lesion?: Lesion | null;
+}
+
+/** Measuring may take as long as the solve did, or this many seconds. */
+const LEAST_SECONDS = 10;
+
+function lesionOf(problem: Problem, solution: Solution): Pick<Result, 'lesion' | 'warnings'> {
+  const { warnings, stats } = solution;
+  try {
+    return { warnings, lesion: measureLesion(problem, rationed(solution, Math.max(LEAST_SECONDS, stats.seconds))) };
+  } catch (error) {
+    return { warnings: [...warnings, `The lesion was not measured. ${messageOf(error)}`], lesion: null };
+  }
+}
+
+export function withLesion(problem: Problem, solution: Solution): Result {
+  const derived = lesionOf(problem, solution);
+  return { ...solution, ...derived, toJSON: () => ({ ...solution.toJSON(), ...derived }) };
+}

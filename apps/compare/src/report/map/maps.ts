@@ -1,0 +1,131 @@
+// Heat maps of the bodies with two and three dimensions.
+import type { Point, Problem, Solution } from '@thermolag/core';
+import { isLayered, LESION_DOSES, type LayeredGeometry } from '@thermolag/core/toolkit';
+import { extent, nice, ticks } from 'd3-array';
+import { solutionsOf, type Comparison } from '../../comparison.js';
+import { messageOf } from '../../failure.js';
+import type { Samples } from '../../sampling.js';
+import { formatCoordinates } from '../../text/units.js';
+import { axisOf, DOSE_DECADES, lesionDose, nameOf, timeTitle, type Axis } from '../figure.js';
+import { samplePlanes, type Plane, type Slice } from './slices.js';
+import type { FieldMap, Interval, MapPanel } from './types.js';
+import { windowOf } from './window.js';
+
+const COLOURS = 14;
+
+/** A probe this close to a plane, relative to the body's size, is marked in it. */
+const IN_PLANE = 1e-3;
+
+interface Subject {
+  readonly problem: Problem;
+  readonly geometry: LayeredGeometry;
+  readonly method: string;
+  readonly plane: Plane;
+}
+
+const logarithms = (doses: readonly number[], unit = 1): number[] =>
+  doses.map((dose) => Math.log10(Math.min(1e300, Math.max(1e-300, dose / unit))));
+
+function outlinesOf({ liquidFraction, damage, cem43 }: Samples): MapPanel['outlines'] {
+  const outlines = [
+    { kind: 'melt', levels: liquidFraction?.map((fraction) => fraction - 0.5) },
+    { kind: 'damage', levels: damage && logarithms(damage, LESION_DOSES.damage) },
+    { kind: 'cem43', levels: cem43 && logarithms(cem43, LESION_DOSES.cem43) },
+  ] as const;
+  return outlines.filter(({ levels }) => levels?.some((level) => level >= 0));
+}
+
+function panelOf({ problem, geometry, plane }: Subject, { time, through, samples }: Slice, field: string): MapPanel {
+  const [first, second] = plane.axes;
+  const normals = [...through.keys()].filter((axis) => !plane.axes.includes(axis));
+  const sizeAlong = (axis: number): number => geometry.extent[axis][1] - geometry.extent[axis][0];
+  const isNear = (point: Point): boolean =>
+    normals.every((axis) => Math.abs(point[axis] - through[axis]) <= IN_PLANE * sizeAlong(axis));
+  const isCut = (box: readonly Interval[]): boolean =>
+    normals.every((axis) => box[axis][0] <= through[axis] && through[axis] <= box[axis][1]);
+  const layers = geometry.layers.slice(1).map(({ from }) => geometry.extent.with(geometry.depthAxis, [from, from]));
+  const values = samples[field] ?? samples.T.map(() => NaN);
+  return {
+    title: [timeTitle(problem, time), formatCoordinates(problem, through, normals)].filter(Boolean).join(', '),
+    values: lesionDose(field) ? logarithms(values) : values,
+    outlines: outlinesOf(samples),
+    boxes: [...layers, ...geometry.regions.map(({ box }) => box)].filter(isCut).map((box) => [box[first], box[second]]),
+    probes: Object.entries(problem.output.probes)
+      .filter(([, point]) => isNear(point))
+      .map(([name, point]) => ({ name, at: [point[first], point[second]] })),
+  };
+}
+
+/** Round numbers that span the values. Those of a dose are powers of ten, around the one that makes a lesion. */
+function levelsOf(field: string, values: readonly number[]): number[] {
+  const [low = 0, high = 0] = extent(values);
+  const dose = lesionDose(field);
+  if (dose) {
+    const top = Math.min(Math.ceil(high), Math.round(Math.log10(dose)) + DOSE_DECADES);
+    const bottom = Math.min(top - 1, Math.max(Math.floor(low), top - 2 * DOSE_DECADES));
+    return ticks(bottom, top, top - bottom);
+  }
+  if (high - low <= 1e-10 * Math.abs(high)) return [Math.floor(low) - 1, Math.ceil(high) + 1];
+  // A slight undershoot of a round initial value is not worth a colour.
+  const slack = 2e-3 * (high - low);
+  return ticks(...nice(low + slack, high - slack, COLOURS), COLOURS);
+}
+
+function mapOf(subject: Subject, field: string): FieldMap {
+  const { problem, geometry, method, plane } = subject;
+  const { axes, nodes, slices } = plane;
+  const isDose = lesionDose(field) !== undefined;
+  const panels = slices.map((slice) => panelOf(subject, slice, field));
+  const window = windowOf(
+    nodes,
+    slices.map(({ samples }) => (isDose ? samples.T : (samples[field] ?? samples.T))),
+  );
+  const isZoomed = window.some((shown, i) => shown.some((end, side) => end !== geometry.extent[axes[i]][side]));
+  const names = axes.map((axis) => geometry.coordinates[axis]);
+  const axisAlong = (i: number): Axis => axisOf(problem, names[i], 'length', window[i][1]);
+  const suffix = geometry.shape === 'box' ? names.toSorted().join('') : '';
+  const notes = [
+    `By ${method}. Thin lines join equal values. The tolerance is checked at the probes only.`,
+    isZoomed && 'The body goes on beyond the frame, with little change.',
+    panels.some(({ values }) => values.some(Number.isNaN)) && 'Grey material does not have this field.',
+  ];
+  return {
+    name: `map-${field}${suffix && `-${suffix}`}`,
+    title: `${nameOf(field)} in the ${suffix ? `${suffix} plane` : 'body'}`,
+    caption: notes.filter(Boolean).join(' '),
+    axes: [axisAlong(0), axisAlong(1)],
+    nodes,
+    window,
+    runsDown: axes[1] === geometry.depthAxis,
+    colour: { ...axisOf(problem, field, field), log: isDose },
+    levels: levelsOf(
+      field,
+      panels.flatMap(({ values }) => values),
+    ),
+    panels,
+  };
+}
+
+/** The one that got furthest, and of those the most accurate. */
+function bestOf(solutions: readonly Solution[]): Solution | undefined {
+  const error = ({ errorEstimate }: Solution): number => errorEstimate ?? Number.MAX_VALUE;
+  return solutions.toSorted((a, b) => b.times.length - a.times.length || error(a) - error(b))[0];
+}
+
+/** Of the best solution alone, since good methods look alike. The liquid fraction is shown as the melt front. */
+export function fieldMaps({ problem, rows }: Comparison): FieldMap[] {
+  const { geometry } = problem;
+  const solution = bestOf(solutionsOf(rows));
+  if (!solution || !isLayered(geometry) || geometry.extent.length < 2) return [];
+  let planes: Plane[] = [];
+  try {
+    planes = samplePlanes(problem, geometry, solution);
+  } catch (error) {
+    console.error(`The report has no heat maps. ${messageOf(error)}`);
+  }
+  return planes.flatMap((plane) => {
+    const fields = new Set(plane.slices.flatMap(({ samples }) => Object.keys(samples)));
+    fields.delete('liquidFraction');
+    return [...fields].map((field) => mapOf({ problem, geometry, method: solution.method, plane }, field));
+  });
+}
