@@ -291,6 +291,9 @@ importers:
       papaparse:
         specifier: ^5.7.2
         version: 5.7.2
+      robust-predicates:
+        specifier: ^3.0.3
+        version: 3.0.3
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -306,6 +309,16 @@ importers:
         version: 8.20.0
 
   packages/fdm:
+    dependencies:
+      '@thermolag/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+    devDependencies:
+      '@thermolag/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/fem-wavelet:
     dependencies:
       '@thermolag/linalg':
         specifier: workspace:^

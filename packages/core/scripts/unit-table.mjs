@@ -29,7 +29,13 @@ const rows = NAMES.trim()
   .map((name) => {
     const unit = Unit.UNITS[name];
     const { value, offset, dimensions } = unit;
-    return JSON.stringify({ name, ...scaleOf(Number(value)), offset, dimension: dimensions, prefixes: prefixSetOf(unit) });
+    return JSON.stringify({
+      name,
+      ...scaleOf(Number(value)),
+      offset,
+      dimension: dimensions,
+      prefixes: prefixSetOf(unit),
+    });
   });
 
 const folder = new URL('../src/generated/', import.meta.url);
