@@ -3,8 +3,8 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Benchmark } from '@thermolag/benchmarks';
 import { InputError, loadProblem, type Problem } from '@thermolag/core';
+import { nearest } from '@thermolag/core/internal';
 import { loadProblemFile } from '@thermolag/core/node';
-import { nearest } from '@thermolag/core/toolkit';
 import type { Assignments } from './flags.js';
 
 export interface Input {

@@ -1,7 +1,7 @@
 // The one place that knows every method.
 import { analytic } from '@thermolag/analytic';
 import { InputError, type Problem, type Solver } from '@thermolag/core';
-import { nearest } from '@thermolag/core/toolkit';
+import { nearest } from '@thermolag/core/internal';
 import { fdm } from '@thermolag/fdm';
 import { messageOf } from './failure.js';
 import { loadPlugin } from './plugins.js';

@@ -1,11 +1,9 @@
 // The layers and faces of a problem as plain numbers.
 import type { Point, Problem } from '@thermolag/core';
+import { conductivityAlong, faceName, litSide } from '@thermolag/core/internal';
 import {
-  conductivityAlong,
   createState,
-  faceName,
   layerIndexAt,
-  litSide,
   type Conductor,
   type Layer,
   type LayeredGeometry,

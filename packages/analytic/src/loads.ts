@@ -1,16 +1,14 @@
 // Everything that drives the rise above a reference temperature, as patterns in space times signals in time.
 import type { Problem } from '@thermolag/core';
+import { fittedSignal, pulseSignal, type Signal } from '@thermolag/core/internal';
 import {
   attenuationOf,
   createState,
   envelopeOf,
-  fittedSignal,
-  pulseSignal,
   sourceFactor,
   type Landmark,
   type Laser,
   type Quantity,
-  type Signal,
   type Source,
 } from '@thermolag/core/toolkit';
 import { LATTICE, SIDES, valueOf, type Body, type Side } from './body.js';

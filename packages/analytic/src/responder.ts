@@ -1,6 +1,6 @@
 // What turns loads into rises of temperature at some points, as functions of time.
 import type { Approximation, Point } from '@thermolag/core';
-import { LaplaceInversion, type LaplaceResponse } from '@thermolag/core/toolkit';
+import { LaplaceInversion, type LaplaceResponse } from '@thermolag/core/internal';
 import { gaugesAt, type Body } from './body.js';
 import { conditionsOf } from './conditions.js';
 import { energyReader } from './energy.js';

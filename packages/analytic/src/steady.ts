@@ -1,5 +1,6 @@
 import { SolveError, type Approximation, type Problem } from '@thermolag/core';
-import { measureScales, relativeDifference, sampleProbes } from '@thermolag/core/toolkit';
+import { measureScales, sampleProbes } from '@thermolag/core/internal';
+import { relativeDifference } from '@thermolag/core/toolkit';
 import { complex } from '@thermolag/linalg';
 import { FIELD_NAMES, gaugesAt, type Body } from './body.js';
 import { conditionsOf } from './conditions.js';

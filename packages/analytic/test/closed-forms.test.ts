@@ -1,6 +1,7 @@
 import { analytic } from '@thermolag/analytic';
 import { solve } from '@thermolag/core';
-import { cem43Rate, constantQuantity, damageRate } from '@thermolag/core/toolkit';
+import { constantQuantity } from '@thermolag/core/internal';
+import { cem43Rate, damageRate } from '@thermolag/core/toolkit';
 import { besselI, complex, erfc } from '@thermolag/linalg';
 import { describe, expect, test } from 'vitest';
 import { expectExact, integrate, laser, problemOf, series, solved, UNIT } from './support.js';

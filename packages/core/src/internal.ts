@@ -1,5 +1,54 @@
-export { REFERENCE_CELLS } from './geometry/cell-mesh.js';
-export type { Cell, CellKind, CellMap, CellMesh, Facet } from './geometry/cell-mesh.js';
+// Shared among Thermolag's own packages. This is not a public interface: it may change in any release.
+export { Capacity } from './balance/capacity.js';
+export { Coefficient, dependenceOf, SiteStates } from './balance/coefficient.js';
+export { Doses } from './balance/doses.js';
+export { StoredEnthalpy } from './balance/enthalpy.js';
+export { AmbientExchange, Coupling } from './balance/exchange.js';
+export { accountOf, HeatSystem, type Account, type Discretisation } from './balance/heat-system.js';
+export { Held } from './balance/held.js';
+export { history, steadyState, type Readout } from './balance/history.js';
+export type { Jacobian, LinearSolver } from './balance/jacobian.js';
+export { LiquidPotential } from './balance/liquid-potential.js';
+export { boundaryTerms, fieldTerms, materialTerms, steadySupply, storage } from './balance/material-terms.js';
+export { Mismatch } from './balance/mismatch.js';
+export { describePoint, type Field, type FieldIndex, type SiteSet, type Temperature } from './balance/sites.js';
+export { envelopeIn, Supply, type Power } from './balance/supply.js';
+export { Frame, Layout, linksBetween, strongest, type Dependence, type Links, type Term } from './balance/term.js';
 export { determinantOf, invertJacobian, mapOf, straightMap } from './geometry/cell-map.js';
+export {
+  REFERENCE_CELLS,
+  type Cell,
+  type CellKind,
+  type CellMap,
+  type CellMesh,
+  type Facet,
+} from './geometry/cell-mesh.js';
 export { locatorOf, type CellPoint, type Locator } from './geometry/locator.js';
 export { boundaryOf, sideKey, verticesOfSide } from './geometry/sides.js';
+export { evenAxis } from './mesh/axis.js';
+export { interpolationWeights } from './mesh/interpolation.js';
+export { metricOf } from './mesh/metric.js';
+export { faceName } from './mesh/plan.js';
+export { difference, product, reciprocal, sum } from './physics/algebra.js';
+export { perfusionOf } from './physics/exchange.js';
+export { restingState } from './physics/inventory.js';
+export { conductivityAlong, conducts, launchesFronts, waveOf } from './physics/lengths.js';
+export {
+  absorbedBetween,
+  beamIntegral,
+  extinctionOf,
+  isStratified,
+  litSide,
+  sourceAmplitude,
+} from './physics/light.js';
+export { liquidFraction, mixedByMelting } from './physics/melting.js';
+export { constantQuantity } from './problem/quantity.js';
+export { nearest } from './problem/suggest.js';
+export { LESION_DOSES } from './results/lesion.js';
+export { samplingAxes, timeReached, type SamplingAxis } from './results/sampling.js';
+export { measureScales, reportTimes, sampleProbes } from './solve/scales.js';
+export { fittedSignal, knotsAround, pulseSignal, type Signal } from './time/laplace-signal.js';
+export { LaplaceInversion, type InversionEffort, type Inverted, type LaplaceResponse } from './time/laplace.js';
+export type { Cursor } from './time/runge-kutta.js';
+export { within } from './time/schedule.js';
+export { breakdown } from './time/stepper.js';

@@ -1,4 +1,5 @@
-import { envelopeOf, fittedSignal, LaplaceInversion, pulseSignal } from '@thermolag/core/toolkit';
+import { fittedSignal, LaplaceInversion, pulseSignal } from '@thermolag/core/internal';
+import { envelopeOf } from '@thermolag/core/toolkit';
 import { complex, erfc } from '@thermolag/linalg';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';

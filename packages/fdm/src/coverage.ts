@@ -1,14 +1,7 @@
 import type { Problem } from '@thermolag/core';
-import {
-  isStratified,
-  sourceAmplitude,
-  envelopeOf,
-  uncovered,
-  type Feature,
-  type LayeredGeometry,
-} from '@thermolag/core/toolkit';
+import { dependenceOf, isStratified, sourceAmplitude } from '@thermolag/core/internal';
+import { envelopeOf, uncovered, type Feature, type LayeredGeometry } from '@thermolag/core/toolkit';
 import { whyNoRates } from './initial-rates.js';
-import { dependenceOf } from './terms/coefficient.js';
 import { changingOptics } from './terms/sources.js';
 
 const IMPLICIT_FEATURES: readonly Feature[] = [

@@ -1,24 +1,21 @@
 import type { Problem } from '@thermolag/core';
 import {
+  Coefficient,
   conductivityAlong,
   constantQuantity,
-  createState,
-  isLayered,
-  LagLaw,
+  dependenceOf,
+  Frame,
+  Mismatch,
   product,
-  scheduleOf,
   sum,
-  type Material,
-  type Quantity,
-} from '@thermolag/core/toolkit';
+  type Term,
+} from '@thermolag/core/internal';
+import { createState, isLayered, LagLaw, scheduleOf, type Material, type Quantity } from '@thermolag/core/toolkit';
 import { neighbour } from './grid/grid.js';
 import { Sites } from './grid/sites.js';
 import { atUnknowns, restingStateOf } from './initial.js';
 import type { Model, Part } from './model.js';
-import { Coefficient, dependenceOf } from './terms/coefficient.js';
 import { Conduction } from './terms/conduction.js';
-import { Mismatch } from './terms/mismatch.js';
-import { Frame, type Term } from './terms/term.js';
 
 const lawOf = ({ lag }: Material): LagLaw => LagLaw.of(lag, createState());
 

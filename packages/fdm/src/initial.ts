@@ -1,9 +1,8 @@
 import type { Problem } from '@thermolag/core';
-import { constantQuantity, restingState, type Conductor, type Quantity } from '@thermolag/core/toolkit';
+import { Coefficient, constantQuantity, dependenceOf, Frame, restingState } from '@thermolag/core/internal';
+import type { Conductor, Quantity } from '@thermolag/core/toolkit';
 import type { Block } from './grid/grid.js';
 import { termsOf, type Model } from './model.js';
-import { Coefficient, dependenceOf } from './terms/coefficient.js';
-import { Frame } from './terms/term.js';
 
 /** The heat capacity at t = 0, with the temperatures that it reads taken at the block's centre. */
 function restingCapacity(problem: Problem, { heatCapacity }: Conductor, { nodes }: Block): Quantity {

@@ -1,5 +1,6 @@
 import type { Approximation, Problem } from '@thermolag/core';
-import { gradedAxis, reportTimes, type AxisPlan, type LayeredGeometry } from '@thermolag/core/toolkit';
+import { reportTimes } from '@thermolag/core/internal';
+import { gradedAxis, type AxisPlan, type LayeredGeometry } from '@thermolag/core/toolkit';
 import { beamCentre } from './grid/melt-depth.js';
 
 /** The coarser solution is read at no more than this many times. */

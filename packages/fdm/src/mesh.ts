@@ -1,6 +1,6 @@
 import { SolveError, type Approximation, type OptionSpec, type Problem, type Resolution } from '@thermolag/core';
+import { evenAxis } from '@thermolag/core/internal';
 import {
-  evenAxis,
   gradedAxis,
   planMesh,
   scheduleOf,

@@ -1,4 +1,5 @@
 import { parseProblem } from '@thermolag/core';
+import { Frame } from '@thermolag/core/internal';
 import { describe, expect, test } from 'vitest';
 import { restingStateOf } from '../src/initial.js';
 import { linearSolverFor } from '../src/linear/choose.js';
@@ -8,7 +9,6 @@ import { SeparableSolver } from '../src/linear/separable-solver.js';
 import { sparseSolver } from '../src/linear/sparse-solver.js';
 import { meshFor } from '../src/mesh.js';
 import { createModel, termsOf } from '../src/model.js';
-import { Frame } from '../src/terms/term.js';
 
 const MATERIALS = {
   plain: { conductivity: 1, heatCapacity: 1 },

@@ -112,7 +112,9 @@ describe('melting', () => {
         tolerance: 1e-2,
       });
       expect(solution.probes.front.liquidFraction).toEqual([1, 0]);
-      expect(solution.probes.front.T[1]).toBeCloseTo(-0.2, 6);
+      expect(solution.energy.stored[1]).toBeCloseTo(0.8, 9);
+      // The stored heat is exact; how evenly it has spread is a matter of the tolerance.
+      expect(solution.probes.front.T[1]).toBeCloseTo(-0.2, 4);
       expect(solution.energy.imbalance).toBeLessThan(1e-7);
     },
   );

@@ -2,7 +2,8 @@
 import { endianness } from 'node:os';
 import { deflateSync } from 'node:zlib';
 import type { Problem, Solution } from '@thermolag/core';
-import { samplingAxes, type LayeredGeometry, type SamplingAxis } from '@thermolag/core/toolkit';
+import { samplingAxes, type SamplingAxis } from '@thermolag/core/internal';
+import type { LayeredGeometry } from '@thermolag/core/toolkit';
 import { gridPoints, samplePoints } from '../sampling.js';
 
 export const VTK_SERIES = 'field.pvd';

@@ -1,6 +1,6 @@
 // What a figure shows, apart from how it is drawn. Numbers are SI.
 import type { Problem, Solution } from '@thermolag/core';
-import { LESION_DOSES } from '@thermolag/core/toolkit';
+import { LESION_DOSES } from '@thermolag/core/internal';
 import { thin } from '../text/table.js';
 import { convenientUnit, formatQuantity, labelled } from '../text/units.js';
 

@@ -1,5 +1,6 @@
 import type { Point, Problem } from '@thermolag/core';
-import { litSide, type LayeredGeometry } from '@thermolag/core/toolkit';
+import { litSide } from '@thermolag/core/internal';
+import type { LayeredGeometry } from '@thermolag/core/toolkit';
 
 /** Where the centre of the first narrow beam enters the body, if there is one. */
 export function beamCentre({ sources }: Problem, geometry: LayeredGeometry): Point | undefined {

@@ -1,10 +1,20 @@
 // Each field through the depth of a layered body, and the temperature across it, at a few times.
 import type { Point, Problem, Solution } from '@thermolag/core';
-import { isLayered, samplingAxes, timeReached, type LayeredGeometry } from '@thermolag/core/toolkit';
+import { samplingAxes, timeReached } from '@thermolag/core/internal';
+import { isLayered, type LayeredGeometry } from '@thermolag/core/toolkit';
 import { solutionsOf, type Comparison } from '../comparison.js';
 import { formatCoordinates, formatQuantity } from '../text/units.js';
-import { axisOf, DOSE_DECADES, fieldsOf, lesionDose, nameOf, shownTimes, timeTitle } from './figure.js';
-import type { Dot, Figure } from './figure.js';
+import {
+  axisOf,
+  DOSE_DECADES,
+  fieldsOf,
+  lesionDose,
+  nameOf,
+  shownTimes,
+  timeTitle,
+  type Dot,
+  type Figure,
+} from './figure.js';
 import { beamCentre } from './focus.js';
 import { trace } from './trace.js';
 

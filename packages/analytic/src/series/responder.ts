@@ -1,6 +1,6 @@
 // The response in time of an axisymmetric body, a rectangle or a box.
 import type { Problem } from '@thermolag/core';
-import { LaplaceInversion, type LaplaceResponse } from '@thermolag/core/toolkit';
+import { LaplaceInversion, type LaplaceResponse } from '@thermolag/core/internal';
 import type { Complex } from '@thermolag/linalg';
 import type { Body } from '../body.js';
 import type { Load } from '../loads.js';

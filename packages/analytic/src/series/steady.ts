@@ -1,6 +1,6 @@
 // The steady state of an axisymmetric body, a rectangle or a box: the lateral series at s = 0.
 import type { Approximation, Point, ProbeValues, Problem, RunContext } from '@thermolag/core';
-import { measureScales, type Inverted } from '@thermolag/core/toolkit';
+import { measureScales, type Inverted } from '@thermolag/core/internal';
 import { complex } from '@thermolag/linalg';
 import { FIELD_NAMES, gaugesAt, valueOf, type Body } from '../body.js';
 import { steadyPatterns } from '../loads.js';

@@ -1,6 +1,6 @@
 // Sums the lateral series at some points, and refines it until its error is within what is allowed.
 import type { Point } from '@thermolag/core';
-import type { InversionEffort, Inverted, LaplaceResponse } from '@thermolag/core/toolkit';
+import type { InversionEffort, Inverted, LaplaceResponse } from '@thermolag/core/internal';
 import type { Complex } from '@thermolag/linalg';
 import { gaugesAt } from '../body.js';
 import { conditionsOf } from '../conditions.js';

@@ -1,6 +1,6 @@
 // The walls are the boundaries that cut across the layers. They fix the lateral modes.
 import type { Problem } from '@thermolag/core';
-import { faceName } from '@thermolag/core/toolkit';
+import { faceName } from '@thermolag/core/internal';
 import { lateralAxesOf, LATTICE, SIDES, valueOf, type Body, type Carrier, type Side } from '../body.js';
 
 export interface Wall {

@@ -1,5 +1,5 @@
 // The error falls at the order that the solver declares.
-import { solve, type Problem, type ProbeValues } from '@thermolag/core';
+import { solve, type ProbeValues, type Problem } from '@thermolag/core';
 import { relativeDifference } from '@thermolag/core/toolkit';
 import type { Check, Trial, Verdict } from './check.js';
 import { cosineMode, type Lags } from './cosine-mode.js';

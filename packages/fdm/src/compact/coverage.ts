@@ -1,14 +1,6 @@
 import type { Problem } from '@thermolag/core';
-import {
-  launchesFronts,
-  restingState,
-  uncovered,
-  waveOf,
-  type Feature,
-  type Layer,
-  type LayeredGeometry,
-  type Source,
-} from '@thermolag/core/toolkit';
+import { launchesFronts, restingState, waveOf } from '@thermolag/core/internal';
+import { uncovered, type Feature, type Layer, type LayeredGeometry, type Source } from '@thermolag/core/toolkit';
 import { whyNotTheseValues } from '../coverage.js';
 
 const FEATURES: readonly Feature[] = [

@@ -1,20 +1,20 @@
 import type { Problem } from '@thermolag/core';
 import {
+  AmbientExchange,
   conductivityAlong,
   constantQuantity,
-  createState,
-  LagLaw,
+  Coupling,
   perfusionOf,
-  type Conductor,
-  type Quantity,
-} from '@thermolag/core/toolkit';
+  steadySupply,
+  storage,
+  type Layout,
+  type Term,
+} from '@thermolag/core/internal';
+import { createState, LagLaw, type Conductor, type Quantity } from '@thermolag/core/toolkit';
 import type { Block } from '../grid/grid.js';
 import type { Sites } from '../grid/sites.js';
-import { steadySupply, type Interior } from '../model.js';
+import type { Interior } from '../model.js';
 import { Conduction } from '../terms/conduction.js';
-import { storage } from '../terms/conductors.js';
-import { AmbientExchange, Coupling } from '../terms/exchange.js';
-import type { Layout, Term } from '../terms/term.js';
 import { hatsOf, type Hats } from './hats.js';
 import { SharedPower } from './shared-power.js';
 import { sourcesWithin } from './sources.js';

@@ -1,17 +1,15 @@
 import type { Problem } from '@thermolag/core';
 import {
   absorbedBetween,
-  attenuationOf,
+  Coefficient,
   conducts,
-  createState,
-  envelopeOf,
+  dependenceOf,
   sourceAmplitude,
-  type Laser,
-  type Quantity,
-} from '@thermolag/core/toolkit';
+  Supply,
+  type Power,
+} from '@thermolag/core/internal';
+import { attenuationOf, createState, envelopeOf, type Laser, type Quantity } from '@thermolag/core/toolkit';
 import type { Sites } from '../grid/sites.js';
-import { Coefficient, dependenceOf } from '../terms/coefficient.js';
-import { Supply, type Power } from '../terms/supply.js';
 import type { Hats } from './hats.js';
 
 /** Light is sampled at the nodes, and scaled to what the block truly absorbs: a change of fourth order. */

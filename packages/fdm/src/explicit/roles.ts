@@ -1,10 +1,13 @@
+import {
+  AmbientExchange,
+  Capacity,
+  Coupling,
+  Doses,
+  StoredEnthalpy,
+  Supply,
+  type Term,
+} from '@thermolag/core/internal';
 import { termsOf, type Model } from '../model.js';
-import { Capacity } from '../terms/capacity.js';
-import { Doses } from '../terms/doses.js';
-import { StoredEnthalpy } from '../terms/enthalpy.js';
-import { AmbientExchange, Coupling } from '../terms/exchange.js';
-import { Supply } from '../terms/supply.js';
-import type { Term } from '../terms/term.js';
 import { kernelBlocksOf, type KernelBlock } from './blocks.js';
 
 /** A source that heats more than this share of the nodes is added by the kernel, to all of them. */

@@ -1,5 +1,6 @@
 import { InputError, SolveError } from '@thermolag/core';
-import { breakdown, within, type Cursor, type Interval, type Stepper } from '@thermolag/core/toolkit';
+import { breakdown, within, type Cursor } from '@thermolag/core/internal';
+import type { Interval, Stepper } from '@thermolag/core/toolkit';
 import type { Stability } from './stability.js';
 import type { ExplicitSystem } from './system.js';
 

@@ -1,9 +1,8 @@
-import { within, type Interval } from '@thermolag/core/toolkit';
+import { accountOf, envelopeIn, Frame, within, type Account, type Term } from '@thermolag/core/internal';
+import type { Interval } from '@thermolag/core/toolkit';
 import { Stencil } from '@thermolag/linalg';
-import { accountOf, initialStateOf, type Account } from '../heat-system.js';
+import { initialStateOf } from '../discretisation.js';
 import { termsOf, type Model } from '../model.js';
-import { envelopeIn } from '../terms/supply.js';
-import { Frame, type Term } from '../terms/term.js';
 import { gatherMemories, writeFilter } from './blocks.js';
 import { isMemoryless, rolesOf, type Roles } from './roles.js';
 import { linearise } from './stability.js';
@@ -33,7 +32,7 @@ export class ExplicitSystem {
 
   constructor(private readonly model: Model) {
     const { unknowns } = model.grid;
-    this.accounts = model.layout.reserve(3);
+    this.accounts = model.layout.accounts;
     const start = initialStateOf(model);
     this.roles = rolesOf(model);
     const { blocks, steady, patterns, capacities, others } = this.roles;

@@ -1,5 +1,6 @@
 import type { Problem } from '@thermolag/core';
-import { conducts, uncovered, type Feature, type LayeredGeometry } from '@thermolag/core/toolkit';
+import { conducts } from '@thermolag/core/internal';
+import { uncovered, type Feature, type LayeredGeometry } from '@thermolag/core/toolkit';
 import { whyNotTheseValues } from '../coverage.js';
 
 /** Nothing here makes the equations nonlinear. A steady state stores no heat, so its T does not follow from the flux. */

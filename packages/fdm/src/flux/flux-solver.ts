@@ -1,6 +1,6 @@
 import { SolveError } from '@thermolag/core';
+import type { Jacobian, LinearSolver } from '@thermolag/core/internal';
 import { SingularMatrixError, SparseFactors, SparseMatrix } from '@thermolag/linalg';
-import type { Jacobian, LinearSolver } from '../linear/jacobian.js';
 
 /** Beyond this the factors would take more than a gigabyte. */
 const MOST_FLUXES = 1.2e6;

@@ -1,15 +1,6 @@
 import type { Point } from '@thermolag/core';
-import {
-  conducts,
-  layerIndexAt,
-  type Axis,
-  type LayeredGeometry,
-  type Material,
-  type Quantity,
-} from '@thermolag/core/toolkit';
-
-export type Temperature = 'T' | 'Te' | 'Tb';
-export type Field = Temperature | 'damage' | 'cem43';
+import { conducts, describePoint, type FieldIndex, type Temperature } from '@thermolag/core/internal';
+import { layerIndexAt, type Axis, type LayeredGeometry, type Material, type Quantity } from '@thermolag/core/toolkit';
 
 /** A box of the grid between neighbouring breaks: one material, and smooth data. Its depth index runs fastest. */
 export interface Block {
@@ -24,7 +15,7 @@ export interface Block {
   readonly strides: readonly number[];
   readonly size: number;
   /** Where each node's value lies in the state vector. Blocks share a temperature wherever it is continuous. */
-  readonly index: { T: Int32Array } & Partial<Record<Field, Int32Array>>;
+  readonly index: FieldIndex;
 }
 
 /** A tensor grid with nodes on every face and interface. */
@@ -142,10 +133,6 @@ export function blockHolding(grid: Grid, point: Point): Block {
     return layerIndexAt(stretches, point[axis]);
   });
   return blockIn(grid, place);
-}
-
-export function describePoint(coordinates: readonly string[], point: Point): string {
-  return point.map((x, axis) => `${coordinates[axis]} = ${x.toPrecision(3)} m`).join(', ');
 }
 
 /** Such as "T at x = 0.001 m". */

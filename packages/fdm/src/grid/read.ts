@@ -1,6 +1,6 @@
 import type { FieldValues, Point } from '@thermolag/core';
-import { interpolationWeights, liquidFraction } from '@thermolag/core/toolkit';
-import { blockHolding, type Field, type Grid } from './grid.js';
+import { interpolationWeights, liquidFraction, type Field } from '@thermolag/core/internal';
+import { blockHolding, type Grid } from './grid.js';
 
 /**
  * Returns the function that reads the fields at a point from a state, whose temperatures are rises over `reference`.

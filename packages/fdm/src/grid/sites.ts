@@ -1,5 +1,6 @@
-import { metricOf, type LayeredGeometry } from '@thermolag/core/toolkit';
-import type { Block, Field } from './grid.js';
+import { metricOf, type Field, type SiteSet } from '@thermolag/core/internal';
+import type { LayeredGeometry } from '@thermolag/core/toolkit';
+import type { Block } from './grid.js';
 
 /** One axis's factor of a set of sites. */
 interface Span {
@@ -27,7 +28,7 @@ function nodeSpan(geometry: LayeredGeometry, block: Block, axis: number): Span {
 }
 
 /** The places of a block at which a term acts: its nodes, its edges along one axis, or the nodes of one face. */
-export class Sites {
+export class Sites implements SiteSet {
   readonly count: number;
   /** The axes from the slowest to the fastest. */
   private readonly order: readonly number[];

@@ -1,21 +1,20 @@
 import { SolveError } from '@thermolag/core';
 import {
+  AmbientExchange,
+  Coefficient,
   constantQuantity,
   extinctionOf,
-  LagLaw,
+  Frame,
+  Layout,
   product,
   reciprocal,
-  type Laser,
-  type LayeredGeometry,
-  type Material,
-} from '@thermolag/core/toolkit';
+  type Term,
+} from '@thermolag/core/internal';
+import { LagLaw, type Laser, type LayeredGeometry, type Material } from '@thermolag/core/toolkit';
 import { createGrid, neighbour, type Grid } from '../grid/grid.js';
 import { Sites } from '../grid/sites.js';
 import { linearSolverFor } from '../linear/choose.js';
-import { Coefficient } from '../terms/coefficient.js';
 import { Conduction } from '../terms/conduction.js';
-import { AmbientExchange } from '../terms/exchange.js';
-import { Frame, Layout, type Term } from '../terms/term.js';
 
 const ZERO = constantQuantity(0);
 

@@ -1,16 +1,17 @@
 import {
-  attenuationOf,
+  Coefficient,
   constantQuantity,
   extinctionOf,
   isStratified,
   litSide,
   metricOf,
-  type Laser,
-} from '@thermolag/core/toolkit';
+  strongest,
+  type Dependence,
+  type Frame,
+} from '@thermolag/core/internal';
+import { attenuationOf, type Laser } from '@thermolag/core/toolkit';
 import { neighbour, type Block, type Grid } from '../grid/grid.js';
 import { cellsOf, Sites } from '../grid/sites.js';
-import { Coefficient } from '../terms/coefficient.js';
-import { strongest, type Dependence, type Frame } from '../terms/term.js';
 
 /** A block that the rays cross. */
 interface Crossing {

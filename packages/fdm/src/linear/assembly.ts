@@ -1,6 +1,5 @@
+import type { Jacobian, Links } from '@thermolag/core/internal';
 import { SparseMatrix } from '@thermolag/linalg';
-import type { Links } from '../terms/term.js';
-import type { Jacobian } from './jacobian.js';
 
 /** Those of a term's links that join free unknowns: which they are, and their ends. */
 function freeLinks({ from, to }: Links, held: Uint8Array): Record<'kept' | 'from' | 'to', Int32Array> {

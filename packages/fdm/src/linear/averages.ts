@@ -1,6 +1,5 @@
+import type { Jacobian, Links } from '@thermolag/core/internal';
 import type { Chain } from '@thermolag/linalg';
-import type { Links } from '../terms/term.js';
-import type { Jacobian } from './jacobian.js';
 import { nodeOf, type Lines } from './lines.js';
 
 /** Relative to the diagonal, a loss through a lateral face that is smaller than this is rounding error. */

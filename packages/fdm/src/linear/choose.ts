@@ -1,7 +1,7 @@
+import type { Jacobian, LinearSolver } from '@thermolag/core/internal';
 import { SingularMatrixError } from '@thermolag/linalg';
 import type { Grid } from '../grid/grid.js';
 import { incompleteSolver } from './incomplete-solver.js';
-import type { Jacobian, LinearSolver } from './jacobian.js';
 import { lineSolver } from './line-solver.js';
 import { linesOf } from './lines.js';
 import { SeparableSolver } from './separable-solver.js';

@@ -1,7 +1,7 @@
+import type { Jacobian, LinearSolver } from '@thermolag/core/internal';
 import { SingularMatrixError } from '@thermolag/linalg';
 import { Assembly } from './assembly.js';
 import { Iteration } from './iteration.js';
-import type { Jacobian, LinearSolver } from './jacobian.js';
 
 /** The share of the dropped fill that is added to the diagonal. All of it would keep row sums, but risks small pivots. */
 const RELAXATION = 0.95;

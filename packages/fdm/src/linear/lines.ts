@@ -1,7 +1,6 @@
-import { metricOf } from '@thermolag/core/toolkit';
+import { metricOf, type Jacobian } from '@thermolag/core/internal';
 import type { Grid } from '../grid/grid.js';
 import { cellsOf } from '../grid/sites.js';
-import type { Jacobian } from './jacobian.js';
 
 export interface LateralAxis {
   /** The measure of each node's cell. */

@@ -1,8 +1,8 @@
+import type { Jacobian, LinearSolver } from '@thermolag/core/internal';
 import { FastDiagonalisation, SingularMatrixError, type Chain } from '@thermolag/linalg';
 import { LateralAverages } from './averages.js';
 import { DepthSystems } from './depth-systems.js';
 import { Iteration } from './iteration.js';
-import type { Jacobian, LinearSolver } from './jacobian.js';
 import type { Lines } from './lines.js';
 
 /** The modes are kept until a lateral conductance has changed by this factor; iteration makes up the difference. */

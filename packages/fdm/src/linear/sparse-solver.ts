@@ -1,7 +1,7 @@
+import type { Jacobian, LinearSolver } from '@thermolag/core/internal';
 import { SparseFactors } from '@thermolag/linalg';
 import { Assembly } from './assembly.js';
 import { isSymmetric } from './iteration.js';
-import type { Jacobian, LinearSolver } from './jacobian.js';
 
 /**
  * Direct elimination, whatever the regions and flows. In two dimensions a factorisation costs about six solves, which

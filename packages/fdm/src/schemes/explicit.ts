@@ -1,13 +1,13 @@
 import type { Problem, Resolution, Solver } from '@thermolag/core';
+import { history } from '@thermolag/core/internal';
 import type { Interval } from '@thermolag/core/toolkit';
+import { initialStateOf, readoutOf } from '../discretisation.js';
 import { numberByField } from '../explicit/blocks.js';
 import { withinBudget } from '../explicit/budget.js';
 import { whyNotExplicit } from '../explicit/coverage.js';
 import { Stability } from '../explicit/stability.js';
 import { ExplicitStepper, stepsOver, type ExplicitPlan } from '../explicit/stepper.js';
 import { ExplicitSystem } from '../explicit/system.js';
-import { initialStateOf } from '../heat-system.js';
-import { history } from '../march.js';
 import { CELLS, meshFor, STEP, type Mesh } from '../mesh.js';
 import { createModel } from '../model.js';
 
@@ -65,6 +65,12 @@ export const explicit: Solver = {
     const plan = planFor(problem, resolution, mesh, stability);
     const stepper = new ExplicitStepper(system, stability, plan);
     const steps = plannedSteps(problem, mesh, plan, stepper.ceiling);
-    return history(model, system, mesh, stepper, withinBudget(run, stepper, steps, mesh.grid.unknowns));
+    return history(
+      readoutOf(model),
+      system,
+      mesh.schedule,
+      stepper,
+      withinBudget(run, stepper, steps, mesh.grid.unknowns),
+    );
   },
 };

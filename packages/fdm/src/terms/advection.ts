@@ -1,7 +1,17 @@
-import { conductivityAlong, mixedByMelting, product, type Material, type Quantity } from '@thermolag/core/toolkit';
+import {
+  Coefficient,
+  conductivityAlong,
+  linksBetween,
+  mixedByMelting,
+  product,
+  strongest,
+  type Dependence,
+  type Frame,
+  type Links,
+  type Term,
+} from '@thermolag/core/internal';
+import type { Material, Quantity } from '@thermolag/core/toolkit';
 import type { Sites } from '../grid/sites.js';
-import { Coefficient } from './coefficient.js';
-import { linksBetween, strongest, type Dependence, type Frame, type Links, type Term } from './term.js';
 
 /**
  * -C v dT/dx along one axis. Each edge shares its part between its two nodes by exponential fitting (Allen and

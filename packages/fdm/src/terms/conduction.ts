@@ -1,9 +1,16 @@
+import {
+  Coefficient,
+  linksBetween,
+  type Dependence,
+  type Frame,
+  type Layout,
+  type Links,
+  type LiquidPotential,
+  type Temperature,
+  type Term,
+} from '@thermolag/core/internal';
 import type { LagLaw, Quantity } from '@thermolag/core/toolkit';
-import type { Temperature } from '../grid/grid.js';
 import type { Sites } from '../grid/sites.js';
-import { Coefficient } from './coefficient.js';
-import type { LiquidPotential } from './liquid-potential.js';
-import { linksBetween, type Dependence, type Frame, type Layout, type Links, type Term } from './term.js';
 
 /**
  * -div q along one axis. Each edge carries the heat flow q that its lag law makes of g = K (T_to - T_from), with

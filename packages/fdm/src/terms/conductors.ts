@@ -1,25 +1,19 @@
 import type { Problem } from '@thermolag/core';
 import {
   conductivityAlong,
-  constantQuantity,
-  createState,
-  mixedByMelting,
   difference,
-  Enthalpy,
-  LagLaw,
   launchesFronts,
+  LiquidPotential,
   product,
   restingState,
+  SiteStates,
   waveOf,
-  type Conductor,
-} from '@thermolag/core/toolkit';
+  type Layout,
+  type Term,
+} from '@thermolag/core/internal';
+import { createState, LagLaw, type Conductor } from '@thermolag/core/toolkit';
 import type { Sites } from '../grid/sites.js';
-import { Capacity } from './capacity.js';
-import { SiteStates } from './coefficient.js';
 import { Conduction } from './conduction.js';
-import { StoredEnthalpy } from './enthalpy.js';
-import { LiquidPotential } from './liquid-potential.js';
-import type { Layout, Term } from './term.js';
 
 /** Ripples behind a front die away within this fraction of the distance that it travels. */
 const RIPPLE_RANGE = 1 / 40;
@@ -55,26 +49,7 @@ function frontDamping(
   return [new Conduction(conductivityAlong(conductor, axis), laws, edges, field, layout)];
 }
 
-/** Heat is stored as an enthalpy where there is one: where C depends on nothing but its own temperature and the position. */
-export function storage({ heatCapacity }: Conductor, nodes: Sites, field: 'T' | 'Te', layout: Layout): Term[] {
-  const melting = field === 'T' ? nodes.block.material.melting : undefined;
-  if (!melting && !heatCapacity.variables.includes(field)) return [new Capacity(heatCapacity, nodes, field, layout)];
-  const enthalpy = new Enthalpy(heatCapacity, field, melting);
-  if (enthalpy.variables.every((name) => name === field || 'xyzr'.includes(name)))
-    return [new StoredEnthalpy(enthalpy, nodes, field, layout)];
-  const sensible = new Capacity(
-    melting ? mixedByMelting(melting, heatCapacity, melting.liquid.heatCapacity) : heatCapacity,
-    nodes,
-    field,
-    layout,
-  );
-  if (!melting) return [sensible];
-  const none = constantQuantity(0);
-  const latent = new Enthalpy(none, field, { ...melting, liquid: { ...melting.liquid, heatCapacity: none } });
-  return [sensible, new StoredEnthalpy(latent, nodes, field, layout)];
-}
-
-/** The terms by which a lattice or its electrons store and conduct heat. */
+/** The terms by which a lattice or its electrons conduct heat. */
 export function conductorTerms(
   problem: Problem,
   conductor: Conductor,
@@ -84,7 +59,7 @@ export function conductorTerms(
 ): Term[] {
   const { discrepancy, melting } = field === 'T' ? nodes.block.material : {};
   const potential = melting && new LiquidPotential(melting, nodes.block.index.T, layout.reference);
-  const terms = problem.time ? storage(conductor, nodes, field, layout) : [];
+  const terms: Term[] = [];
   for (let axis = 0; axis < nodes.spans.length; axis++) {
     const edges = nodes.edges(axis);
     const conductivity = conductivityAlong(conductor, axis);

@@ -1,24 +1,28 @@
 import type { Problem } from '@thermolag/core';
 import {
   absorbedBetween,
-  attenuationOf,
   beamIntegral,
-  envelopeOf,
+  Coefficient,
+  dependenceOf,
   extinctionOf,
   isStratified,
   litSide,
+  sourceAmplitude,
+  Supply,
+  type Power,
+} from '@thermolag/core/internal';
+import {
+  attenuationOf,
+  envelopeOf,
+  type Laser,
   type LayeredGeometry,
   type Quantity,
-  sourceAmplitude,
-  type Laser,
   type Source,
 } from '@thermolag/core/toolkit';
 import { neighbour, type Grid } from '../grid/grid.js';
 import { cellsOf, type Sites } from '../grid/sites.js';
 import { absorbedWithDiffusion } from '../light/diffusion.js';
 import { Rays } from '../light/rays.js';
-import { Coefficient, dependenceOf } from './coefficient.js';
-import { Supply, type Power } from './supply.js';
 
 /** The beam's integral over each node's part of the lit face, in the order of the block's depth lines. */
 function beamOver(laser: Laser, { geometry, block }: Sites): number[] {

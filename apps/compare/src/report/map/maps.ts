@@ -1,6 +1,7 @@
 // Heat maps of the bodies with two and three dimensions.
 import type { Point, Problem, Solution } from '@thermolag/core';
-import { isLayered, LESION_DOSES, type LayeredGeometry } from '@thermolag/core/toolkit';
+import { LESION_DOSES } from '@thermolag/core/internal';
+import { isLayered, type LayeredGeometry } from '@thermolag/core/toolkit';
 import { extent, nice, ticks } from 'd3-array';
 import { solutionsOf, type Comparison } from '../../comparison.js';
 import { messageOf } from '../../failure.js';

@@ -1,6 +1,7 @@
 // Samples the planes that the heat maps show, in one pass through time.
 import type { Point, Problem, Solution } from '@thermolag/core';
-import { samplingAxes, type LayeredGeometry, type SamplingAxis } from '@thermolag/core/toolkit';
+import { samplingAxes, type SamplingAxis } from '@thermolag/core/internal';
+import type { LayeredGeometry } from '@thermolag/core/toolkit';
 import { gridPoints, rationed, samplePoints, type Samples } from '../../sampling.js';
 import { shownTimes } from '../figure.js';
 import { beamCentre } from '../focus.js';

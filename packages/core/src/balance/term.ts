@@ -1,4 +1,4 @@
-import type { Stage } from '@thermolag/core/toolkit';
+import type { Stage } from '../time/stage.js';
 
 /** Entries off the diagonal: `forward` in row `from` and column `to`, `backward` in its mirror image. */
 export interface Links {
@@ -64,10 +64,17 @@ export interface Term {
 
 /** Hands out room in the state vector, and knows the temperature over which it holds rises. */
 export class Layout {
+  size: number;
+  /** Where the state sums up the heat absorbed, exchanged and turned over. */
+  readonly accounts: number;
+
   constructor(
-    public size: number,
+    unknowns: number,
     readonly reference: number,
-  ) {}
+  ) {
+    this.size = unknowns;
+    this.accounts = this.reserve(3);
+  }
 
   reserve(count: number): number {
     this.size += count;

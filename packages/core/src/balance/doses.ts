@@ -1,6 +1,7 @@
-import { cem43Rate, damageRate, type Material } from '@thermolag/core/toolkit';
-import type { Sites } from '../grid/sites.js';
+import { cem43Rate, damageRate } from '../physics/dose.js';
+import type { Material } from '../problem/types.js';
 import { Coefficient } from './coefficient.js';
+import type { SiteSet } from './sites.js';
 import type { Frame, Layout, Term } from './term.js';
 
 /** Damage and cem43 at a block's nodes. They put no heat in, but properties may depend on the damage. */
@@ -15,7 +16,7 @@ export class Doses implements Term {
 
   constructor(
     { frequencyFactor, activationEnergy }: NonNullable<Material['damage']>,
-    nodes: Sites,
+    nodes: SiteSet,
     layout: Layout,
     /** Whether any property reads the damage. */
     private readonly feedsBack: boolean,

@@ -1,13 +1,10 @@
-import type { Stage, StageSystem } from '@thermolag/core/toolkit';
-import { describeUnknown } from './grid/grid.js';
-import { startFromRates } from './initial-rates.js';
-import { restingStateOf } from './initial.js';
-import { linearSolverFor } from './linear/choose.js';
-import type { LinearSolver } from './linear/jacobian.js';
-import { termsOf, type Model } from './model.js';
+import type { Stage, StageSystem } from '../time/stage.js';
+import { Held } from './held.js';
+import type { Jacobian, LinearSolver } from './jacobian.js';
 import { Newton, type Linearised } from './newton.js';
 import { Reactions } from './reactions.js';
-import { Frame, strongest, type Dependence, type Term } from './terms/term.js';
+import type { FieldIndex } from './sites.js';
+import { Frame, Layout, strongest, type Dependence, type Term } from './term.js';
 import { Yardstick } from './yardstick.js';
 
 /** The heat since t = 0. */
@@ -34,13 +31,22 @@ export function accountOf(
   return { stored, absorbed: state[accounts], exchanged: state[accounts + 1], turnover };
 }
 
-/** Call it once for a model, before `termsOf`: initial rates add terms. */
-export function initialStateOf(model: Model): Float64Array {
-  const { time, initial } = model.problem;
-  return time && initial?.rate ? startFromRates(model, initial.rate, initial.acceleration) : restingStateOf(model);
+/** A problem that is discrete in space and continuous in time. The unknowns are temperatures, and come first in the state. */
+export interface Discretisation {
+  readonly unknowns: number;
+  readonly layout: Layout;
+  readonly terms: readonly Term[];
+  readonly held: readonly Held[];
+  /** Of the size that the layout has when all terms are made. */
+  readonly initial: Float64Array;
+  /** Of every block. */
+  readonly indices: readonly FieldIndex[];
+  solverFor(jacobian: Jacobian): LinearSolver;
+  /** Such as "T at x = 0.001 m". */
+  describe(unknown: number): string;
 }
 
-/** A model as the steppers see it: it solves one implicit stage at a time. */
+/** A discretisation as the steppers see it: it solves one implicit stage at a time. */
 export class HeatSystem implements StageSystem, Linearised {
   readonly initial: Float64Array;
   private readonly terms: readonly Term[];
@@ -57,23 +63,22 @@ export class HeatSystem implements StageSystem, Linearised {
 
   /** Equations are solved to `accuracy`, relative to the scales that are `expected` of the fields or reached by them. */
   constructor(
-    private readonly model: Model,
+    private readonly model: Discretisation,
     private readonly accuracy: number,
     expected: Readonly<Record<string, number>>,
-    solverFor = linearSolverFor,
   ) {
-    const { grid, layout } = model;
-    this.accounts = layout.reserve(3);
-    this.initial = initialStateOf(model);
-    this.terms = termsOf(model);
+    const { unknowns, layout } = model;
+    this.accounts = layout.accounts;
+    this.initial = model.initial;
+    this.terms = model.terms;
     this.dependence = strongest(...this.terms.map(({ dependence }) => dependence));
-    this.frame = new Frame(grid.unknowns, this.initial);
-    const held = new Uint8Array(grid.unknowns);
+    this.frame = new Frame(unknowns, this.initial);
+    const held = new Uint8Array(unknowns);
     for (const { index } of model.held) for (const unknown of index) held[unknown] = 1;
     const jacobian = { diagonal: this.frame.diagonal, links: this.terms.flatMap(({ links }) => links ?? []), held };
-    this.solver = solverFor(jacobian, grid);
+    this.solver = model.solverFor(jacobian);
     this.reactions = new Reactions(jacobian);
-    this.yardstick = new Yardstick(grid, this.initial, expected, layout.reference);
+    this.yardstick = new Yardstick(model.indices, unknowns, this.initial, expected, layout.reference);
     const steep = this.terms.filter((term) => term.steep);
     this.steep = steep.length > 0;
     this.newton = this.dependence === 'fields' ? new Newton(this, this.frame, steep, accuracy) : undefined;
@@ -144,7 +149,7 @@ export class HeatSystem implements StageSystem, Linearised {
   whereWorst(): string {
     const { balance } = this.frame;
     const worst = balance.reduce((at, value, i) => (Math.abs(value) > Math.abs(balance[at]) ? i : at), 0);
-    return describeUnknown(this.model.grid, worst);
+    return this.model.describe(worst);
   }
 
   private finish(): void {

@@ -1,4 +1,5 @@
-import { liquidFraction, liquidIntegral, type Material } from '@thermolag/core/toolkit';
+import { liquidFraction, liquidIntegral } from '../physics/melting.js';
+import type { Material } from '../problem/types.js';
 
 /** ∫f dT at a block's nodes: the potential that drives the liquid's share of the conduction. */
 export class LiquidPotential {

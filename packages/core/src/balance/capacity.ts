@@ -1,7 +1,6 @@
-import type { Quantity } from '@thermolag/core/toolkit';
-import type { Temperature } from '../grid/grid.js';
-import type { Sites } from '../grid/sites.js';
+import type { Quantity } from '../problem/quantity.js';
 import { Coefficient } from './coefficient.js';
+import type { SiteSet, Temperature } from './sites.js';
 import type { Dependence, Frame, Layout, Term } from './term.js';
 
 /** -C dT/dt. */
@@ -14,7 +13,7 @@ export class Capacity implements Term {
 
   constructor(
     capacity: Quantity,
-    nodes: Sites,
+    nodes: SiteSet,
     private readonly field: Temperature,
     layout: Layout,
   ) {

@@ -1,6 +1,6 @@
-import type { Quantity } from '@thermolag/core/toolkit';
-import type { Sites } from '../grid/sites.js';
+import type { Quantity } from '../problem/quantity.js';
 import { Coefficient } from './coefficient.js';
+import type { SiteSet } from './sites.js';
 import type { Frame } from './term.js';
 
 /** Nodes whose T is prescribed. Their balance is met by whatever heat that takes. */
@@ -10,7 +10,7 @@ export class Held {
 
   constructor(
     readonly temperature: Quantity,
-    readonly sites: Sites,
+    readonly sites: SiteSet,
     private readonly reference: number,
   ) {
     this.index = sites.index('T');

@@ -1,4 +1,4 @@
-import type { LagLaw } from '@thermolag/core/toolkit';
+import type { LagLaw } from '../physics/lag.js';
 import type { Frame, Layout, Term } from './term.js';
 
 /** A source D that dies away by Pq(d/dt) D = 0: what given initial rates leave of the heat balance at t = 0. */

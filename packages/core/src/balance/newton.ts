@@ -1,4 +1,4 @@
-import type { Frame, Term } from './terms/term.js';
+import type { Frame, Term } from './term.js';
 import type { Yardstick } from './yardstick.js';
 
 /** The equations of a stage, linearised at the frame's temperatures. */

@@ -1,7 +1,7 @@
-import type { Exchange, Quantity } from '@thermolag/core/toolkit';
-import type { Temperature } from '../grid/grid.js';
-import type { Sites } from '../grid/sites.js';
+import type { Exchange } from '../physics/exchange.js';
+import type { Quantity } from '../problem/quantity.js';
 import { Coefficient } from './coefficient.js';
+import type { SiteSet, Temperature } from './sites.js';
 import { linksBetween, strongest, type Dependence, type Frame, type Links, type Term } from './term.js';
 
 /** h (ambient - T), with the surroundings: perfusion, convection and radiation. */
@@ -13,7 +13,7 @@ export class AmbientExchange implements Term {
 
   constructor(
     { coefficient, ambient }: Exchange,
-    sites: Sites,
+    sites: SiteSet,
     private readonly reference: number,
   ) {
     this.coefficient = new Coefficient(coefficient, sites, reference);
@@ -63,8 +63,8 @@ export class Coupling implements Term {
   /** `other` is another temperature at the same sites, or the sites across a contact. */
   constructor(
     coefficient: Quantity,
-    sites: Sites,
-    private readonly other: Temperature | Sites,
+    sites: SiteSet,
+    private readonly other: Temperature | SiteSet,
     reference: number,
   ) {
     this.coefficient = new Coefficient(coefficient, sites, reference);

@@ -1,4 +1,4 @@
-import type { Links } from '../terms/term.js';
+import type { Links } from './term.js';
 
 /** The matrix of a stage. Its pattern is fixed; the terms overwrite its values. A pair of unknowns may be linked more than once. */
 export interface Jacobian {

@@ -1,4 +1,4 @@
-import type { Field, Grid } from './grid/grid.js';
+import type { Field, FieldIndex } from './sites.js';
 
 /** An error below this fraction of a temperature is round-off. */
 const ROUND_OFF = 1e-14;
@@ -11,25 +11,26 @@ export class Yardstick {
   private readonly temperatures: { field: Field; indices: Int32Array[] }[];
   private readonly doses: { field: Field; indices: Int32Array[] }[];
   private readonly roundOff: number;
-  private readonly unknowns: number;
+
   /** The smallest of the temperatures' scales when they were last measured, in kelvin. */
   scale: number;
 
   constructor(
-    { blocks, unknowns }: Grid,
+    blocks: readonly FieldIndex[],
+    private readonly unknowns: number,
     private readonly initial: Float64Array,
     private readonly expected: Readonly<Record<string, number>>,
     reference: number,
   ) {
     const indicesOf = (field: Field): { field: Field; indices: Int32Array[] }[] => {
-      const indices = blocks.map(({ index }) => index[field]).filter((index) => index !== undefined);
+      const indices = blocks.map((index) => index[field]).filter((index) => index !== undefined);
       return indices.length > 0 ? [{ field, indices }] : [];
     };
     this.temperatures = (['T', 'Te'] as const).flatMap(indicesOf);
     this.doses = (['damage', 'cem43'] as const).filter((field) => expected[field] > 0).flatMap(indicesOf);
     this.roundOff =
       ROUND_OFF * initial.subarray(0, unknowns).reduce((most, value) => Math.max(most, Math.abs(reference + value)), 0);
-    this.unknowns = unknowns;
+
     this.scale = expected.T ?? 0;
   }
 

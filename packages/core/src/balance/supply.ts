@@ -1,7 +1,7 @@
-import { sameTime, type Envelope } from '@thermolag/core/toolkit';
-import type { Temperature } from '../grid/grid.js';
-import type { Sites } from '../grid/sites.js';
+import type { Envelope } from '../physics/pulse.js';
+import { sameTime } from '../time/schedule.js';
 import type { Coefficient } from './coefficient.js';
+import type { SiteSet, Temperature } from './sites.js';
 import type { Dependence, Frame, Term } from './term.js';
 
 /** The power at each site for an envelope of 1. */
@@ -26,7 +26,7 @@ export class Supply implements Term {
   constructor(
     readonly power: Power,
     readonly envelope: Envelope,
-    sites: Sites,
+    sites: SiteSet,
     private readonly field: Temperature,
     readonly account: 'absorbed' | 'exchanged',
   ) {

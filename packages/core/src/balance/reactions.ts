@@ -1,5 +1,5 @@
-import type { Jacobian } from './linear/jacobian.js';
-import type { Frame } from './terms/term.js';
+import type { Jacobian } from './jacobian.js';
+import type { Frame } from './term.js';
 
 /** The power that enters the body through its held nodes: what their balance lacks. */
 export class Reactions {

@@ -1,7 +1,6 @@
-import { InputError } from '@thermolag/core';
-import { createState, type Quantity, type State } from '@thermolag/core/toolkit';
-import { describePoint, type Field, type Temperature } from '../grid/grid.js';
-import type { Sites } from '../grid/sites.js';
+import { InputError } from '../errors.js';
+import { createState, type Quantity, type State } from '../problem/quantity.js';
+import { describePoint, type Field, type SiteSet, type Temperature } from './sites.js';
 import type { Dependence, Frame } from './term.js';
 
 const FIELDS: readonly Field[] = ['T', 'Te', 'Tb', 'damage'];
@@ -17,7 +16,7 @@ export class SiteStates {
   private site = 0;
 
   constructor(
-    private readonly sites: Sites,
+    private readonly sites: SiteSet,
     variables: readonly string[],
     private readonly reference: number,
   ) {
@@ -82,7 +81,7 @@ export class Coefficient {
   /** It takes `weights` for its own. */
   constructor(
     readonly quantity: Quantity,
-    sites: Sites,
+    sites: SiteSet,
     reference: number,
     weights = sites.weights(),
   ) {
@@ -97,7 +96,7 @@ export class Coefficient {
     }
   }
 
-  static unweighted(quantity: Quantity, sites: Sites, reference: number): Coefficient {
+  static unweighted(quantity: Quantity, sites: SiteSet, reference: number): Coefficient {
     return new Coefficient(quantity, sites, reference, new Float64Array(sites.count).fill(1));
   }
 

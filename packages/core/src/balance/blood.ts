@@ -1,6 +1,8 @@
-import { createState, LagLaw, type Mixture } from '@thermolag/core/toolkit';
-import type { Sites } from '../grid/sites.js';
+import type { Mixture } from '../physics/blood.js';
+import { LagLaw } from '../physics/lag.js';
+import { createState } from '../problem/quantity.js';
 import { Coefficient } from './coefficient.js';
+import type { SiteSet } from './sites.js';
 import { strongest, type Dependence, type Frame, type Layout, type Term } from './term.js';
 
 /**
@@ -23,7 +25,7 @@ export class BloodHeating implements Term {
   constructor(
     mixture: Mixture,
     private readonly supplies: readonly Term[],
-    nodes: Sites,
+    nodes: SiteSet,
     layout: Layout,
   ) {
     const { block, count } = nodes;

@@ -1,6 +1,6 @@
-import type { Enthalpy } from '@thermolag/core/toolkit';
-import type { Sites } from '../grid/sites.js';
+import type { Enthalpy } from '../physics/enthalpy.js';
 import { SiteStates } from './coefficient.js';
+import type { SiteSet } from './sites.js';
 import type { Frame, Layout, Term } from './term.js';
 
 /** A correction is let this fraction of its length past a barrier, so that the next Jacobian is that of the far side. */
@@ -22,7 +22,7 @@ export class StoredEnthalpy implements Term {
 
   constructor(
     private readonly enthalpy: Enthalpy,
-    nodes: Sites,
+    nodes: SiteSet,
     field: 'T' | 'Te',
     layout: Layout,
   ) {
