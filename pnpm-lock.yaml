@@ -227,6 +227,9 @@ importers:
       '@thermolag/fdm':
         specifier: workspace:^
         version: link:../../packages/fdm
+      '@thermolag/fem-wavelet':
+        specifier: workspace:^
+        version: link:../../packages/fem-wavelet
       '@types/d3-array':
         specifier: ^3.2.2
         version: 3.2.2

@@ -3,11 +3,12 @@ import { analytic } from '@thermolag/analytic';
 import { InputError, type Problem, type Solver } from '@thermolag/core';
 import { nearest } from '@thermolag/core/internal';
 import { fdm } from '@thermolag/fdm';
+import { fem } from '@thermolag/fem-wavelet';
 import { messageOf } from './failure.js';
 import { loadPlugin } from './plugins.js';
 
 /** In the order of preference. */
-export const BUILT_IN: readonly Solver[] = [analytic, fdm];
+export const BUILT_IN: readonly Solver[] = [analytic, fdm, fem];
 
 export function schemesOf(method: Solver): readonly Solver[] {
   return method.schemes?.length ? method.schemes : [method];
