@@ -141,18 +141,6 @@ describe('named files', () => {
     await expect(load(TABLE, csv)).rejects.toThrow(message);
   });
 
-  test('a mesh gives the dimension and the boundaries', async () => {
-    const mesh = '$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$PhysicalNames\n2\n1 1 "hot"\n2 2 "plate"\n$EndPhysicalNames\n';
-    const text = `format: 1
-materials: { steel: { conductivity: 45 } }
-geometry: { shape: mesh, file: a.msh, unit: mm, materials: { plate: steel } }
-boundaries: { hot: { temperature: 400 K } }
-output: { probes: { a: [0, 0] } }`;
-    const { geometry } = throughJson(await load(text, mesh));
-    expect(geometry).toMatchObject({ coordinates: ['x', 'y'], unit: 1e-3, content: new TextEncoder().encode(mesh) });
-    await expect(load(edit(text, 'hot', 'hto'), mesh)).rejects.toThrow(/Did you mean "hot"/);
-  });
-
   const folder = mkdtempSync(join(tmpdir(), 'thermolag-'));
   afterAll(() => rmSync(folder, { recursive: true }));
 

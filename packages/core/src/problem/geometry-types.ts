@@ -1,3 +1,4 @@
+import type { CellMesh } from '../geometry/cell-mesh.js';
 import type { Quantity } from './quantity.js';
 import type { Material } from './types.js';
 
@@ -68,6 +69,8 @@ export interface MeshGeometry {
   readonly material?: Material;
   /** By physical group. */
   readonly materials?: Readonly<Record<string, Material>>;
+  /** In metres, with the materials. */
+  readonly mesh: CellMesh;
 }
 
 export type Geometry = LayeredGeometry | OutlineGeometry | MeshGeometry;

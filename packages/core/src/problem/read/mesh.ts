@@ -1,32 +1,27 @@
-import type { MeshDefinition } from '../schema/geometry.js';
+import { boxAround, widthsOf } from '../../geometry/box-tree.js';
+import type { CellMesh } from '../../geometry/cell-mesh.js';
+import { bodyElements, draftCells } from '../../geometry/gmsh/cells.js';
+import { checkBoundary } from '../../geometry/gmsh/conformity.js';
+import type { Contents } from '../../geometry/gmsh/contents.js';
+import { parseGmsh } from '../../geometry/gmsh/parse.js';
+import { centreOf, innerPoint, settle } from '../../geometry/gmsh/probes.js';
+import { topologyOf } from '../../geometry/gmsh/topology.js';
+import { locatorOf } from '../../geometry/locator.js';
+import type { Coordinate } from '../geometry-types.js';
+import type { GeometryDefinition, MeshDefinition } from '../schema/geometry.js';
+import { show } from '../suggest.js';
+import type { Material } from '../types.js';
 import { LENGTH } from '../values/measures.js';
 import { attached, type Attachments } from './attachments.js';
-import { materialNamed, type Body, type Materials } from './body.js';
+import type { Body, Materials, Part } from './body.js';
 import type { Entry } from './entry.js';
+import { misfitGroups, readGroupMaterials } from './mesh-groups.js';
 import type { Reader } from './reader.js';
 
-interface MeshSummary {
-  readonly content: Uint8Array;
-  readonly dimension: 2 | 3;
-  readonly groups: readonly { readonly name: string; readonly dimension: number }[];
-}
-
-/** The dimension and the physical groups of a Gmsh file, whose names are text even in a binary one. */
-export function summarizeMesh(file: Entry<string>, attachments: Attachments): MeshSummary {
-  const content = attached(file, attachments.meshes);
-  const text = new TextDecoder().decode(content);
-  if (!text.includes('$MeshFormat')) file.fail(`"${file.raw}" is not a Gmsh mesh.`, 'Save it from Gmsh as .msh.');
-  const block = (name: string): string =>
-    text.slice(text.indexOf(`$${name}`), Math.max(0, text.indexOf(`$End${name}`)));
-  const groups = [...block('PhysicalNames').matchAll(/^\s*(\d) +\d+ +"(.*)"/gm)].map(([, dimension, name]) => ({
-    name,
-    dimension: Number(dimension),
-  }));
-  // Version 4 counts its volumes; version 2 gives each element a type, of which these are solid.
-  const hasVolumes = /^\s*2/.test(block('MeshFormat').slice('$MeshFormat'.length))
-    ? /^\d+ ([4-7]|1[1-4]) /m.test(block('Elements'))
-    : /^\$Entities\s+\d+ \d+ \d+ [1-9]/.test(block('Entities'));
-  return { content, groups, dimension: hasVolumes || groups.some(({ dimension }) => dimension === 3) ? 3 : 2 };
+/** The mesh file, if the geometry has one. It is read first, since it decides the coordinates. */
+export function parseMeshFile(entry: Entry<GeometryDefinition>, { meshes }: Attachments): Contents | undefined {
+  const { raw } = entry;
+  return raw.shape === 'mesh' ? parseGmsh(attached(entry.holding(raw).get('file'), meshes), raw.file) : undefined;
 }
 
 function readUnit(entry: Entry<string | number> | undefined, reader: Reader): number {
@@ -35,28 +30,58 @@ function readUnit(entry: Entry<string | number> | undefined, reader: Reader): nu
   return reader.number(bareUnit ? entry.holding(`1 ${entry.raw}`) : entry, LENGTH);
 }
 
-export function readMesh(entry: Entry<MeshDefinition>, defined: Materials, reader: Reader): Body {
-  const { coordinates, attachments } = reader.setting;
-  const { content, dimension, groups } = summarizeMesh(entry.get('file'), attachments);
-  const namesOf = (wanted: number): string[] =>
-    groups.filter((group) => group.dimension === wanted).map(({ name }) => name);
-  entry.oneOf('material', 'materials');
-  const material = entry.optional('material')?.read((name) => materialNamed(name, defined));
-  const materials = entry.optional('materials')?.mapNamed((name, group) => {
-    name.checkName('physical group', group, namesOf(dimension), 'The mesh names none: give one "material" instead.');
-    return materialNamed(name, defined);
+function facesOf({ boundary, cells }: CellMesh): Map<string, Material[]> {
+  const faces = new Map<string, Material[]>();
+  for (const { cell, names } of boundary) {
+    for (const name of names) faces.set(name, [...new Set(faces.get(name)).add(cells[cell].material)]);
+  }
+  return faces;
+}
+
+function partsOf(mesh: CellMesh, partOf: Int32Array, nameOf: (cell: number) => string): Part[] {
+  const parts = new Map<number, { name: string; materials: Set<Material>; boundaries: Set<string> }>();
+  mesh.cells.forEach(({ material }, cell) => {
+    if (partOf[cell] === cell) parts.set(cell, { name: nameOf(cell), materials: new Set(), boundaries: new Set() });
+    parts.get(partOf[cell])!.materials.add(material);
   });
-  const bare = materials && namesOf(dimension).find((group) => !(group in materials));
-  if (bare) entry.get('materials').fail(`The group "${bare}" has no material.`, `Add "${bare}: NAME".`);
-  const all = material ? [material] : Object.values(materials ?? {});
-  if (all.length === 0) entry.get('materials').fail('No group has a material.', 'Give one "material" instead.');
+  for (const { cell, names } of mesh.boundary) {
+    for (const name of names) parts.get(partOf[cell])!.boundaries.add(name);
+  }
+  return [...parts.values()];
+}
+
+function describeExtent({ vertices }: CellMesh, coordinates: readonly Coordinate[]): string {
+  const { low, high } = boxAround(vertices);
+  return coordinates.map((name, axis) => `${name} from ${show(low[axis])} to ${show(high[axis])} m`).join(', ');
+}
+
+export function readMesh(entry: Entry<MeshDefinition>, contents: Contents, defined: Materials, reader: Reader): Body {
+  const { coordinates, attachments } = reader.setting;
+  const { file } = entry.raw;
+  const content = attached(entry.get('file'), attachments.meshes);
   const unit = readUnit(entry.optional('unit'), reader);
+  const elements = bodyElements(contents);
+  const { material, materials, materialOf } = readGroupMaterials(entry, contents, elements, defined);
+  const draft = draftCells(contents, elements, unit, materialOf);
+  const { boundary, partOf, strays } = topologyOf(draft);
+  const mesh = { dimension: draft.dimension, vertices: draft.vertices, cells: draft.cells, boundary };
+  const locate = locatorOf(mesh);
+  checkBoundary(draft, boundary, locate);
+
+  const faces = facesOf(mesh);
+  const misfits = misfitGroups(contents, file, faces, strays);
+  for (const name of misfits.keys()) faces.delete(name);
+  const nameOf = (cell: number): string =>
+    `element ${elements[cell].tag} of ${file}, at [${centreOf(mesh, cell).map(show).join(', ')}] m`;
+  const whereabouts = `into ${file}, which spans ${describeExtent(mesh, coordinates)}, or check "geometry.unit"`;
   return {
-    geometry: { shape: 'mesh', coordinates, file: entry.raw.file, content, unit, material, materials },
-    faces: new Map(namesOf(dimension - 1).map((name) => [name, all])),
-    size: unit,
-    // The nodes and elements are left to the method, which locates the probes among them.
-    defaultProbes: () => undefined,
-    whyOutside: () => undefined,
+    geometry: { shape: 'mesh', coordinates, file, content, unit, material, materials, mesh },
+    faces,
+    misfits,
+    parts: partsOf(mesh, partOf, nameOf),
+    size: Math.max(...widthsOf(boxAround(mesh.vertices))),
+    defaultProbes: () => ({ inside: innerPoint(mesh, locate) }),
+    whyOutside: (point) => (settle(mesh, locate, point) ? undefined : whereabouts),
+    settle: (point) => settle(mesh, locate, point) ?? point,
   };
 }

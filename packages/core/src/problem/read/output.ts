@@ -47,16 +47,19 @@ function readProbe(entry: Entry<ScalarDefinition[]>, body: Body, reader: Reader)
   const point = entry.items().map((item) => reader.number(item, POSITION));
   const limits = body.whyOutside(point);
   if (limits) entry.fail(`The probe at [${entry.raw.join(', ')}] lies outside the body.`, `Move it ${limits}.`);
-  return point;
+  const settled = body.settle?.(point) ?? point;
+  if (settled !== point) {
+    const observation = `The probe lies just outside the mesh, and reads at [${settled.map(show).join(', ')}] m.`;
+    reader.setting.warnings.add(entry.remark(observation, 'A finer mesh follows a curved face more closely.'));
+  }
+  return settled;
 }
 
 export function readOutput(root: Entry<Definition>, body: Body, reader: Reader): Problem['output'] {
   const { transient, scales } = reader.setting;
   const output = root.get('output').holding(root.raw.output ?? {});
   const given = output.optional('probes')?.mapNamed((probe) => readProbe(probe, body, reader)) ?? {};
-  const probes =
-    (Object.keys(given).length > 0 ? given : body.defaultProbes()) ??
-    output.get('probes').fail('A mesh has no default probes.', 'Add one, as in "probes: { centre: [5 mm, 5 mm] }".');
+  const probes = Object.keys(given).length > 0 ? given : body.defaultProbes();
   const listed = output.optional('times');
   if (!transient) listed?.fail('A steady problem has no times.', 'Remove them, or add "time: { end: ... }".');
   const times = listed

@@ -3,7 +3,8 @@ import type { Point } from '../geometry-types.js';
 import { isLayered, materialsOf, stateAt } from '../layers.js';
 import type { Quantity, State } from '../quantity.js';
 import type { Definition } from '../schema/problem.js';
-import type { Material, Problem } from '../types.js';
+import type { Material, Problem, Source } from '../types.js';
+import type { Part } from './body.js';
 import type { Entry } from './entry.js';
 import { checkLagStability } from './lag.js';
 
@@ -23,23 +24,27 @@ export function checkNoHeat(root: Entry<Definition>): void {
   }
 }
 
-/** Whether anything ties the level of the steady temperature down. */
-function isAnchored({ geometry, boundaries, sources, vessels }: Problem): boolean {
+/** Whether anything ties the level of the steady temperature down, in the whole body or in one part. */
+function isAnchored({ geometry, boundaries, sources, vessels }: Problem, part?: Part): boolean {
+  const materials = [...(part?.materials ?? materialsOf(geometry))];
+  const conditions = [...(part?.boundaries ?? Object.keys(boundaries))].flatMap((name) => boundaries[name] ?? []);
+  const reaches = (source: Source): boolean =>
+    source.type === 'laser' || materials.some(({ name }) => name === (source.in ?? name));
   const acts = (value: Quantity | undefined): boolean => value !== undefined && value.constant !== 0;
   const responds = (value: Quantity | undefined): boolean => value?.variables.some((name) => name[0] === 'T') ?? false;
   return (
     vessels !== undefined ||
     (isLayered(geometry) && geometry.regions.some(({ temperature }) => temperature)) ||
-    materialsOf(geometry).some(({ perfusion, metabolicHeat }) => acts(perfusion?.rate) || responds(metabolicHeat)) ||
-    sources.some(({ strength }) => responds(strength)) ||
-    Object.values(boundaries).some(
+    materials.some(({ perfusion, metabolicHeat }) => acts(perfusion?.rate) || responds(metabolicHeat)) ||
+    sources.some((source) => reaches(source) && responds(source.strength)) ||
+    conditions.some(
       ({ temperature, heatFlux, convection, radiation }) =>
         temperature || responds(heatFlux) || acts(convection?.coefficient) || acts(radiation?.emissivity),
     )
   );
 }
 
-export function checkSteady(root: Entry<Definition>, problem: Problem): void {
+export function checkSteady(root: Entry<Definition>, problem: Problem, parts: readonly Part[] = []): void {
   for (const { name, electrons } of materialsOf(problem.geometry)) {
     const material = root.get('materials').get(name);
     material.optional('damage')?.fail('Damage accumulates in time.', 'Remove it, or add "time: { end: ... }".');
@@ -47,9 +52,12 @@ export function checkSteady(root: Entry<Definition>, problem: Problem): void {
       material.get('electrons').fail('Uncoupled electrons have no steady temperature.', 'Make the coupling positive.');
     }
   }
-  if (isAnchored(problem)) return;
   const remedy = 'Give a boundary a temperature, convection or radiation, add perfusion, or add "time: { end: ... }".';
-  root.get('boundaries').fail('The problem is steady, and nothing fixes its temperature.', remedy);
+  const refuse = (what: string): never =>
+    root.get('boundaries').fail(`The problem is steady, and nothing fixes ${what}.`, remedy);
+  if (!isAnchored(problem)) refuse('its temperature');
+  const loose = parts.find((part) => !isAnchored(problem, part));
+  if (loose) refuse(`the temperature of the separate part that holds ${loose.name}`);
 }
 
 /** A few points within a material; in a body without layers, the probes. */

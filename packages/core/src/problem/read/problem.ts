@@ -1,3 +1,4 @@
+import type { Contents } from '../../geometry/gmsh/contents.js';
 import type { Coordinate } from '../geometry-types.js';
 import type { GeometryDefinition } from '../schema/geometry.js';
 import type { Definition } from '../schema/problem.js';
@@ -11,7 +12,8 @@ import { dictionary, Entry } from './entry.js';
 import { readLayered } from './layered.js';
 import { readMaterial } from './material.js';
 import { readMechanics } from './mechanics.js';
-import { readMesh, summarizeMesh } from './mesh.js';
+import { checkSharedFacets } from './mesh-groups.js';
+import { parseMeshFile, readMesh } from './mesh.js';
 import { readOutline } from './outline.js';
 import { readOutput } from './output.js';
 import { Parameters, type Overrides } from './parameters.js';
@@ -31,18 +33,21 @@ const COORDINATES = {
   extrusion: ['x', 'y', 'z'],
 } as const;
 
-function coordinatesOf(entry: Entry<GeometryDefinition>, attachments: Attachments): readonly Coordinate[] {
-  const { raw } = entry;
-  if (raw.shape !== 'mesh') return COORDINATES[raw.shape];
-  return COORDINATES.box.slice(0, summarizeMesh(entry.holding(raw).get('file'), attachments).dimension);
+function coordinatesOf({ shape }: GeometryDefinition, meshFile?: Contents): readonly Coordinate[] {
+  return shape === 'mesh' ? COORDINATES.box.slice(0, meshFile?.dimension) : COORDINATES[shape];
 }
 
-function settingOf(root: Entry<Definition>, attachments: Attachments, overrides: Overrides): Setting {
+function settingOf(
+  root: Entry<Definition>,
+  attachments: Attachments,
+  overrides: Overrides,
+  meshFile?: Contents,
+): Setting {
   return {
     dimensionless: root.raw.dimensionless ?? false,
     transient: root.raw.time !== undefined,
     thermal: isThermal(root.raw),
-    coordinates: coordinatesOf(root.get('geometry'), attachments),
+    coordinates: coordinatesOf(root.raw.geometry, meshFile),
     parameters: new Parameters(root, overrides),
     attachments,
     warnings: new Set(),
@@ -50,9 +55,9 @@ function settingOf(root: Entry<Definition>, attachments: Attachments, overrides:
   };
 }
 
-function readBody(entry: Entry<GeometryDefinition>, materials: Materials, reader: Reader): Body {
+function readBody(entry: Entry<GeometryDefinition>, materials: Materials, reader: Reader, meshFile?: Contents): Body {
   const { raw } = entry;
-  if (raw.shape === 'mesh') return readMesh(entry.holding(raw), materials, reader);
+  if (raw.shape === 'mesh') return readMesh(entry.holding(raw), meshFile!, materials, reader);
   if (raw.shape === 'outline' || raw.shape === 'extrusion') return readOutline(entry.holding(raw), materials, reader);
   return readLayered(entry.holding(raw), materials, reader);
 }
@@ -60,17 +65,19 @@ function readBody(entry: Entry<GeometryDefinition>, materials: Materials, reader
 /** Converts a definition to SI, and checks that it poses a problem. */
 export function readProblem(document: ProblemDocument, attachments: Attachments, overrides: Overrides): Problem {
   const root = new Entry(document.definition, document.locate);
-  const setting = settingOf(root, attachments, overrides);
+  const meshFile = parseMeshFile(root.get('geometry'), attachments);
+  const setting = settingOf(root, attachments, overrides, meshFile);
   const reader = new Reader(setting);
   const parameters = setting.parameters.readAll();
   if (!setting.thermal) checkNoHeat(root);
 
   const time = root.optional('time')?.read((entry) => ({ end: reader.number(entry.get('end'), DURATION) }));
   const materials = root.get('materials').mapNamed((entry, name) => readMaterial(entry, name, reader));
-  const body = readBody(root.get('geometry'), materials, reader);
+  const body = readBody(root.get('geometry'), materials, reader, meshFile);
   Object.assign(setting.scales, { length: body.size, time: time?.end ?? 1 });
   const boundaries =
     root.optional('boundaries')?.mapNamed((entry, name) => readBoundary(entry, name, body, reader)) ?? dictionary();
+  if (body.geometry.shape === 'mesh') checkSharedFacets(root, body.geometry, boundaries);
 
   const problem: Problem = {
     title: root.raw.title ?? root.location.file?.replace(/^.*[/\\]|\.\w+$/g, '') ?? 'Untitled problem',
@@ -89,6 +96,6 @@ export function readProblem(document: ProblemDocument, attachments: Attachments,
     locate: (...path) => document.locate(path),
   };
   if (setting.thermal && time) checkTransient(root, problem, time.end);
-  if (setting.thermal && !time) checkSteady(root, problem);
+  if (setting.thermal && !time) checkSteady(root, problem, body.parts);
   return problem;
 }
