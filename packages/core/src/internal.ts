@@ -52,3 +52,9 @@ export { LaplaceInversion, type InversionEffort, type Inverted, type LaplaceResp
 export type { Cursor } from './time/runge-kutta.js';
 export { within } from './time/schedule.js';
 export { breakdown } from './time/stepper.js';
+export { refineWhere } from './geometry/bisection.js';
+export { curvatureOn, pointOn, tangentOn, type Curve } from './geometry/curve.js';
+export { extrude } from './geometry/extrude.js';
+export { areaOf, encloses, outlineOf, type Corner, type Loop, type Outline } from './geometry/outline.js';
+export { quadrangulate, refine } from './geometry/refine.js';
+export { triangulate, type SizeField } from './geometry/triangulate.js';

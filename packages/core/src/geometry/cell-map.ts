@@ -16,7 +16,7 @@ export function meanOf(points: readonly Point[]): Point {
 }
 
 /** The function that is 1 at a vertex of the reference cell and 0 at the others; writes its gradient. */
-function hat(simplexAxes: number, vertex: Point, reference: ArrayLike<number>, gradient: Float64Array): number {
+export function hat(simplexAxes: number, vertex: Point, reference: ArrayLike<number>, gradient: Float64Array): number {
   let [value, atOrigin] = [0, 1];
   for (let j = 0; j < simplexAxes; j++) atOrigin -= vertex[j];
   for (let j = 0; j < simplexAxes; j++) {

@@ -1,6 +1,10 @@
+import { firstContact, TOUCH } from '../../geometry/contact.js';
+import { curvesOf, sweptArea } from '../../geometry/curve.js';
+import { encloses, GAP, innerPoint, loopOf, sizeOf, type Loop } from '../../geometry/outline.js';
+import { distance } from '../../geometry/plane.js';
+import { lengthOf, spansOf } from '../../geometry/span.js';
 import type { OutlinePiece, Point } from '../geometry-types.js';
 import { SNAP } from '../layers.js';
-import { areaOf, CHORD_ERROR, encloses, extentOf, innerPoint, trace, type Polygon } from '../polygon.js';
 import type { OutlineDefinition } from '../schema/geometry.js';
 import type { ScalarDefinition } from '../schema/values.js';
 import { show } from '../suggest.js';
@@ -11,14 +15,15 @@ import type { Reader } from './reader.js';
 
 type LoopDefinition = OutlineDefinition['outline'];
 
-interface Loop {
+/** A loop as it was written. */
+interface Drawing {
+  readonly entry: Entry<LoopDefinition>;
   readonly pieces: OutlinePiece[];
-  readonly polygon: Polygon;
-  readonly size: number;
+  readonly loop: Loop;
 }
 
-/** Pieces join if their ends are within this fraction of the loop's size. */
-const GAP = 1e-6;
+const showPoint = (point: Point): string => `(${point.map(show).join(', ')})`;
+const titleOf = ({ kind, name }: OutlinePiece): string => (name === undefined ? kind : `${kind} "${name}"`);
 
 function readPiece(entry: Entry<LoopDefinition[number]>, reader: Reader): OutlinePiece {
   const { name } = entry.raw;
@@ -46,40 +51,70 @@ function readPiece(entry: Entry<LoopDefinition[number]>, reader: Reader): Outlin
   return { ...circle, kind, from, to };
 }
 
-function readLoop(entry: Entry<LoopDefinition>, reader: Reader): Loop {
+function readLoop(entry: Entry<LoopDefinition>, reader: Reader): Drawing {
   const items = entry.items();
   const pieces = items.map((item) => readPiece(item, reader));
   const whole = pieces.findIndex(({ kind }) => kind === 'circle' || kind === 'ellipse');
   if (whole >= 0 && pieces.length > 1) {
-    items[whole].fail('This piece is closed by itself.', 'Make it the only piece of the outline, or of a hole.');
+    const fault = `The ${titleOf(pieces[whole])} is closed by itself.`;
+    items[whole].fail(fault, 'Make it the only piece of the outline, or of a hole.');
   }
-  const traces = pieces.map(trace);
-  const polygon = traces.flat();
-  const size = Math.max(...[0, 1].map((axis) => extentOf(polygon, axis)).map(([from, to]) => to - from));
-  traces.forEach((points, i) => {
-    const [end, next] = [points[points.length - 1], traces[(i + 1) % traces.length][0]];
-    if (Math.hypot(end[0] - next[0], end[1] - next[1]) <= GAP * size) return;
-    const fault = `This piece ends at (${end.map(show).join(', ')}), but the next starts at (${next.map(show).join(', ')}).`;
+  const curves = pieces.map(curvesOf);
+  const size = sizeOf(curves.flat());
+  pieces.forEach((piece, i) => {
+    const [end, next] = [curves[i].at(-1)!.end, curves[(i + 1) % pieces.length][0].start];
+    if (distance(end, next) <= GAP * size) return;
+    const fault = `The ${titleOf(piece)} ends at ${showPoint(end)}, but the next piece starts at ${showPoint(next)}.`;
     items[i].fail(fault, 'Start each piece where the one before ends, and end the last where the first starts.');
   });
-  if (areaOf(polygon) <= SNAP * size ** 2) entry.fail('The pieces enclose no area.', 'Check their points and order.');
-  return { pieces, polygon, size };
+  const loop = loopOf(pieces);
+  if (loop.every((curve) => Math.abs(sweptArea(curve, loop[0].start)) <= TOUCH * size ** 2)) {
+    entry.fail('The pieces enclose no area.', 'Check their points and order.');
+  }
+  return { entry, pieces, loop };
 }
 
-function readHoles(entry: Entry<LoopDefinition[]> | undefined, outer: Loop, reader: Reader): Loop[] {
-  const holes: Loop[] = [];
-  const corners = ({ polygon }: Loop): Polygon => polygon.filter((_, i) => i % Math.ceil(polygon.length / 32) === 0);
-  const within = (inner: Loop, { polygon }: Loop): boolean[] =>
-    corners(inner).map((point) => encloses([polygon], point, 0));
-  for (const item of entry?.items() ?? []) {
-    const hole = readLoop(item, reader);
-    if (within(hole, outer).includes(false)) item.fail('The hole reaches outside the outline.', 'Move it inside.');
-    if (holes.some((other) => [...within(hole, other), ...within(other, hole)].includes(true))) {
-      item.fail('The hole overlaps an earlier one.', 'Move them apart, or draw them as one hole.');
-    }
-    holes.push(hole);
+/** Checks that no curve is a mere point, and that curves meet only where they join. */
+function checkCurves(drawings: readonly Drawing[], size: number): void {
+  const places = new Map(
+    drawings.flatMap(({ entry, pieces }, loop) => entry.items().map((item, i) => [pieces[i], { item, loop }] as const)),
+  );
+  const curves = drawings.flatMap(({ loop }) => loop);
+  const point = curves.flatMap(spansOf).find((span) => lengthOf(span) <= 2 * TOUCH * size);
+  if (point) {
+    const { piece } = point.curve;
+    const fault = `The ${titleOf(piece)} has a stretch of no length at ${showPoint(point.start)}.`;
+    places.get(piece)!.item.fail(fault, piece.kind === 'line' ? 'Remove the repeated point.' : 'Enlarge or remove it.');
   }
-  return holes;
+  const contact = firstContact(curves, size);
+  if (!contact) return;
+  const [piece, other] = [contact.later.piece, contact.earlier.piece];
+  const [here, there] = [places.get(piece)!, places.get(other)!];
+  const { line, key } = there.item.location;
+  const obstacle = piece === other ? 'itself' : `the ${titleOf(other)} (${line ? `line ${line}` : key})`;
+  // Digits below the accuracy of the search would be noise.
+  const digit = 10 ** Math.floor(Math.log10(GAP * size));
+  const place = showPoint(contact.point.map((x) => Math.round(x / digit) * digit));
+  const fault = `The ${titleOf(piece)} crosses or touches ${obstacle} at ${place}.`;
+  if (here.loop === there.loop) here.item.fail(fault, 'List the pieces and their points in order round the edge.');
+  if (there.loop > 0)
+    here.item.fail(`The hole overlaps an earlier one. ${fault}`, 'Move them apart, or draw them as one.');
+  here.item.fail(
+    `The hole reaches outside the outline. ${fault}`,
+    'Move it inside, or draw it as part of the outline.',
+  );
+}
+
+/** Since no loops cross, one point of each tells where it lies. */
+function checkHoles(outer: Drawing, holes: readonly Drawing[]): void {
+  const within = (inner: Drawing, { loop }: Drawing): boolean => encloses([loop], inner.loop[0].start);
+  holes.forEach((hole, i) => {
+    if (!within(hole, outer)) hole.entry.fail('The hole lies outside the outline.', 'Move it inside.');
+    const other = holes.slice(0, i).findIndex((earlier) => within(hole, earlier) || within(earlier, hole));
+    if (other < 0) return;
+    const fault = `The hole lies ${within(hole, holes[other]) ? 'inside' : 'around'} hole ${other + 1}.`;
+    hole.entry.fail(fault, 'Remove the inner one, or move them apart.');
+  });
 }
 
 export function readOutline(
@@ -89,11 +124,13 @@ export function readOutline(
 ): Body {
   const material = materialNamed(entry.get('material'), materials);
   const outer = readLoop(entry.get('outline'), reader);
-  const holes = readHoles(entry.optional('holes'), outer, reader);
+  const holes = (entry.optional('holes')?.items() ?? []).map((hole) => readLoop(hole, reader));
+  const size = sizeOf(outer.loop);
+  checkCurves([outer, ...holes], size);
+  checkHoles(outer, holes);
   const height = entry.optional('height')?.read((item) => reader.number(item, LENGTH));
-  const loops = [outer, ...holes];
-  const polygons = loops.map(({ polygon }) => polygon);
-  const names = loops.flatMap(({ pieces }) => pieces.flatMap(({ name }) => name ?? []));
+  const loops = [outer, ...holes].map(({ loop }) => loop);
+  const names = loops.flat().flatMap(({ piece }) => piece.name ?? []);
   return {
     geometry: {
       shape: entry.raw.shape,
@@ -104,13 +141,13 @@ export function readOutline(
       height,
     },
     faces: new Map([...names, ...(height ? ['z-min', 'z-max'] : [])].map((name) => [name, [material]])),
-    size: Math.max(outer.size, height ?? 0),
-    defaultProbes: () => ({ inside: [...innerPoint(polygons), ...(height ? [height / 2] : [])] }),
+    size: Math.max(size, height ?? 0),
+    defaultProbes: () => ({ inside: [...innerPoint(loops), ...(height ? [height / 2] : [])] }),
     whyOutside(point) {
       if (height && Math.abs(point[2] / height - 0.5) > 0.5 + SNAP) return `within z from 0 to ${show(height)} m`;
-      return encloses(polygons, point, CHORD_ERROR * outer.size)
-        ? undefined
-        : 'inside the outline and outside its holes';
+      if (encloses(loops, point, GAP * size)) return undefined;
+      const hole = holes.findIndex(({ loop }) => encloses([loop], point));
+      return hole < 0 ? 'inside the outline' : `out of hole ${hole + 1}`;
     },
   };
 }

@@ -1,0 +1,36 @@
+import type { Point } from '../problem/geometry-types.js';
+import type { Curve } from './curve.js';
+import { between } from './plane.js';
+import { areClose, areJoined, closePairs, heightOf, lengthOf, spansOf, split, type Span } from './span.js';
+
+/** A place where two curves cross or touch, other than at a joint. */
+export interface Contact {
+  readonly point: Point;
+  readonly later: Curve;
+  readonly earlier: Curve;
+}
+
+/** Curves touch if they come within this fraction of the body's size. */
+export const TOUCH = 1e-9;
+
+/** This near a joint, as a fraction of the size, two curves may touch: at a cusp they must. */
+const JOINT = 1e-3;
+
+/** Halves the longer span, depth first, until the hulls part or shrink to a point. */
+function meetingOf(a: Span, b: Span, size: number): Point | undefined {
+  if (lengthOf(a) < lengthOf(b)) return meetingOf(b, a, size);
+  const reach = TOUCH * size;
+  if (areJoined(a, b) ? lengthOf(a) < JOINT * size : !areClose(a, b, reach)) return undefined;
+  if (lengthOf(a) + heightOf(a) <= reach) return between(a.start, a.end, 0.5);
+  const [first, second] = split(a);
+  return meetingOf(first, b, size) ?? meetingOf(second, b, size);
+}
+
+/** The first contact among the curves of closed loops, in a body of the given size. */
+export function firstContact(curves: readonly Curve[], size: number): Contact | undefined {
+  for (const [later, earlier] of closePairs(curves.flatMap(spansOf), TOUCH * size)) {
+    const point = meetingOf(later, earlier, size);
+    if (point) return { point, later: later.curve, earlier: earlier.curve };
+  }
+  return undefined;
+}
