@@ -22,7 +22,7 @@ export function march(problem: Problem, resolution: Resolution, run: RunContext,
   const melts = ({ series }: Approximation): boolean =>
     Boolean(problem.time && series?.meltDepth.some((depth) => depth > 0));
   const solveAfter = (coarser?: Approximation): Approximation => {
-    const mesh = meshFor(problem, resolution, coarser);
+    const mesh = meshFor(problem, resolution, coarser, run);
     const model = createModel(problem, mesh.grid, stepping.interior);
     const system = new HeatSystem(
       discretisationOf(model, stepping.solverFor),

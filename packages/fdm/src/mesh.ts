@@ -1,4 +1,11 @@
-import { SolveError, type Approximation, type OptionSpec, type Problem, type Resolution } from '@thermolag/core';
+import {
+  SolveError,
+  type Approximation,
+  type OptionSpec,
+  type Problem,
+  type Resolution,
+  type RunContext,
+} from '@thermolag/core';
 import { evenAxis } from '@thermolag/core/internal';
 import {
   gradedAxis,
@@ -16,7 +23,7 @@ import { withMeltZone } from './melt-zone.js';
 const MOST_NODES = 6e6;
 
 /** In one dimension cells are cheap, and a finer start often saves a level. */
-const LINE_FINENESS = 1.3;
+const LINE_FINENESS = 1.15;
 
 /** Level 0 of a grid has at most about this many nodes. */
 const FIRST_NODES = 3000;
@@ -44,14 +51,31 @@ export interface Mesh {
 function finenessFor(plans: readonly AxisPlan[], tolerance: number): number {
   const nodes = plans.reduce((all, plan) => all * gradedAxis(plan, 0).nodes.length, 1);
   const wanted = Math.max(0.75, (2e-4 / tolerance) ** (1 / 4));
-  return Math.min(wanted, LINE_FINENESS, (FIRST_NODES / nodes) ** (1 / plans.length));
+  return Math.min(wanted, 1.3, (FIRST_NODES / nodes) ** (1 / plans.length));
 }
 
-export function meshFor(problem: Problem, { level, tolerance, options }: Resolution, coarser?: Approximation): Mesh {
-  const geometry = problem.geometry as LayeredGeometry;
+/** What all levels have in common. */
+interface Plan extends Omit<Mesh, 'grid'> {
+  readonly plans: readonly AxisPlan[];
+}
+
+function planOf(problem: Problem): Plan {
   const schedule = scheduleOf(problem);
   const age = shortestAge(problem, schedule);
-  const plans = planMesh(problem, geometry, age);
+  return { schedule, age, plans: planMesh(problem, problem.geometry as LayeredGeometry, age) };
+}
+
+export function meshFor(
+  problem: Problem,
+  { level, tolerance, options }: Resolution,
+  coarser?: Approximation,
+  run?: RunContext,
+): Mesh {
+  const geometry = problem.geometry as LayeredGeometry;
+  const outline = (run?.shared?.get(planOf) as Plan | undefined) ?? planOf(problem);
+  run?.shared?.set(planOf, outline);
+  const { schedule, age } = outline;
+  const plans = [...outline.plans];
   const { depthAxis } = geometry;
   if (coarser?.series?.meltDepth) plans[depthAxis] = withMeltZone(plans[depthAxis], problem, coarser);
   const cells = options.cells as number | undefined;

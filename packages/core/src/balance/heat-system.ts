@@ -1,3 +1,4 @@
+import type { Interval } from '../time/schedule.js';
 import type { Stage, StageSystem } from '../time/stage.js';
 import { Held } from './held.js';
 import type { Jacobian, LinearSolver } from './jacobian.js';
@@ -6,6 +7,17 @@ import { Reactions } from './reactions.js';
 import type { FieldIndex } from './sites.js';
 import { Frame, Layout, strongest, type Dependence, type Term } from './term.js';
 import { Yardstick } from './yardstick.js';
+
+/** A longer schedule takes so many steps anyway that foresight saves few. */
+const MOST_FORESEEN = 30;
+
+/** The probes may see much less than the body's largest change. */
+const FORESEEN_SHARE = 0.3;
+
+/** On short arrays a loop is several times as fast as `fill`, which leaves compiled code. */
+function clear(values: Float64Array): void {
+  for (let i = 0; i < values.length; i++) values[i] = 0;
+}
 
 /** The heat since t = 0. */
 export interface Account {
@@ -115,6 +127,21 @@ export class HeatSystem implements StageSystem, Linearised {
     return undefined;
   }
 
+  /**
+   * Without a scale to expect, the first faint signs of a pulse would be followed to full relative accuracy. So this
+   * finds a rough one, by one backward Euler step over each interval, where that is cheap and cannot fail.
+   */
+  foresee(schedule: readonly Interval[]): void {
+    if (this.dependence !== 'nothing' || schedule.length > MOST_FORESEEN) return;
+    let [base, state] = [this.initial.slice(), this.initial.slice()];
+    for (const { from, to } of schedule) {
+      const stage = { time: (from + to) / 2, sigma: 1 / (to - from), base, start: base, impulsesAt: from };
+      if (this.solveStage(stage, state)) return;
+      this.yardstick.expect(state, FORESEEN_SHARE);
+      [base, state] = [state, base];
+    }
+  }
+
   measure(error: Float64Array, state: Float64Array): number {
     const { yardstick } = this;
     // Each node that a melt front passes has a kink in time. Its error stays local, and must not set the step alone.
@@ -128,14 +155,14 @@ export class HeatSystem implements StageSystem, Linearised {
 
   evaluate(): void {
     const { frame } = this;
-    frame.balance.fill(0);
+    clear(frame.balance);
     for (const term of this.terms) term.addBalance(frame);
     this.reactions.take(frame.balance);
   }
 
   factor(): void {
     const { frame } = this;
-    frame.diagonal.fill(0);
+    clear(frame.diagonal);
     for (const term of this.terms) term.addJacobian?.(frame);
     this.solver.factor();
     this.factoredSigma = frame.sigma;

@@ -19,7 +19,7 @@ export class Yardstick {
     blocks: readonly FieldIndex[],
     private readonly unknowns: number,
     private readonly initial: Float64Array,
-    private readonly expected: Readonly<Record<string, number>>,
+    private expected: Readonly<Record<string, number>>,
     reference: number,
   ) {
     const indicesOf = (field: Field): { field: Field; indices: Int32Array[] }[] => {
@@ -34,12 +34,25 @@ export class Yardstick {
     this.scale = expected.T ?? 0;
   }
 
+  /** Expects at least this share of the changes in a state from now on. */
+  expect(state: Float64Array, share: number): void {
+    const expected = { ...this.expected };
+    for (const { field, indices } of this.temperatures) {
+      let change = 0;
+      for (const index of indices)
+        for (const i of index) change = Math.max(change, Math.abs(state[i] - this.initial[i]));
+      expected[field] = Math.max(expected[field] ?? 0, share * change);
+    }
+    this.expected = expected;
+  }
+
   ofTemperatures(error: Float64Array, state: Float64Array): number {
     const { initial } = this;
     let worst = 0;
     this.scale = Infinity;
     for (const { field, indices } of this.temperatures) {
-      let [largest, scale] = [0, this.expected[field] ?? 0];
+      let largest = 0;
+      let scale = this.expected[field] ?? 0;
       for (const index of indices) {
         for (let i = 0; i < index.length; i++) {
           const size = Math.abs(error[index[i]]);

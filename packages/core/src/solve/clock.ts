@@ -16,6 +16,7 @@ const GRACE = 2;
 /** Keeps the time of one solve, and gives each level the context in which it runs. */
 export class Clock {
   private readonly started = performance.now();
+  private readonly shared = new Map<unknown, unknown>();
 
   constructor(
     private readonly method: string,
@@ -39,6 +40,7 @@ export class Clock {
     return {
       signal,
       coarser,
+      shared: this.shared,
       secondsLeft: () => this.secondsLeft + grace,
       progress: (fraction) => {
         signal?.throwIfAborted();

@@ -28,6 +28,8 @@ export interface RunContext {
   readonly signal?: AbortSignal;
   /** The level before, with the scale of each field, from which a solver may learn what to expect. */
   readonly coarser?: { readonly approximation: Approximation; readonly scales: Readonly<Record<string, number>> };
+  /** Lasts for one solve: a place for what all its levels share. */
+  readonly shared?: Map<unknown, unknown>;
   /** Call often, with the finished fraction of this level. Throws when the solve is aborted or out of budget. */
   progress(fraction: number): void;
   /** What is left of the budget, for a solver that can stop early with a result or foresee its cost. */

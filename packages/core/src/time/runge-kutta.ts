@@ -66,8 +66,11 @@ export class RungeKutta {
   }
 
   accept(cursor: Cursor, time: number): void {
-    [cursor.state, this.trial] = [this.trial, cursor.state];
-    [cursor.slope, this.slopes[this.stages]] = [this.slopes[this.stages], cursor.slope];
+    const { state, slope } = cursor;
+    cursor.state = this.trial;
+    cursor.slope = this.slopes[this.stages];
+    this.trial = state;
+    this.slopes[this.stages] = slope;
     cursor.time = time;
     this.steps++;
   }
