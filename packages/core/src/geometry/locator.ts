@@ -72,7 +72,13 @@ function projectInSpace(kind: CellKind, reference: number[], inverse: Float64Arr
 }
 
 /** Newton's method on the cell's map, kept inside the reference cell; it ends when it comes no nearer. */
-function approach(mesh: CellMesh, cell: number, point: Point, project: Projection): CellPoint & { distance: number } {
+function approach(
+  mesh: CellMesh,
+  cell: number,
+  point: Point,
+  project: Projection,
+  enough: number,
+): CellPoint & { distance: number } {
   const { dimension } = mesh;
   const { kind } = mesh.cells[cell];
   const map = mapOf(mesh, cell);
@@ -84,7 +90,7 @@ function approach(mesh: CellMesh, cell: number, point: Point, project: Projectio
     const distance = Math.hypot(...miss);
     const stalled = !(distance < 0.99 * best.distance);
     if (distance < best.distance) best = { cell, reference: [...reference], distance };
-    if (stalled && step > 1) break;
+    if (distance <= enough || (stalled && step > 1)) break;
     invertJacobian(jacobian, dimension, inverseJacobian);
     for (let j = 0; j < dimension; j++) {
       for (let i = 0; i < dimension; i++) reference[j] += inverseJacobian[j * dimension + i] * miss[i];
@@ -107,7 +113,7 @@ export function locatorOf(mesh: CellMesh, slack = 0): Locator {
     let found: CellPoint | undefined;
     let least = within;
     search({ low: point, high: point }, within, (cell) => {
-      const { reference, distance } = approach(mesh, cell, point, project);
+      const { reference, distance } = approach(mesh, cell, point, project, roundOff);
       if (distance <= least) [found, least] = [{ cell, reference }, distance];
       return distance <= roundOff;
     });

@@ -31,7 +31,7 @@ export interface Outline {
 export const GAP = 1e-6;
 
 /** Within this angle of a full reversal, curvature decides on which side of a joint the body lies. */
-const CUSP = 1e-4;
+export const CUSP = 1e-4;
 
 function boundsOf(curves: readonly Curve[]): Box {
   return boxAround(curves.flatMap((curve) => turningPoints(curve).map((t) => pointOn(curve, t))));

@@ -6,7 +6,7 @@ import type { Cell, CellMesh, Facet } from './cell-mesh.js';
 import { coarseMesh, Splitter, tooFine } from './coarse-mesh.js';
 import type { Curve } from './curve.js';
 import { cavityOf, edgesAfter, faceOf, fill, inCircumcircle, leftOf, pair, type Edge, type Face } from './delaunay.js';
-import { outlineOf, type Corner, type Outline } from './outline.js';
+import { CUSP, outlineOf, type Corner, type Outline } from './outline.js';
 import { distance } from './plane.js';
 import { heightOf } from './span.js';
 import {
@@ -25,6 +25,9 @@ export type SizeField = (point: Point) => number;
 /** Corners below this angle are sharp: triangles that reach across one may be skinny. */
 const SHARP = Math.PI / 5;
 
+/** A cusp narrows with the square of the distance, so grading toward it stops at this fraction of the body's size. */
+const CUSP_TIP = 1e-3;
+
 const MAX_VERTICES = 500_000;
 
 class Refinement {
@@ -35,16 +38,18 @@ class Refinement {
   private readonly encroached: Edge[] = [];
   private readonly sizes = new Map<Point, number>();
   private readonly sharp: ReadonlySet<Point>;
+  private readonly cusps: readonly Point[];
   /** For each curve and each vertex on it, the sharp corners at its ends. */
   private readonly wedges = new Map<Curve | Point, Corner[]>();
 
   constructor(
-    outline: Outline,
+    private readonly outline: Outline,
     private readonly size: SizeField,
   ) {
     this.splitter = new Splitter(outline);
     const sharp = outline.corners.filter(({ angle }) => angle < SHARP);
     this.sharp = new Set(sharp.map(({ point }) => point));
+    this.cusps = sharp.filter(({ angle }) => angle < CUSP).map(({ point }) => point);
     for (const corner of sharp) for (const curve of [corner.before, corner.after]) this.addWedge(curve, corner);
     this.add(coarseMesh(outline, this.splitter));
   }
@@ -84,7 +89,8 @@ class Refinement {
   private sizeAt(point: Point): number {
     const size = this.size(point);
     if (!(size >= 0)) throw new RangeError(`The mesh size at (${point.join(', ')}) is ${size}, which is no length.`);
-    return Math.max(size, 4 * this.splitter.resolution);
+    const tip = CUSP_TIP * this.outline.size;
+    return Math.max(size, this.cusps.some((cusp) => distance(cusp, point) < tip) ? tip : 4 * this.splitter.resolution);
   }
 
   /** Whether an edge joins the two sides of a sharp corner, where they are close. */
