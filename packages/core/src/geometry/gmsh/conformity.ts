@@ -1,35 +1,17 @@
 // In a conforming mesh, two cells meet in a whole side, a whole edge, a vertex, or not at all.
-import type { Point } from '../../problem/geometry-types.js';
 import { SNAP } from '../../problem/layers.js';
 import { boxAround, boxTree, widthsOf } from '../box-tree.js';
-import { mapOf, meanOf } from '../cell-map.js';
-import { REFERENCE_CELLS, type Facet } from '../cell-mesh.js';
-import type { Locator } from '../locator.js';
+import type { Facet } from '../cell-mesh.js';
 import { verticesOfSide } from '../sides.js';
 import type { Draft } from './cells.js';
-
-type Side = Omit<Facet, 'names'>;
+import type { Finder } from './finder.js';
+import { middleOf, type Side } from './places.js';
 
 const JOIN = 'Make the parts share their faces, with "Coherence;" or BooleanFragments in Gmsh, and mesh again.';
 /** The step across a side, as a fraction of the way from the cell's centre to it. */
-const STEP = 1e-3;
+const STEP = 1e-4;
 /** The gap that two cells may leave at a curved side, as a fraction of its size. */
 const GAP = 1e-5;
-
-const [position, jacobian] = [new Float64Array(3), new Float64Array(9)];
-
-export function imageOf(mesh: Pick<Draft, 'vertices' | 'cells'>, cell: number, reference: Point): Point {
-  mapOf(mesh, cell)(reference, position, jacobian);
-  return reference.map((_, axis) => position[axis]);
-}
-
-/** The middle of a side, or a point a `step` beyond it. */
-function middleOf(draft: Draft, { cell, side }: Side, step = 0): Point {
-  const { vertices, sides } = REFERENCE_CELLS[draft.cells[cell].kind];
-  const [centre, middle] = [meanOf(vertices), meanOf(sides[side].map((corner) => vertices[corner]))];
-  const beyond = middle.map((x, axis) => x + step * (x - centre[axis]));
-  return imageOf(draft, cell, beyond);
-}
 
 function fail({ contents, elements }: Draft, cell: number, fault: string, remedy = JOIN): never {
   return contents.fail(elements[cell], `The mesh does not conform: element ${elements[cell].tag} ${fault}.`, remedy);
@@ -69,11 +51,11 @@ function checkDistinct(draft: Draft, boundary: readonly Facet[]): void {
 }
 
 /** Checks that the sides which belong to one cell only do face the outside. */
-export function checkBoundary(draft: Draft, boundary: readonly Facet[], locate: Locator): void {
+export function checkBoundary(draft: Draft, boundary: readonly Facet[], find: Finder): void {
   checkDistinct(draft, boundary);
-  for (const facet of boundary) {
-    const found = locate(middleOf(draft, facet, STEP));
-    if (!found || found.cell === facet.cell) continue;
-    fail(draft, facet.cell, `touches or overlaps element ${draft.elements[found.cell].tag} without sharing a side`);
-  }
+  find(boundary.map((facet) => middleOf(draft, facet, STEP))).forEach((found, i) => {
+    const { cell } = boundary[i];
+    if (!found || found.cell === cell) return;
+    fail(draft, cell, `touches or overlaps element ${draft.elements[found.cell].tag} without sharing a side`);
+  });
 }

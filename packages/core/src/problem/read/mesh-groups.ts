@@ -4,6 +4,7 @@ import type { Stray } from '../../geometry/gmsh/topology.js';
 import type { MeshGeometry } from '../geometry-types.js';
 import type { MeshDefinition } from '../schema/geometry.js';
 import type { Definition } from '../schema/problem.js';
+import { suggest } from '../suggest.js';
 import type { Boundary, Material } from '../types.js';
 import { materialNamed, type Materials } from './body.js';
 import type { Entry } from './entry.js';
@@ -53,8 +54,10 @@ export function readGroupMaterials(
   const [{ file }, listed] = [entry.raw, entry.require('materials')];
   const known = groupsAmong(contents, elements);
   const materials = listed.mapNamed((name, group) => {
-    const noun = `group of ${NOUNS[contents.dimension]} in ${file}:`;
-    name.checkName(noun, group, known, 'The body has no groups: give one "material" instead.');
+    if (!known.includes(group)) {
+      const remedy = suggest(group, known, 'The body has no groups: give one "material" instead.');
+      name.fail(`${file} has no group of ${NOUNS[contents.dimension]} named "${group}".`, remedy);
+    }
     return materialNamed(name, defined);
   });
   const byEntity = new Map(

@@ -2,11 +2,12 @@ import { boxAround, widthsOf } from '../../geometry/box-tree.js';
 import type { CellMesh } from '../../geometry/cell-mesh.js';
 import { bodyElements, draftCells } from '../../geometry/gmsh/cells.js';
 import { checkBoundary } from '../../geometry/gmsh/conformity.js';
-import type { Contents } from '../../geometry/gmsh/contents.js';
+import type { Contents, Element } from '../../geometry/gmsh/contents.js';
+import { finderOf } from '../../geometry/gmsh/finder.js';
 import { parseGmsh } from '../../geometry/gmsh/parse.js';
-import { centreOf, innerPoint, settle } from '../../geometry/gmsh/probes.js';
+import { centreOf } from '../../geometry/gmsh/places.js';
+import { innerPoint, settle } from '../../geometry/gmsh/probes.js';
 import { topologyOf } from '../../geometry/gmsh/topology.js';
-import { locatorOf } from '../../geometry/locator.js';
 import type { Coordinate } from '../geometry-types.js';
 import type { GeometryDefinition, MeshDefinition } from '../schema/geometry.js';
 import { show } from '../suggest.js';
@@ -38,7 +39,9 @@ function facesOf({ boundary, cells }: CellMesh): Map<string, Material[]> {
   return faces;
 }
 
-function partsOf(mesh: CellMesh, partOf: Int32Array, nameOf: (cell: number) => string): Part[] {
+function partsOf(mesh: CellMesh, partOf: Int32Array, elements: readonly Element[], file: string): Part[] {
+  const nameOf = (cell: number): string =>
+    `element ${elements[cell].tag} of ${file}, at [${centreOf(mesh, cell).map(show).join(', ')}] m`;
   const parts = new Map<number, { name: string; materials: Set<Material>; boundaries: Set<string> }>();
   mesh.cells.forEach(({ material }, cell) => {
     if (partOf[cell] === cell) parts.set(cell, { name: nameOf(cell), materials: new Set(), boundaries: new Set() });
@@ -65,23 +68,21 @@ export function readMesh(entry: Entry<MeshDefinition>, contents: Contents, defin
   const draft = draftCells(contents, elements, unit, materialOf);
   const { boundary, partOf, strays } = topologyOf(draft);
   const mesh = { dimension: draft.dimension, vertices: draft.vertices, cells: draft.cells, boundary };
-  const locate = locatorOf(mesh);
-  checkBoundary(draft, boundary, locate);
+  const find = finderOf(mesh);
+  checkBoundary(draft, boundary, find);
 
   const faces = facesOf(mesh);
   const misfits = misfitGroups(contents, file, faces, strays);
   for (const name of misfits.keys()) faces.delete(name);
-  const nameOf = (cell: number): string =>
-    `element ${elements[cell].tag} of ${file}, at [${centreOf(mesh, cell).map(show).join(', ')}] m`;
   const whereabouts = `into ${file}, which spans ${describeExtent(mesh, coordinates)}, or check "geometry.unit"`;
   return {
     geometry: { shape: 'mesh', coordinates, file, content, unit, material, materials, mesh },
     faces,
     misfits,
-    parts: partsOf(mesh, partOf, nameOf),
+    parts: partsOf(mesh, partOf, elements, file),
     size: Math.max(...widthsOf(boxAround(mesh.vertices))),
-    defaultProbes: () => ({ inside: innerPoint(mesh, locate) }),
-    whyOutside: (point) => (settle(mesh, locate, point) ? undefined : whereabouts),
-    settle: (point) => settle(mesh, locate, point) ?? point,
+    defaultProbes: () => ({ inside: innerPoint(mesh, find) }),
+    whyOutside: (point) => (settle(mesh, find, point) ? undefined : whereabouts),
+    settle: (point) => settle(mesh, find, point) ?? point,
   };
 }
