@@ -6,6 +6,20 @@ const ROUND_OFF = 1e-14;
 /** Nodes whose dose exceeds the probes' by more than this are too far away to matter. */
 const DOSE_REACH = 100;
 
+/** No change smaller than this fraction of the body's largest is followed to full relative accuracy. */
+const FAINTEST = 1e-9;
+
+function largestChange(indices: readonly Int32Array[], state: Float64Array, initial: Float64Array): number {
+  let largest = 0;
+  for (const index of indices) {
+    for (let i = 0; i < index.length; i++) {
+      const change = Math.abs(state[index[i]] - initial[index[i]]);
+      if (change > largest) largest = change;
+    }
+  }
+  return largest;
+}
+
 /** Measures errors against the size of what has happened to each field, or is expected to from a coarser solution. */
 export class Yardstick {
   private readonly temperatures: { field: Field; indices: Int32Array[] }[];
@@ -38,32 +52,31 @@ export class Yardstick {
   expect(state: Float64Array, share: number): void {
     const expected = { ...this.expected };
     for (const { field, indices } of this.temperatures) {
-      let change = 0;
-      for (const index of indices)
-        for (const i of index) change = Math.max(change, Math.abs(state[i] - this.initial[i]));
+      const change = largestChange(indices, state, this.initial);
       expected[field] = Math.max(expected[field] ?? 0, share * change);
     }
     this.expected = expected;
   }
 
+  /** The largest error, each against the change at its own node or the expected one, whichever is larger. */
   ofTemperatures(error: Float64Array, state: Float64Array): number {
     const { initial } = this;
     let worst = 0;
     this.scale = Infinity;
     for (const { field, indices } of this.temperatures) {
-      let largest = 0;
-      let scale = this.expected[field] ?? 0;
+      const reached = largestChange(indices, state, initial);
+      const expected = Math.max(this.expected[field] || reached, FAINTEST * reached);
+      const roundOff = this.roundOff + ROUND_OFF * reached;
+      this.scale = Math.min(this.scale, expected);
       for (const index of indices) {
         for (let i = 0; i < index.length; i++) {
           const size = Math.abs(error[index[i]]);
-          const change = Math.abs(state[index[i]] - initial[index[i]]);
-          if (!(size <= largest)) largest = size < Infinity ? size : Infinity;
-          if (change > scale) scale = change;
+          if (size <= roundOff) continue;
+          if (!(size < Infinity)) return Infinity;
+          const scale = Math.max(expected, Math.abs(state[index[i]] - initial[index[i]]), size);
+          if (size > worst * scale) worst = size / scale;
         }
       }
-      this.scale = Math.min(this.scale, scale);
-      if (largest > this.roundOff)
-        worst = Math.max(worst, largest < Infinity ? largest / Math.max(scale, largest) : Infinity);
     }
     return worst;
   }

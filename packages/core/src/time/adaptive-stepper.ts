@@ -7,7 +7,10 @@ import { BACKWARD_EULER, ESDIRK4 } from './tableaus.js';
 export interface StepControl {
   /** Of the error of one step, as the system measures it. */
   readonly tolerance: number;
-  /** The longest step, as a fraction of the width of a peak under way. */
+  /**
+   * The longest step, as a fraction of the width of a peak under way, or else of the time since the last jump or peak.
+   * Let it fall from level to level: levels that take the same steps cannot show their error.
+   */
   readonly longest: number;
   /** A step shorter than this fraction of its interval is accepted whatever its error, as at a singularity. */
   readonly shortest: number;
@@ -41,7 +44,8 @@ export function adaptiveStepper(system: StageSystem, size: number, control: Step
     const shortest = Math.max(least, control.shortest * span);
     let growth = 5;
     while (cursor.time < until) {
-      const wanted = Math.min(cursor.step, control.longest * interval.width);
+      const pace = Math.min(interval.width, Math.max(span, cursor.time - interval.lastEvent) / 2);
+      const wanted = Math.min(cursor.step, control.longest * pace);
       const left = until - cursor.time;
       const count = Math.ceil(left / wanted - 0.05);
       const step = count <= 1 ? left : count <= 3 ? left / count : wanted;
