@@ -14,6 +14,7 @@ export { Mismatch } from './balance/mismatch.js';
 export { describePoint, type Field, type FieldIndex, type SiteSet, type Temperature } from './balance/sites.js';
 export { envelopeIn, Supply, type Power } from './balance/supply.js';
 export { Frame, Layout, linksBetween, strongest, type Dependence, type Links, type Term } from './balance/term.js';
+export { refineWhere } from './geometry/bisection.js';
 export { determinantOf, invertJacobian, mapOf, straightMap } from './geometry/cell-map.js';
 export {
   REFERENCE_CELLS,
@@ -23,16 +24,29 @@ export {
   type CellMesh,
   type Facet,
 } from './geometry/cell-mesh.js';
+export { curvatureOn, pointOn, tangentOn, type Curve } from './geometry/curve.js';
+export { extrude } from './geometry/extrude.js';
 export { locatorOf, type CellPoint, type Locator } from './geometry/locator.js';
+export { areaOf, encloses, outlineOf, type Corner, type Loop, type Outline } from './geometry/outline.js';
+export { quadrangulate, refine } from './geometry/refine.js';
 export { boundaryOf, sideKey, verticesOfSide } from './geometry/sides.js';
+export { triangulate, type SizeField } from './geometry/triangulate.js';
+export { whyNotImplicit, whyNotTheseValues } from './grid/coverage.js';
+export { initialStateOf, readoutOf } from './grid/discretisation.js';
+export { planGrid, type GridMesh } from './grid/grid-plan.js';
+export { createGrid, type Block, type Grid } from './grid/grid.js';
+export { marchOnGrid, type Stepping } from './grid/march.js';
+export type { Flow, Flux, GridAxis, GridMethod, Stretch } from './grid/method.js';
+export { createModel, termsOf, type Interior, type Model, type Part } from './grid/model.js';
+export { Sites } from './grid/sites.js';
 export { evenAxis } from './mesh/axis.js';
 export { interpolationWeights } from './mesh/interpolation.js';
-export { metricOf } from './mesh/metric.js';
+export { metricOf, type Metric } from './mesh/metric.js';
 export { faceName } from './mesh/plan.js';
 export { difference, product, reciprocal, sum } from './physics/algebra.js';
 export { perfusionOf } from './physics/exchange.js';
 export { restingState } from './physics/inventory.js';
-export { conductivityAlong, conducts, launchesFronts, waveOf } from './physics/lengths.js';
+export { conductivityAlong, conducts, launchesFronts, waveOf, type Wave } from './physics/lengths.js';
 export {
   absorbedBetween,
   beamIntegral,
@@ -52,9 +66,3 @@ export { LaplaceInversion, type InversionEffort, type Inverted, type LaplaceResp
 export type { Cursor } from './time/runge-kutta.js';
 export { within } from './time/schedule.js';
 export { breakdown } from './time/stepper.js';
-export { refineWhere } from './geometry/bisection.js';
-export { curvatureOn, pointOn, tangentOn, type Curve } from './geometry/curve.js';
-export { extrude } from './geometry/extrude.js';
-export { areaOf, encloses, outlineOf, type Corner, type Loop, type Outline } from './geometry/outline.js';
-export { quadrangulate, refine } from './geometry/refine.js';
-export { triangulate, type SizeField } from './geometry/triangulate.js';

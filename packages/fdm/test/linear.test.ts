@@ -1,14 +1,14 @@
 import { parseProblem } from '@thermolag/core';
 import { Frame } from '@thermolag/core/internal';
 import { describe, expect, test } from 'vitest';
-import { restingStateOf } from '../src/initial.js';
-import { linearSolverFor } from '../src/linear/choose.js';
-import { incompleteSolver } from '../src/linear/incomplete-solver.js';
-import { linesOf } from '../src/linear/lines.js';
-import { SeparableSolver } from '../src/linear/separable-solver.js';
-import { sparseSolver } from '../src/linear/sparse-solver.js';
+import { restingStateOf } from '../../core/src/grid/initial.js';
+import { linearSolverFor } from '../../core/src/grid/linear/choose.js';
+import { incompleteSolver } from '../../core/src/grid/linear/incomplete-solver.js';
+import { linesOf } from '../../core/src/grid/linear/lines.js';
+import { SeparableSolver } from '../../core/src/grid/linear/separable-solver.js';
+import { sparseSolver } from '../../core/src/grid/linear/sparse-solver.js';
 import { meshFor } from '../src/mesh.js';
-import { createModel, termsOf } from '../src/model.js';
+import { createModel, termsOf } from '../../core/src/grid/model.js';
 
 const MATERIALS = {
   plain: { conductivity: 1, heatCapacity: 1 },

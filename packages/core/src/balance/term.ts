@@ -46,6 +46,8 @@ export interface Term {
   readonly firstOrder?: boolean;
   /** Writes its own states at t = 0, where the temperatures are already in place. */
   start?(frame: Frame): void;
+  /** Of a flux: starts from T and its derivatives in time instead, and adds the power that it then carries, and its rate, to `flows`. */
+  startFrom?(derivatives: readonly Float64Array[], flows: readonly Float64Array[]): void;
   /** Adds its power at the frame's temperatures to the balance. */
   addBalance(frame: Frame): void;
   /** Adds to the diagonal and overwrites its links. It follows `addBalance` at the same temperatures. */

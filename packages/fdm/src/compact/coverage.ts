@@ -1,7 +1,6 @@
 import type { Problem } from '@thermolag/core';
-import { launchesFronts, restingState, waveOf } from '@thermolag/core/internal';
+import { launchesFronts, restingState, waveOf, whyNotTheseValues } from '@thermolag/core/internal';
 import { uncovered, type Feature, type Layer, type LayeredGeometry, type Source } from '@thermolag/core/toolkit';
-import { whyNotTheseValues } from '../coverage.js';
 
 const FEATURES: readonly Feature[] = [
   'slab',

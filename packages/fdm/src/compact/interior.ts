@@ -7,13 +7,13 @@ import {
   perfusionOf,
   steadySupply,
   storage,
+  type Block,
+  type Interior,
   type Layout,
+  type Sites,
   type Term,
 } from '@thermolag/core/internal';
 import { createState, LagLaw, type Conductor, type Quantity } from '@thermolag/core/toolkit';
-import type { Block } from '../grid/grid.js';
-import type { Sites } from '../grid/sites.js';
-import type { Interior } from '../model.js';
 import { Conduction } from '../terms/conduction.js';
 import { hatsOf, type Hats } from './hats.js';
 import { SharedPower } from './shared-power.js';

@@ -1,5 +1,12 @@
-import { linksBetween, strongest, type Dependence, type Frame, type Links, type Term } from '@thermolag/core/internal';
-import type { Block } from '../grid/grid.js';
+import {
+  linksBetween,
+  strongest,
+  type Block,
+  type Dependence,
+  type Frame,
+  type Links,
+  type Term,
+} from '@thermolag/core/internal';
 import type { Hats } from './hats.js';
 
 /** A list of matrix entries, each a fraction of one value from elsewhere. */

@@ -7,9 +7,9 @@ import {
   sourceAmplitude,
   Supply,
   type Power,
+  type Sites,
 } from '@thermolag/core/internal';
 import { attenuationOf, createState, envelopeOf, type Laser, type Quantity } from '@thermolag/core/toolkit';
-import type { Sites } from '../grid/sites.js';
 import type { Hats } from './hats.js';
 
 /** Light is sampled at the nodes, and scaled to what the block truly absorbs: a change of fourth order. */

@@ -4,11 +4,11 @@ import {
   type Frame,
   type Layout,
   type Links,
+  type Sites,
   type Term,
 } from '@thermolag/core/internal';
 import { createState, type LagLaw, type Quantity, type State } from '@thermolag/core/toolkit';
 import { gaussLegendre } from '@thermolag/linalg';
-import type { Sites } from '../grid/sites.js';
 import { lagrange, stencilStart } from './hats.js';
 
 /** A Gauss point of a cell, with the weights of the nodes from `first` on for a cubic's value and slope there. */

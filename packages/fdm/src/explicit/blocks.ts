@@ -1,8 +1,6 @@
+import type { Grid, Part, Sites } from '@thermolag/core/internal';
 import { LagLaw } from '@thermolag/core/toolkit';
 import type { Stencil, StencilBlock } from '@thermolag/linalg';
-import type { Grid } from '../grid/grid.js';
-import type { Sites } from '../grid/sites.js';
-import type { Part } from '../model.js';
 import { Conduction } from '../terms/conduction.js';
 
 /**

@@ -1,6 +1,6 @@
 import type { Problem } from '@thermolag/core';
+import { whyNotImplicit } from '@thermolag/core/internal';
 import { uncovered, type Conductor, type Feature, type LayeredGeometry } from '@thermolag/core/toolkit';
-import { whyNotImplicit } from '../coverage.js';
 
 const EXPLICIT_FEATURES: readonly Feature[] = [
   'slab',

@@ -5,9 +5,10 @@ import {
   Doses,
   StoredEnthalpy,
   Supply,
+  termsOf,
+  type Model,
   type Term,
 } from '@thermolag/core/internal';
-import { termsOf, type Model } from '../model.js';
 import { kernelBlocksOf, type KernelBlock } from './blocks.js';
 
 /** A source that heats more than this share of the nodes is added by the kernel, to all of them. */

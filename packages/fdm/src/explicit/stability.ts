@@ -1,6 +1,5 @@
 import { SolveError } from '@thermolag/core';
-import { Frame, type Term } from '@thermolag/core/internal';
-import { termsOf, type Model } from '../model.js';
+import { Frame, termsOf, type Model, type Term } from '@thermolag/core/internal';
 import { storesHeat } from './roles.js';
 
 /** The limit is found to about this fraction of itself. */

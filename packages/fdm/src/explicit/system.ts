@@ -1,8 +1,16 @@
-import { accountOf, envelopeIn, Frame, within, type Account, type Term } from '@thermolag/core/internal';
+import {
+  accountOf,
+  envelopeIn,
+  Frame,
+  initialStateOf,
+  termsOf,
+  within,
+  type Account,
+  type Model,
+  type Term,
+} from '@thermolag/core/internal';
 import type { Interval } from '@thermolag/core/toolkit';
 import { Stencil } from '@thermolag/linalg';
-import { initialStateOf } from '../discretisation.js';
-import { termsOf, type Model } from '../model.js';
 import { gatherMemories, writeFilter } from './blocks.js';
 import { isMemoryless, rolesOf, type Roles } from './roles.js';
 import { linearise } from './stability.js';

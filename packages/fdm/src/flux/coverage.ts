@@ -1,7 +1,6 @@
 import type { Problem } from '@thermolag/core';
-import { conducts } from '@thermolag/core/internal';
+import { conducts, whyNotTheseValues } from '@thermolag/core/internal';
 import { uncovered, type Feature, type LayeredGeometry } from '@thermolag/core/toolkit';
-import { whyNotTheseValues } from '../coverage.js';
 
 /** Nothing here makes the equations nonlinear. A steady state stores no heat, so its T does not follow from the flux. */
 const FEATURES: readonly Feature[] = [

@@ -1,6 +1,6 @@
 import type { Resolution, Solver } from '@thermolag/core';
+import { whyNotImplicit } from '@thermolag/core/internal';
 import { adaptiveStepper } from '@thermolag/core/toolkit';
-import { whyNotImplicit } from '../coverage.js';
 import { march } from '../march.js';
 import { CELLS } from '../mesh.js';
 

@@ -1,15 +1,13 @@
 import type { Problem, Resolution, Solver } from '@thermolag/core';
-import { history } from '@thermolag/core/internal';
+import { createModel, history, initialStateOf, readoutOf, type GridMesh } from '@thermolag/core/internal';
 import type { Interval } from '@thermolag/core/toolkit';
-import { initialStateOf, readoutOf } from '../discretisation.js';
 import { numberByField } from '../explicit/blocks.js';
 import { withinBudget } from '../explicit/budget.js';
 import { whyNotExplicit } from '../explicit/coverage.js';
 import { Stability } from '../explicit/stability.js';
 import { ExplicitStepper, stepsOver, type ExplicitPlan } from '../explicit/stepper.js';
 import { ExplicitSystem } from '../explicit/system.js';
-import { CELLS, meshFor, STEP, type Mesh } from '../mesh.js';
-import { createModel } from '../model.js';
+import { CELLS, meshFor, STEP } from '../mesh.js';
 
 /** Level 0 steps at this fraction of its limit, which leaves room for the finer levels of a graded mesh. */
 const SAFETY = 0.8;
@@ -20,7 +18,7 @@ function coarsestStability(problem: Problem, resolution: Resolution): Stability 
 }
 
 /** Level 0 resolves every peak and the time since every jump. Each level then divides its steps by four. */
-function planFor(problem: Problem, resolution: Resolution, { schedule }: Mesh, stability: Stability): ExplicitPlan {
+function planFor(problem: Problem, resolution: Resolution, { schedule }: GridMesh, stability: Stability): ExplicitPlan {
   const { level, options } = resolution;
   const given = options.step as number | undefined;
   const end = schedule[schedule.length - 1].to;
@@ -33,7 +31,7 @@ function planFor(problem: Problem, resolution: Resolution, { schedule }: Mesh, s
   return { stepIn, longest: schedule.reduce((most, interval) => Math.max(most, stepIn(interval)), 0) };
 }
 
-function plannedSteps({ output }: Problem, { schedule }: Mesh, plan: ExplicitPlan, ceiling: number): number {
+function plannedSteps({ output }: Problem, { schedule }: GridMesh, plan: ExplicitPlan, ceiling: number): number {
   return schedule
     .filter(({ from }) => from < output.times[output.times.length - 1])
     .reduce(

@@ -1,7 +1,7 @@
 import type { Problem, Resolution, Solver } from '@thermolag/core';
+import { whyNotImplicit, type Stepping } from '@thermolag/core/internal';
 import type { backwardEuler } from '@thermolag/core/toolkit';
-import { whyNotImplicit } from '../coverage.js';
-import { march, type Stepping } from '../march.js';
+import { march } from '../march.js';
 import { CELLS, STEP } from '../mesh.js';
 
 /** At level 0, no step is longer than this fraction of the whole time. */

@@ -1,17 +1,14 @@
 import {
   Coefficient,
-  conductivityAlong,
   linksBetween,
-  mixedByMelting,
-  product,
   strongest,
   type Dependence,
+  type Flow,
   type Frame,
   type Links,
+  type Sites,
   type Term,
 } from '@thermolag/core/internal';
-import type { Material, Quantity } from '@thermolag/core/toolkit';
-import type { Sites } from '../grid/sites.js';
 
 /**
  * -C v dT/dx along one axis. Each edge shares its part between its two nodes by exponential fitting (Allen and
@@ -28,16 +25,14 @@ export class Advection implements Term {
   private readonly upper: Float64Array;
   private current = false;
 
-  constructor(material: Material, speed: Quantity, nodes: Sites, axis: number, reference: number) {
-    const { melting, heatCapacity } = material;
+  constructor({ axis, transport, conductivity }: Flow, nodes: Sites, reference: number) {
     const edges = nodes.edges(axis);
-    const capacity = melting ? mixedByMelting(melting, heatCapacity, melting.liquid.heatCapacity) : heatCapacity;
     this.flow = new Coefficient(
-      product(capacity, speed),
+      transport,
       nodes.edges(axis, (length) => length),
       reference,
     );
-    this.conductance = new Coefficient(conductivityAlong(material, axis), edges, reference);
+    this.conductance = new Coefficient(conductivity, edges, reference);
     this.dependence = strongest(this.flow.dependence, this.conductance.dependence);
     this.links = linksBetween(edges.index('T', 0), edges.index('T', 1), false);
     this.upper = new Float64Array(edges.count);

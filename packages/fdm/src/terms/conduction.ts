@@ -6,11 +6,11 @@ import {
   type Layout,
   type Links,
   type LiquidPotential,
+  type Sites,
   type Temperature,
   type Term,
 } from '@thermolag/core/internal';
 import type { LagLaw, Quantity } from '@thermolag/core/toolkit';
-import type { Sites } from '../grid/sites.js';
 
 /**
  * -div q along one axis. Each edge carries the heat flow q that its lag law makes of g = K (T_to - T_from), with

@@ -1,5 +1,5 @@
-import type { Jacobian, LinearSolver } from '@thermolag/core/internal';
 import { FastDiagonalisation, SingularMatrixError, type Chain } from '@thermolag/linalg';
+import type { Jacobian, LinearSolver } from '../../balance/jacobian.js';
 import { LateralAverages } from './averages.js';
 import { DepthSystems } from './depth-systems.js';
 import { Iteration } from './iteration.js';

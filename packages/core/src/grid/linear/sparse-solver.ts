@@ -1,5 +1,5 @@
-import type { Jacobian, LinearSolver } from '@thermolag/core/internal';
 import { SparseFactors } from '@thermolag/linalg';
+import type { Jacobian, LinearSolver } from '../../balance/jacobian.js';
 import { Assembly } from './assembly.js';
 import { isSymmetric } from './iteration.js';
 

@@ -1,5 +1,6 @@
-import type { Jacobian, Links } from '@thermolag/core/internal';
 import { SparseMatrix } from '@thermolag/linalg';
+import type { Jacobian } from '../../balance/jacobian.js';
+import type { Links } from '../../balance/term.js';
 
 /** Those of a term's links that join free unknowns: which they are, and their ends. */
 function freeLinks({ from, to }: Links, held: Uint8Array): Record<'kept' | 'from' | 'to', Int32Array> {

@@ -1,23 +1,16 @@
-import {
-  Coefficient,
-  constantQuantity,
-  extinctionOf,
-  isStratified,
-  litSide,
-  metricOf,
-  strongest,
-  type Dependence,
-  type Frame,
-} from '@thermolag/core/internal';
-import { attenuationOf, type Laser } from '@thermolag/core/toolkit';
-import { neighbour, type Block, type Grid } from '../grid/grid.js';
-import { cellsOf, Sites } from '../grid/sites.js';
+import { Coefficient } from '../../balance/coefficient.js';
+import { strongest, type Dependence, type Frame } from '../../balance/term.js';
+import { attenuationOf, extinctionOf, isStratified, litSide } from '../../physics/light.js';
+import { constantQuantity } from '../../problem/quantity.js';
+import type { Laser } from '../../problem/types.js';
+import { neighbour, type Block, type Grid } from '../grid.js';
+import type { Stretch } from '../method.js';
+import { Sites } from '../sites.js';
 
 /** A block that the rays cross. */
 interface Crossing {
   readonly extinction: Coefficient;
-  /** Of each node's cell along the depth. */
-  readonly lengths: readonly number[];
+  readonly stretch: Stretch;
 }
 
 /** Follows a collimated beam down each depth line to one block, where the optics or the irradiance vary from place to place. */
@@ -26,9 +19,10 @@ export class Rays {
   /** From the lit face to the block itself. */
   private readonly crossings: Crossing[] = [];
   private readonly entering: Coefficient;
-  private readonly areas: readonly number[];
   private readonly inward: boolean;
   private readonly absorbed: Float64Array;
+  /** Room for what a line of an earlier block absorbs. */
+  private readonly passed: Float64Array;
 
   /** `beam` is the profile's integral over each line's part of the lit face. The amplitude is read on that face. */
   constructor(
@@ -45,7 +39,7 @@ export class Rays {
     for (let block: Block | undefined = nodes.block; block; block = neighbour(grid, block, axis, side)) {
       lit = Sites.nodes(geometry, block);
       const extinction = Coefficient.unweighted(extinctionOf(laser, block.material), lit, reference);
-      this.crossings.unshift({ extinction, lengths: cellsOf(block.nodes[axis]).map(([from, to]) => to - from) });
+      this.crossings.unshift({ extinction, stretch: block.stretches[axis] });
     }
     const confined = isStratified(laser, geometry)
       ? attenuationOf(laser, geometry)[side * (geometry.layers.length - 1)].entering
@@ -60,29 +54,23 @@ export class Rays {
       this.entering.dependence,
       ...this.crossings.map(({ extinction }) => extinction.dependence),
     );
-    this.areas = cellsOf(nodes.block.nodes[axis]).map(
-      ([from, to]) => metricOf(geometry, axis).measure(from, to) / (to - from),
-    );
     this.inward = side === 1;
     this.absorbed = new Float64Array(nodes.count);
+    this.passed = new Float64Array(grid.axes[axis].nodes.length);
   }
 
-  /** The power that the beam loses in each node's cell. */
+  /** The power that the beam loses at each node. */
   trace(frame: Pick<Frame, 'time' | 'state'>): Float64Array {
-    const { crossings, absorbed, areas, inward } = this;
+    const { crossings, absorbed, passed, inward } = this;
     const left = this.entering.update(frame).slice();
     for (const crossing of crossings) {
-      const { lengths } = crossing;
+      const { stretch } = crossing;
+      const { length } = stretch.masses;
       const mu = crossing.extinction.update(frame);
       const own = crossing === crossings[crossings.length - 1];
-      for (let line = 0; line < left.length; line++) {
-        for (let step = 0; step < lengths.length; step++) {
-          const cell = inward ? lengths.length - 1 - step : step;
-          const node = line * lengths.length + cell;
-          const lost = -left[line] * Math.expm1(-mu[node] * lengths[cell]);
-          left[line] -= lost;
-          if (own) absorbed[node] = lost * areas[cell];
-        }
+      for (let line = 0, from = 0; line < left.length; line++, from += length) {
+        const lost = own ? absorbed.subarray(from, from + length) : passed;
+        left[line] = stretch.attenuate(left[line], mu.subarray(from, from + length), inward, lost);
       }
     }
     return absorbed;

@@ -1,11 +1,12 @@
-import type { Discretisation, Readout } from '@thermolag/core/internal';
-import { describeUnknown } from './grid/grid.js';
-import { meltDepthReader } from './grid/melt-depth.js';
-import { readerAt } from './grid/read.js';
+import type { Discretisation } from '../balance/heat-system.js';
+import type { Readout } from '../balance/history.js';
+import { describeUnknown } from './grid.js';
 import { startFromRates } from './initial-rates.js';
 import { restingStateOf } from './initial.js';
 import { linearSolverFor } from './linear/choose.js';
+import { meltDepthReader } from './melt-depth.js';
 import { termsOf, type Model } from './model.js';
+import { gridReaderAt } from './read.js';
 
 /** Call it once for a model, before `termsOf`: initial rates add terms. */
 export function initialStateOf(model: Model): Float64Array {
@@ -32,7 +33,7 @@ export function readoutOf({ problem, grid, layout: { reference } }: Model): Read
   return {
     problem,
     unknowns: grid.unknowns,
-    readerAt: (point) => readerAt(grid, point, reference),
+    readerAt: (point) => gridReaderAt(grid, point, reference),
     meltDepth: meltDepthReader(problem, grid, reference),
   };
 }

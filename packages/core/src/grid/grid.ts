@@ -1,6 +1,10 @@
-import type { Point } from '@thermolag/core';
-import { conducts, describePoint, type FieldIndex, type Temperature } from '@thermolag/core/internal';
-import { layerIndexAt, type Axis, type LayeredGeometry, type Material, type Quantity } from '@thermolag/core/toolkit';
+import { describePoint, type FieldIndex, type Temperature } from '../balance/sites.js';
+import { conducts } from '../physics/lengths.js';
+import type { LayeredGeometry, Point } from '../problem/geometry-types.js';
+import { layerIndexAt } from '../problem/layers.js';
+import type { Quantity } from '../problem/quantity.js';
+import type { Material } from '../problem/types.js';
+import type { GridAxis, GridMethod, Stretch } from './method.js';
 
 /** A box of the grid between neighbouring breaks: one material, and smooth data. Its depth index runs fastest. */
 export interface Block {
@@ -12,6 +16,7 @@ export interface Block {
   readonly place: readonly number[];
   /** Its nodes' coordinates along each axis. */
   readonly nodes: readonly Float64Array[];
+  readonly stretches: readonly Stretch[];
   readonly strides: readonly number[];
   readonly size: number;
   /** Where each node's value lies in the state vector. Blocks share a temperature wherever it is continuous. */
@@ -21,7 +26,8 @@ export interface Block {
 /** A tensor grid with nodes on every face and interface. */
 export interface Grid {
   readonly geometry: LayeredGeometry;
-  readonly axes: readonly Axis[];
+  readonly axes: readonly GridAxis[];
+  readonly method: GridMethod;
   readonly blocks: readonly Block[];
   /** The temperatures, which come first in the state vector: node by node, with the depth running fastest. */
   readonly unknowns: number;
@@ -36,7 +42,7 @@ function stridesOf(counts: readonly number[], depthAxis: number): number[] {
   });
 }
 
-function blockAt(geometry: LayeredGeometry, axes: readonly Axis[], place: readonly number[]): Block {
+function blockAt(geometry: LayeredGeometry, axes: readonly GridAxis[], place: readonly number[]): Block {
   const nodes = axes.map((axis, i) => axis.nodes.subarray(axis.breaks[place[i]], axis.breaks[place[i] + 1] + 1));
   const centre = nodes.map((along) => (along[0] + along[along.length - 1]) / 2);
   const layer = layerIndexAt(geometry.layers, centre[geometry.depthAxis]);
@@ -55,6 +61,7 @@ function blockAt(geometry: LayeredGeometry, axes: readonly Axis[], place: readon
     held: region?.temperature,
     place,
     nodes,
+    stretches: axes.map(({ stretches }, i) => stretches[place[i]]),
     strides: stridesOf(counts, geometry.depthAxis),
     size,
     index,
@@ -69,7 +76,7 @@ function continuityKey({ layers }: LayeredGeometry, { material, layer }: Block, 
 }
 
 /** The number in the whole grid of each of a block's nodes. */
-function gridNodes(block: Block, axes: readonly Axis[], strides: readonly number[]): Int32Array {
+function gridNodes(block: Block, axes: readonly GridAxis[], strides: readonly number[]): Int32Array {
   const numbers = new Int32Array(block.size);
   block.nodes.forEach(({ length }, axis) => {
     const first = axes[axis].breaks[block.place[axis]];
@@ -80,7 +87,7 @@ function gridNodes(block: Block, axes: readonly Axis[], strides: readonly number
 }
 
 /** Fills in the blocks' indices, and returns the number of unknowns. */
-function numberUnknowns(geometry: LayeredGeometry, axes: readonly Axis[], blocks: readonly Block[]): number {
+function numberUnknowns(geometry: LayeredGeometry, axes: readonly GridAxis[], blocks: readonly Block[]): number {
   const counts = axes.map(({ nodes }) => nodes.length);
   const strides = stridesOf(counts, geometry.depthAxis);
   const total = counts.reduce((all, count) => all * count, 1);
@@ -106,12 +113,12 @@ function numberUnknowns(geometry: LayeredGeometry, axes: readonly Axis[], blocks
   return before[total];
 }
 
-export function createGrid(geometry: LayeredGeometry, axes: readonly Axis[]): Grid {
+export function createGrid(geometry: LayeredGeometry, axes: readonly GridAxis[], method: GridMethod): Grid {
   let places: number[][] = [[]];
   for (const { breaks } of axes)
     places = places.flatMap((place) => breaks.slice(1).map((_, stretch) => [...place, stretch]));
   const blocks = places.map((place) => blockAt(geometry, axes, place));
-  return { geometry, axes, blocks, unknowns: numberUnknowns(geometry, axes, blocks) };
+  return { geometry, axes, method, blocks, unknowns: numberUnknowns(geometry, axes, blocks) };
 }
 
 function blockIn({ axes, blocks }: Grid, place: readonly number[]): Block {

@@ -1,8 +1,11 @@
-import type { Problem } from '@thermolag/core';
-import { dependenceOf, isStratified, sourceAmplitude } from '@thermolag/core/internal';
-import { envelopeOf, uncovered, type Feature, type LayeredGeometry } from '@thermolag/core/toolkit';
+import { dependenceOf } from '../balance/coefficient.js';
+import { isStratified, sourceAmplitude } from '../physics/light.js';
+import { envelopeOf } from '../physics/pulse.js';
+import type { LayeredGeometry } from '../problem/geometry-types.js';
+import type { Problem } from '../problem/types.js';
+import { uncovered, type Feature } from '../solve/features.js';
 import { whyNoRates } from './initial-rates.js';
-import { changingOptics } from './terms/sources.js';
+import { changingOptics } from './sources.js';
 
 const IMPLICIT_FEATURES: readonly Feature[] = [
   'slab',
@@ -75,7 +78,7 @@ export function whyNotTheseValues({ geometry, sources, boundaries }: Problem): s
   return undefined;
 }
 
-/** The `whyNot` of every scheme that steps by implicit stages. */
+/** The `whyNot` of every scheme on a grid that steps by implicit stages. */
 export function whyNotImplicit(problem: Problem): string | undefined {
   return uncovered(problem, IMPLICIT_FEATURES) ?? whyNoRates(problem) ?? whyNotTheseValues(problem);
 }

@@ -1,5 +1,5 @@
-import type { Jacobian } from '@thermolag/core/internal';
 import { BiCGStab, ConjugateGradients, type KrylovOutcome, type KrylovSolver } from '@thermolag/linalg';
+import type { Jacobian } from '../../balance/jacobian.js';
 
 /** Of the largest entry of a solution: as accurate as is ever asked. */
 const RELATIVE_ACCURACY = 1e-10;

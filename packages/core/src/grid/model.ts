@@ -1,21 +1,15 @@
-import type { Problem } from '@thermolag/core';
-import {
-  boundaryTerms,
-  Coupling,
-  faceName,
-  fieldTerms,
-  Held,
-  Layout,
-  materialTerms,
-  reciprocal,
-  restingState,
-  type Term,
-} from '@thermolag/core/internal';
-import { neighbour, type Grid } from './grid/grid.js';
-import { Sites } from './grid/sites.js';
-import { Advection } from './terms/advection.js';
-import { conductorTerms } from './terms/conductors.js';
-import { sourceTerms } from './terms/sources.js';
+import { Coupling } from '../balance/exchange.js';
+import { Held } from '../balance/held.js';
+import { boundaryTerms, fieldTerms, materialTerms } from '../balance/material-terms.js';
+import { Layout, type Term } from '../balance/term.js';
+import { faceName } from '../mesh/plan.js';
+import { reciprocal } from '../physics/algebra.js';
+import { restingState } from '../physics/inventory.js';
+import type { Problem } from '../problem/types.js';
+import { conductorTerms, flowTerms } from './conductors.js';
+import { neighbour, type Grid } from './grid.js';
+import { Sites } from './sites.js';
+import { sourceTerms } from './sources.js';
 
 /** A block with the terms of its heat balance. */
 export interface Part {
@@ -34,20 +28,16 @@ export interface Model {
   readonly held: readonly Held[];
 }
 
-/** A block's inside, for a scheme that does not balance the heat of one cell around each node. */
+/** A block's inside, for a scheme that does not balance heat node by node. */
 export type Interior = (nodes: Sites, layout: Layout) => Term[];
 
-/** The balance of the cell around each of a block's nodes. */
-function cellTerms(problem: Problem, nodes: Sites, heating: readonly Term[], layout: Layout): Term[] {
-  const { material } = nodes.block;
-  const flows = (material.velocity ?? []).flatMap((speed, axis) =>
-    speed.constant === 0 ? [] : new Advection(material, speed, nodes, axis, layout.reference),
-  );
+/** The heat balance of each of a block's nodes. */
+function nodeTerms(problem: Problem, { method }: Grid, nodes: Sites, heating: readonly Term[], layout: Layout): Term[] {
   return [
     ...materialTerms(problem, nodes, layout, heating, (conductor, field) =>
-      conductorTerms(problem, conductor, nodes, field, layout),
+      conductorTerms(problem, method, conductor, nodes, field, layout),
     ),
-    ...flows,
+    ...flowTerms(method, nodes, layout.reference),
   ];
 }
 
@@ -87,7 +77,7 @@ export function createModel(problem: Problem, grid: Grid, interior?: Interior): 
     const doses = fieldTerms(problem, nodes, layout);
     const faces = faceTerms(problem, grid, nodes, reference);
     held.push(...faces.held);
-    const own = interior?.(nodes, layout) ?? cellTerms(problem, nodes, sourcesIn(nodes, 'volume'), layout);
+    const own = interior?.(nodes, layout) ?? nodeTerms(problem, grid, nodes, sourcesIn(nodes, 'volume'), layout);
     return { nodes, terms: [...doses, ...own, ...sourcesIn(nodes, 'face'), ...faces.terms] };
   });
   for (const { nodes } of parts) if (nodes.block.held) held.push(new Held(nodes.block.held, nodes, reference));

@@ -1,21 +1,17 @@
-import type { Problem } from '@thermolag/core';
-import {
-  Coefficient,
-  conductivityAlong,
-  constantQuantity,
-  dependenceOf,
-  Frame,
-  Mismatch,
-  product,
-  sum,
-  type Term,
-} from '@thermolag/core/internal';
-import { createState, isLayered, LagLaw, scheduleOf, type Material, type Quantity } from '@thermolag/core/toolkit';
-import { neighbour } from './grid/grid.js';
-import { Sites } from './grid/sites.js';
+import { Coefficient, dependenceOf } from '../balance/coefficient.js';
+import { Mismatch } from '../balance/mismatch.js';
+import { Frame, type Term } from '../balance/term.js';
+import { product, sum } from '../physics/algebra.js';
+import { LagLaw } from '../physics/lag.js';
+import { conductivityAlong } from '../physics/lengths.js';
+import { isLayered } from '../problem/layers.js';
+import { constantQuantity, createState, type Quantity } from '../problem/quantity.js';
+import type { Material, Problem } from '../problem/types.js';
+import { scheduleOf } from '../time/schedule.js';
+import { neighbour } from './grid.js';
 import { atUnknowns, restingStateOf } from './initial.js';
 import type { Model, Part } from './model.js';
-import { Conduction } from './terms/conduction.js';
+import { Sites } from './sites.js';
 
 const lawOf = ({ lag }: Material): LagLaw => LagLaw.of(lag, createState());
 
@@ -129,12 +125,8 @@ export function startFromRates(model: Model, rate: Quantity, acceleration = cons
   );
   const derivatives = derivativesOf(model, rate, acceleration);
   parts.forEach((part, i) => {
-    const balances = balancesOf(
-      model,
-      [...part.terms.filter((term) => !(term instanceof Conduction)), ...contacts],
-      derivatives,
-    );
-    for (const term of part.terms) if (term instanceof Conduction) term.startFrom(derivatives, balances);
+    const balances = balancesOf(model, [...part.terms.filter((term) => !term.startFrom), ...contacts], derivatives);
+    for (const term of part.terms) term.startFrom?.(derivatives, balances);
     addInterfaceFlux(model, part, balances[0]);
     mismatches[i].cancel(balances, derivatives[0]);
     part.terms.push(mismatches[i]);

@@ -1,7 +1,9 @@
-import type { Problem } from '@thermolag/core';
-import { Coefficient, constantQuantity, dependenceOf, Frame, restingState } from '@thermolag/core/internal';
-import type { Conductor, Quantity } from '@thermolag/core/toolkit';
-import type { Block } from './grid/grid.js';
+import { Coefficient, dependenceOf } from '../balance/coefficient.js';
+import { Frame } from '../balance/term.js';
+import { restingState } from '../physics/inventory.js';
+import { constantQuantity, type Quantity } from '../problem/quantity.js';
+import type { Conductor, Problem } from '../problem/types.js';
+import type { Block } from './grid.js';
 import { termsOf, type Model } from './model.js';
 
 /** The heat capacity at t = 0, with the temperatures that it reads taken at the block's centre. */

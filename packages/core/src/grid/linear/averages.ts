@@ -1,5 +1,6 @@
-import type { Jacobian, Links } from '@thermolag/core/internal';
 import type { Chain } from '@thermolag/linalg';
+import type { Jacobian } from '../../balance/jacobian.js';
+import type { Links } from '../../balance/term.js';
 import { nodeOf, type Lines } from './lines.js';
 
 /** Relative to the diagonal, a loss through a lateral face that is smaller than this is rounding error. */

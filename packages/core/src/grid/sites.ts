@@ -1,5 +1,6 @@
-import { metricOf, type Field, type SiteSet } from '@thermolag/core/internal';
-import type { LayeredGeometry } from '@thermolag/core/toolkit';
+import type { Field, SiteSet } from '../balance/sites.js';
+import { metricOf } from '../mesh/metric.js';
+import type { LayeredGeometry } from '../problem/geometry-types.js';
 import type { Block } from './grid.js';
 
 /** One axis's factor of a set of sites. */
@@ -10,21 +11,14 @@ interface Span {
   readonly first: number;
 }
 
-/** The part of a block that is nearer to each node than to its neighbours, along one axis. */
-export function cellsOf(nodes: Float64Array): [number, number][] {
-  const last = nodes.length - 1;
-  return Array.from(nodes, (x, i) => [i === 0 ? x : (nodes[i - 1] + x) / 2, i === last ? x : (x + nodes[i + 1]) / 2]);
-}
-
-function nodeSpan(geometry: LayeredGeometry, block: Block, axis: number): Span {
+function nodeSpan(block: Block, axis: number): Span {
   const nodes = block.nodes[axis];
-  const { measure } = metricOf(geometry, axis);
   const coordinates = Array.from(nodes);
   // Formulas are read just inside the block, on the right side of a jump at its face.
   const last = nodes.length - 1;
   coordinates[0] += Math.max(1e-10 * (nodes[1] - nodes[0]), 1e-14 * nodes[0]);
   coordinates[last] -= Math.max(1e-10 * (nodes[last] - nodes[last - 1]), 1e-14 * nodes[last]);
-  return { coordinates, weights: cellsOf(nodes).map(([from, to]) => measure(from, to)), first: 0 };
+  return { coordinates, weights: block.stretches[axis].masses, first: 0 };
 }
 
 /** The places of a block at which a term acts: its nodes, its edges along one axis, or the nodes of one face. */
@@ -49,7 +43,7 @@ export class Sites implements SiteSet {
     return new Sites(
       geometry,
       block,
-      block.nodes.map((_, axis) => nodeSpan(geometry, block, axis)),
+      block.nodes.map((_, axis) => nodeSpan(block, axis)),
       0,
     );
   }

@@ -1,20 +1,17 @@
-import { SolveError } from '@thermolag/core';
-import {
-  AmbientExchange,
-  Coefficient,
-  constantQuantity,
-  extinctionOf,
-  Frame,
-  Layout,
-  product,
-  reciprocal,
-  type Term,
-} from '@thermolag/core/internal';
-import { LagLaw, type Laser, type LayeredGeometry, type Material } from '@thermolag/core/toolkit';
-import { createGrid, neighbour, type Grid } from '../grid/grid.js';
-import { Sites } from '../grid/sites.js';
+import { Coefficient } from '../../balance/coefficient.js';
+import { AmbientExchange } from '../../balance/exchange.js';
+import { Frame, Layout, type Term } from '../../balance/term.js';
+import { SolveError } from '../../errors.js';
+import { product, reciprocal } from '../../physics/algebra.js';
+import { LagLaw } from '../../physics/lag.js';
+import { extinctionOf } from '../../physics/light.js';
+import type { LayeredGeometry } from '../../problem/geometry-types.js';
+import { constantQuantity } from '../../problem/quantity.js';
+import type { Laser, Material } from '../../problem/types.js';
+import { createGrid, neighbour, type Grid } from '../grid.js';
 import { linearSolverFor } from '../linear/choose.js';
-import { Conduction } from '../terms/conduction.js';
+import type { Flux } from '../method.js';
+import { Sites } from '../sites.js';
 
 const ZERO = constantQuantity(0);
 
@@ -39,10 +36,10 @@ function lightTerms(grid: Grid, nodes: Sites): Term[] {
   const { block } = nodes;
   const { conductivity, optics } = block.material;
   const terms: Term[] = [new AmbientExchange({ coefficient: optics?.absorption ?? ZERO, ambient: ZERO }, nodes, 0)];
+  const conductivities = grid.axes.map(() => conductivity[0]);
+  const flux: Flux = { field: 'T', conductivities, lawsAt: () => [new LagLaw([1], [1])] };
+  terms.push(...grid.method.conduction(flux, nodes, new Layout(grid.unknowns, 0)));
   for (let axis = 0; axis < grid.axes.length; axis++) {
-    terms.push(
-      new Conduction(conductivity[0], [new LagLaw([1], [1])], nodes.edges(axis), 'T', new Layout(grid.unknowns, 0)),
-    );
     for (const side of [0, 1] as const) {
       if (neighbour(grid, block, axis, side)) continue;
       terms.push(
@@ -54,7 +51,7 @@ function lightTerms(grid: Grid, nodes: Sites): Term[] {
 }
 
 /**
- * The power mua (c + u) in each node's cell, block by block, for a unit irradiance (Majchrzak et al., 2018).
+ * The power mua (c + u) at each node, block by block, for a unit irradiance (Majchrzak et al., 2018).
  * Of what the collimated light c loses, the part mua / mut is absorbed and the rest feeds the diffuse light u.
  */
 export function absorbedWithDiffusion(
@@ -62,7 +59,7 @@ export function absorbedWithDiffusion(
   heatGrid: Grid,
   collimatedIn: (nodes: Sites) => Float64Array,
 ): Float64Array[] {
-  const grid = createGrid(opticalGeometry(laser, heatGrid.geometry), heatGrid.axes);
+  const grid = createGrid(opticalGeometry(laser, heatGrid.geometry), heatGrid.axes, heatGrid.method);
   const frame = new Frame(grid.unknowns, new Float64Array(grid.unknowns));
   const light = new Float64Array(grid.unknowns);
   const blocks = grid.blocks.map((block) => {

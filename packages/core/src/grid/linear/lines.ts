@@ -1,9 +1,8 @@
-import { metricOf, type Jacobian } from '@thermolag/core/internal';
-import type { Grid } from '../grid/grid.js';
-import { cellsOf } from '../grid/sites.js';
+import type { Jacobian } from '../../balance/jacobian.js';
+import type { Grid } from '../grid.js';
 
 export interface LateralAxis {
-  /** The measure of each node's cell. */
+  /** Each node's share of the measure. */
   readonly masses: Float64Array;
   /** From a line to its neighbour along this axis, in lines. */
   readonly stride: number;
@@ -30,10 +29,11 @@ export function nodeOf({ masses, stride }: Omit<LateralAxis, 'heldEnds'>, line: 
 function lateralAxes({ geometry, axes }: Grid, held: Uint8Array, length: number): LateralAxis[] {
   const lateral: LateralAxis[] = [];
   let stride = 1;
-  axes.forEach(({ nodes }, axis) => {
+  axes.forEach(({ nodes, breaks, stretches }, axis) => {
     if (axis === geometry.depthAxis) return;
-    const { measure } = metricOf(geometry, axis);
-    const along = { masses: Float64Array.from(cellsOf(nodes), ([from, to]) => measure(from, to)), stride };
+    const masses = new Float64Array(nodes.length);
+    stretches.forEach((stretch, i) => stretch.masses.forEach((mass, node) => (masses[breaks[i] + node] += mass)));
+    const along = { masses, stride };
     const heldEnds = [0, nodes.length - 1].map((end) => {
       for (let line = 0; line * length < held.length; line++) {
         if (nodeOf(along, line) === end && held.subarray(line * length, (line + 1) * length).includes(0)) return false;

@@ -1,6 +1,6 @@
-import type { Jacobian, LinearSolver } from '@thermolag/core/internal';
 import { SingularMatrixError } from '@thermolag/linalg';
-import type { Grid } from '../grid/grid.js';
+import type { Jacobian, LinearSolver } from '../../balance/jacobian.js';
+import type { Grid } from '../grid.js';
 import { incompleteSolver } from './incomplete-solver.js';
 import { lineSolver } from './line-solver.js';
 import { linesOf } from './lines.js';

@@ -1,12 +1,14 @@
-import type { FieldValues, Point } from '@thermolag/core';
-import { interpolationWeights, liquidFraction, type Field } from '@thermolag/core/internal';
+import type { Field } from '../balance/sites.js';
+import { liquidFraction } from '../physics/melting.js';
+import type { Point } from '../problem/geometry-types.js';
+import type { FieldValues } from '../solve/solver.js';
 import { blockHolding, type Grid } from './grid.js';
 
 /**
  * Returns the function that reads the fields at a point from a state, whose temperatures are rises over `reference`.
  * On an interface, the side is that of the point `inside`.
  */
-export function readerAt(
+export function gridReaderAt(
   grid: Grid,
   point: Point,
   reference: number,
@@ -15,9 +17,9 @@ export function readerAt(
   const block = blockHolding(grid, inside);
   let stencil = [{ node: 0, weight: 1 }];
   let corners = [0];
-  block.nodes.forEach((nodes, axis) => {
-    const { cell, first, weights } = interpolationWeights(nodes, point[axis]);
-    corners = corners.flatMap((node) => [cell, cell + 1].map((i) => node + i * block.strides[axis]));
+  block.stretches.forEach((stretch, axis) => {
+    const { first, weights, bounds = [] } = stretch.interpolation(point[axis]);
+    corners = corners.flatMap((node) => bounds.map((i) => node + i * block.strides[axis]));
     stencil = stencil.flatMap(({ node, weight }) =>
       weights.map((along, i) => ({ node: node + (first + i) * block.strides[axis], weight: weight * along })),
     );
@@ -35,7 +37,7 @@ export function readerAt(
         sum += weight * (logarithmic ? Math.log(state[index[node]]) : state[index[node]]);
       values[field] = logarithmic ? Math.exp(sum) : dose ? Math.max(0, sum) : reference + sum;
     }
-    if (velocity) {
+    if (velocity && corners.length > 0) {
       // A flow makes layers thinner than a cell, across which a polynomial would overshoot.
       const around = corners.map((node) => reference + state[block.index.T[node]]);
       values.T = Math.min(Math.max(...around), Math.max(Math.min(...around), values.T));

@@ -1,44 +1,41 @@
-import type { Problem } from '@thermolag/core';
+import { Coefficient, dependenceOf } from '../balance/coefficient.js';
+import { Supply, type Power } from '../balance/supply.js';
 import {
   absorbedBetween,
+  attenuationOf,
   beamIntegral,
-  Coefficient,
-  dependenceOf,
   extinctionOf,
   isStratified,
   litSide,
   sourceAmplitude,
-  Supply,
-  type Power,
-} from '@thermolag/core/internal';
-import {
-  attenuationOf,
-  envelopeOf,
-  type Laser,
-  type LayeredGeometry,
-  type Quantity,
-  type Source,
-} from '@thermolag/core/toolkit';
-import { neighbour, type Grid } from '../grid/grid.js';
-import { cellsOf, type Sites } from '../grid/sites.js';
-import { absorbedWithDiffusion } from '../light/diffusion.js';
-import { Rays } from '../light/rays.js';
+} from '../physics/light.js';
+import { envelopeOf } from '../physics/pulse.js';
+import type { LayeredGeometry } from '../problem/geometry-types.js';
+import type { Quantity } from '../problem/quantity.js';
+import type { Laser, Problem, Source } from '../problem/types.js';
+import { neighbour, type Grid } from './grid.js';
+import { absorbedWithDiffusion } from './light/diffusion.js';
+import { Rays } from './light/rays.js';
+import type { Sites } from './sites.js';
 
-/** The beam's integral over each node's part of the lit face, in the order of the block's depth lines. */
+/** Each depth line's share of the beam's integral over the lit face. */
 function beamOver(laser: Laser, { geometry, block }: Sites): number[] {
-  let patches: [number, number][][] = [[]];
-  for (const nodes of block.nodes.toSpliced(geometry.depthAxis, 1)) {
-    patches = cellsOf(nodes).flatMap((cell) => patches.map((patch) => [...patch, cell]));
-  }
-  return patches.map((patch) => beamIntegral(laser, geometry, patch));
+  const lateral = block.stretches.toSpliced(geometry.depthAxis, 1);
+  const sharesOf = (axis: number, patch: [number, number][]): number[] => {
+    if (axis < 0) return [beamIntegral(laser, geometry, patch)];
+    const stretch = lateral[axis];
+    const strips = stretch.cells.map((cell) => sharesOf(axis - 1, [cell, ...patch]));
+    const lines = strips[0].map((_, line) => stretch.share(strips.map((strip) => strip[line])));
+    return stretch.masses.flatMap((_, node) => lines.map((shares) => shares[node]));
+  };
+  return sharesOf(lateral.length - 1, []);
 }
 
-/** Light is integrated over each node's cell, so that no mesh misses any. */
+/** Light is integrated over cells, so that no mesh misses any. */
 function absorbedAlongDepth(laser: Laser, { geometry, block }: Sites): number[] {
   const attenuation = attenuationOf(laser, geometry);
-  return cellsOf(block.nodes[geometry.depthAxis]).map((cell) =>
-    absorbedBetween(geometry, attenuation, block.layer, cell),
-  );
+  const stretch = block.stretches[geometry.depthAxis];
+  return stretch.share(stretch.cells.map((cell) => absorbedBetween(geometry, attenuation, block.layer, cell)));
 }
 
 /** Each site's share of a beam, from its share along the depth. */
@@ -48,7 +45,7 @@ function underBeam(laser: Laser, nodes: Sites, alongDepth: readonly number[]): F
   return new Float64Array(beam.length * length).map((_, i) => beam[Math.floor(i / length)] * alongDepth[i % length]);
 }
 
-/** The power that the collimated beam loses in each node's cell, for a unit amplitude and optics that do not change. */
+/** The power that the collimated beam loses at each node, for a unit amplitude and optics that do not change. */
 function collimatedIn(laser: Laser, grid: Grid, nodes: Sites): Float64Array {
   if (isStratified(laser, grid.geometry)) return underBeam(laser, nodes, absorbedAlongDepth(laser, nodes));
   return new Rays(laser, grid, nodes, beamOver(laser, nodes), 0).trace({ time: 0, state: new Float64Array(0) });

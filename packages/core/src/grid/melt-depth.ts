@@ -1,8 +1,7 @@
-import type { Point, Problem } from '@thermolag/core';
-import type { LayeredGeometry } from '@thermolag/core/toolkit';
+import type { LayeredGeometry, Point } from '../problem/geometry-types.js';
+import type { Problem } from '../problem/types.js';
 import type { Grid } from './grid.js';
-import { readerAt } from './read.js';
-import { cellsOf } from './sites.js';
+import { gridReaderAt } from './read.js';
 
 /** Where the beam is centred on the lit face; without one, the face's middle. */
 export function beamCentre({ sources }: Problem, { shape, extent, depthAxis }: LayeredGeometry): Point {
@@ -20,13 +19,13 @@ export function meltDepthReader(
   if (!grid.blocks.some(({ material }) => material.melting)) return undefined;
   const { depthAxis } = grid.geometry;
   const centre = beamCentre(problem, grid.geometry);
-  const { nodes, breaks } = grid.axes[depthAxis];
+  const { nodes, breaks, stretches } = grid.axes[depthAxis];
   const cells = breaks.slice(1).flatMap((last, stretch) => {
     const along = nodes.subarray(breaks[stretch], last + 1);
     const inside = centre.toSpliced(depthAxis, 0, (along[0] + along[along.length - 1]) / 2);
-    return cellsOf(along).map(([from, to], i) => ({
-      length: to - from,
-      read: readerAt(grid, inside.with(depthAxis, along[i]), reference, inside),
+    return stretches[stretch].lengths.map((length, i) => ({
+      length,
+      read: gridReaderAt(grid, inside.with(depthAxis, along[i]), reference, inside),
     }));
   });
   return (state) => cells.reduce((depth, { length, read }) => depth + length * (read(state).liquidFraction ?? 0), 0);

@@ -1,5 +1,5 @@
-import type { Jacobian, LinearSolver } from '@thermolag/core/internal';
 import { Banded, Tridiagonal } from '@thermolag/linalg';
+import type { Jacobian, LinearSolver } from '../../balance/jacobian.js';
 
 function tridiagonalSolver({ diagonal, links, held }: Jacobian): LinearSolver {
   const matrix = new Tridiagonal(diagonal.length);

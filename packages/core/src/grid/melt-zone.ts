@@ -1,7 +1,9 @@
-import type { Approximation, Problem } from '@thermolag/core';
-import { reportTimes } from '@thermolag/core/internal';
-import { gradedAxis, type AxisPlan, type LayeredGeometry } from '@thermolag/core/toolkit';
-import { beamCentre } from './grid/melt-depth.js';
+import { gradedAxis, type AxisPlan } from '../mesh/axis.js';
+import type { LayeredGeometry } from '../problem/geometry-types.js';
+import type { Problem } from '../problem/types.js';
+import { reportTimes } from '../solve/scales.js';
+import type { Approximation } from '../solve/solver.js';
+import { beamCentre } from './melt-depth.js';
 
 /** The coarser solution is read at no more than this many times. */
 const MOST_TIMES = 12;

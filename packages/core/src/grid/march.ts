@@ -1,0 +1,49 @@
+import { HeatSystem } from '../balance/heat-system.js';
+import { history, steadyState } from '../balance/history.js';
+import type { Problem } from '../problem/types.js';
+import type { Approximation, RunContext } from '../solve/solver.js';
+import type { Stepper } from '../time/stepper.js';
+import { discretisationOf, readoutOf } from './discretisation.js';
+import type { GridMesh } from './grid-plan.js';
+import type { linearSolverFor } from './linear/choose.js';
+import { createModel, termsOf, type Interior } from './model.js';
+
+/** What tells one implicit scheme from another. */
+export interface Stepping {
+  /** To which the equations of a stage are solved, relative to the fields' scales. */
+  readonly accuracy: number;
+  stepper(system: HeatSystem, mesh: GridMesh): Stepper;
+  /** In place of the balances of nodes. */
+  readonly interior?: Interior;
+  /** In place of a solver for the temperatures. */
+  readonly solverFor?: typeof linearSolverFor;
+}
+
+/** Solves a problem at one level by implicit stages, on a mesh that may depend on a coarser solution. */
+export function marchOnGrid(
+  problem: Problem,
+  meshAfter: (coarser?: Approximation) => GridMesh,
+  run: RunContext,
+  stepping: Stepping,
+): Approximation {
+  const melts = ({ series }: Approximation): boolean =>
+    Boolean(problem.time && series?.meltDepth.some((depth) => depth > 0));
+  const solveAfter = (coarser?: Approximation): Approximation => {
+    const mesh = meshAfter(coarser);
+    const model = createModel(problem, mesh.grid, stepping.interior);
+    const system = new HeatSystem(
+      discretisationOf(model, stepping.solverFor),
+      stepping.accuracy,
+      run.coarser?.scales ?? {},
+    );
+    const solved = problem.time
+      ? history(readoutOf(model), system, mesh.schedule, stepping.stepper(system, mesh), run)
+      : steadyState(readoutOf(model), system);
+    // A melt front that moves from node to node converges unevenly, and by first order until its band is resolved.
+    const slow = melts(solved) || termsOf(model).some(({ firstOrder }) => firstOrder);
+    return slow ? { ...solved, order: { space: 1, time: 1 } } : solved;
+  };
+  const solved = solveAfter(run.coarser?.approximation);
+  // The coarsest level finds out for itself where the melt front passes.
+  return !run.coarser && melts(solved) ? solveAfter(solved) : solved;
+}

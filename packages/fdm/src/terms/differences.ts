@@ -1,0 +1,35 @@
+import { Layout, Sites, type Flux, type GridMethod, type Term, type Wave } from '@thermolag/core/internal';
+import { LagLaw } from '@thermolag/core/toolkit';
+import { Advection } from './advection.js';
+import { Conduction } from './conduction.js';
+
+/** Ripples behind a front die away within this fraction of the distance that it travels. */
+const RIPPLE_RANGE = 1 / 40;
+
+function conduction({ field, conductivities, lawsAt, potential }: Flux, nodes: Sites, layout: Layout): Term[] {
+  return conductivities.flatMap((conductivity, axis) => {
+    if (conductivity.constant === 0) return [];
+    const edges = nodes.edges(axis);
+    return new Conduction(conductivity, lawsAt(edges), edges, field, layout, potential);
+  });
+}
+
+/**
+ * Central differences leave ripples behind a jump that no refinement removes in good time. A further gradient lag of
+ * h² / (c l) damps those at a distance d from the front by exp(-4 d / l), and is an error of second order like any other.
+ */
+function damping(flux: Flux, wave: Wave, nodes: Sites, axis: number, layout: Layout): Term[] {
+  const [from, to] = nodes.geometry.extent[axis];
+  const reach = RIPPLE_RANGE * Math.min(wave.range, to - from);
+  // Where cells outgrow the wave's range there is no front, and the lag must not outgrow the time that it lives.
+  const edges = nodes.edges(axis, (h) => (h * h) / (wave.speed * reach) / (1 + (h / wave.range) ** 2 / RIPPLE_RANGE));
+  const laws = flux.lawsAt(edges).map(({ a, b }) => new LagLaw(a, [0, ...b]));
+  return [new Conduction(flux.conductivities[axis], laws, edges, flux.field, layout)];
+}
+
+/** Heat passes along the edges between neighbouring nodes. */
+export const DIFFERENCES: GridMethod = {
+  conduction,
+  damping,
+  advection: (flow, nodes, reference) => [new Advection(flow, nodes, reference)],
+};
