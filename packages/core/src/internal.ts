@@ -45,7 +45,7 @@ export { metricOf, type Metric } from './mesh/metric.js';
 export { faceName } from './mesh/plan.js';
 export { difference, product, reciprocal, sum } from './physics/algebra.js';
 export { perfusionOf } from './physics/exchange.js';
-export { restingState } from './physics/inventory.js';
+export { landmarksAlong, dependsOn, restingState } from './physics/inventory.js';
 export { conductivityAlong, conducts, launchesFronts, waveOf, type Wave } from './physics/lengths.js';
 export {
   absorbedBetween,
@@ -56,6 +56,7 @@ export {
   sourceAmplitude,
 } from './physics/light.js';
 export { liquidFraction, mixedByMelting } from './physics/melting.js';
+export { materialsOf } from './problem/layers.js';
 export { constantQuantity } from './problem/quantity.js';
 export { nearest } from './problem/suggest.js';
 export { LESION_DOSES } from './results/lesion.js';
@@ -66,3 +67,4 @@ export { LaplaceInversion, type InversionEffort, type Inverted, type LaplaceResp
 export type { Cursor } from './time/runge-kutta.js';
 export { within } from './time/schedule.js';
 export { breakdown } from './time/stepper.js';
+export { withinBudget } from './time/step-budget.js';

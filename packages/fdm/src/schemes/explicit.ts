@@ -2,7 +2,6 @@ import type { Problem, Resolution, Solver } from '@thermolag/core';
 import { createModel, history, initialStateOf, readoutOf, type GridMesh } from '@thermolag/core/internal';
 import type { Interval } from '@thermolag/core/toolkit';
 import { numberByField } from '../explicit/blocks.js';
-import { withinBudget } from '../explicit/budget.js';
 import { whyNotExplicit } from '../explicit/coverage.js';
 import { Stability } from '../explicit/stability.js';
 import { ExplicitStepper, stepsOver, type ExplicitPlan } from '../explicit/stepper.js';
@@ -68,7 +67,7 @@ export const explicit: Solver = {
       system,
       mesh.schedule,
       stepper,
-      withinBudget(run, stepper, steps, mesh.grid.unknowns),
+      withinBudget(run, stepper, steps, mesh.grid.unknowns, 'fdm/adaptive'),
     );
   },
 };
