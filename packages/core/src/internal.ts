@@ -1,4 +1,6 @@
 // Shared among Thermolag's own packages. This is not a public interface: it may change in any release.
+export { stopAtBarriers } from './balance/barriers.js';
+export { BloodHeating } from './balance/blood.js';
 export { Capacity } from './balance/capacity.js';
 export { Coefficient, dependenceOf, SiteStates } from './balance/coefficient.js';
 export { Doses } from './balance/doses.js';
@@ -11,10 +13,13 @@ export type { Jacobian, LinearSolver } from './balance/jacobian.js';
 export { LiquidPotential } from './balance/liquid-potential.js';
 export { boundaryTerms, fieldTerms, materialTerms, steadySupply, storage } from './balance/material-terms.js';
 export { Mismatch } from './balance/mismatch.js';
+export { followHeld, startingBalances } from './balance/rates.js';
 export { describePoint, type Field, type FieldIndex, type SiteSet, type Temperature } from './balance/sites.js';
+export { controlledSteps, plannedSteps, type Steps } from './balance/stepping.js';
 export { envelopeIn, Supply, type Power } from './balance/supply.js';
 export { Frame, Layout, linksBetween, strongest, type Dependence, type Links, type Term } from './balance/term.js';
 export { refineWhere } from './geometry/bisection.js';
+export { boxAround, widthsOf } from './geometry/box-tree.js';
 export { determinantOf, invertJacobian, mapOf, straightMap } from './geometry/cell-map.js';
 export {
   REFERENCE_CELLS,
@@ -28,13 +33,15 @@ export { curvatureOn, pointOn, tangentOn, type Curve } from './geometry/curve.js
 export { extrude } from './geometry/extrude.js';
 export { locatorOf, type CellPoint, type Locator } from './geometry/locator.js';
 export { areaOf, encloses, outlineOf, type Corner, type Loop, type Outline } from './geometry/outline.js';
-export { quadrangulate, refine } from './geometry/refine.js';
+export { quadrangulate, refine, splitQuadrilaterals } from './geometry/refine.js';
 export { boundaryOf, sideKey, verticesOfSide } from './geometry/sides.js';
 export { triangulate, type SizeField } from './geometry/triangulate.js';
+export { lawsOf } from './grid/conductors.js';
 export { whyNotImplicit, whyNotTheseValues } from './grid/coverage.js';
 export { initialStateOf, readoutOf } from './grid/discretisation.js';
 export { planGrid, type GridMesh } from './grid/grid-plan.js';
 export { createGrid, type Block, type Grid } from './grid/grid.js';
+export { whyNoRates } from './grid/initial-rates.js';
 export { marchOnGrid, type Stepping } from './grid/march.js';
 export type { Flow, Flux, GridAxis, GridMethod, Stretch } from './grid/method.js';
 export { createModel, termsOf, type Interior, type Model, type Part } from './grid/model.js';
@@ -44,9 +51,11 @@ export { interpolationWeights } from './mesh/interpolation.js';
 export { metricOf, type Metric } from './mesh/metric.js';
 export { faceName } from './mesh/plan.js';
 export { difference, product, reciprocal, sum } from './physics/algebra.js';
-export { perfusionOf } from './physics/exchange.js';
-export { landmarksAlong, dependsOn, restingState } from './physics/inventory.js';
-export { conductivityAlong, conducts, launchesFronts, waveOf, type Wave } from './physics/lengths.js';
+export { mixtureOf } from './physics/blood.js';
+export { Enthalpy } from './physics/enthalpy.js';
+export { disturbs, perfusionOf } from './physics/exchange.js';
+export { dependsOn, landmarksAlong, restingState, varyingIn } from './physics/inventory.js';
+export { conductivityAlong, conducts, decayLengths, launchesFronts, waveOf, type Wave } from './physics/lengths.js';
 export {
   absorbedBetween,
   beamIntegral,
@@ -56,7 +65,9 @@ export {
   sourceAmplitude,
 } from './physics/light.js';
 export { liquidFraction, mixedByMelting } from './physics/melting.js';
+export { SEARCHED_TEMPERATURES } from './physics/thresholds.js';
 export { materialsOf } from './problem/layers.js';
+export type { Vessel, Vessels } from './problem/mechanics-types.js';
 export { constantQuantity } from './problem/quantity.js';
 export { nearest } from './problem/suggest.js';
 export { LESION_DOSES } from './results/lesion.js';
@@ -66,5 +77,5 @@ export { fittedSignal, knotsAround, pulseSignal, type Signal } from './time/lapl
 export { LaplaceInversion, type InversionEffort, type Inverted, type LaplaceResponse } from './time/laplace.js';
 export type { Cursor } from './time/runge-kutta.js';
 export { within } from './time/schedule.js';
-export { breakdown } from './time/stepper.js';
 export { withinBudget } from './time/step-budget.js';
+export { breakdown } from './time/stepper.js';

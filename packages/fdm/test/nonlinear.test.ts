@@ -64,6 +64,28 @@ describe('properties that follow the temperature', () => {
     });
   });
 
+  test('a window in a source is not leapt over, although T is linear in time outside it', async () => {
+    const problem = unitSlab(
+      {},
+      { ...heated('= abs(T - 0.3) < 0.005 ? 0.1 : 1'), output: { times: [1], probes: { front: [0] } } },
+    );
+    await expectExact(problem, () => 0.91, { tolerance: 1e-3 });
+  });
+
+  test('a peak in the conductivity does not fall between the nodes', async () => {
+    const boundaries = { 'x-min': { temperature: 0 }, 'x-max': { temperature: 1 } };
+    const problem = unitSlab(
+      { conductivity: '= 1 + 100 * exp(-((T - 0.43) / 0.002)^2)' },
+      { ...STEADY, boundaries, output: { probes: { near: [0.2] } } },
+    );
+    await expectExact(problem, (x) => x * (1 + 0.2 * sqrt(PI)), { tolerance: 1e-3 });
+  });
+
+  test('a steady state that cannot last is said to be unstable', async () => {
+    const rest = { ...STEADY, ...heated('= 1 + 4 * T'), boundaries: { 'x-min': { temperature: 0 } } };
+    expect((await solve(unitSlab({}, rest), { method: fdm })).warnings).toEqual([expect.stringMatching(/unstable/)]);
+  });
+
   test('a source that grows with T', async () => {
     await expectExact(unitSlab({}, heated('= 1 + T^2')), (_x, t) => Math.tan(t));
   });
@@ -116,6 +138,16 @@ describe('melting', () => {
       // The stored heat is exact; how evenly it has spread is a matter of the tolerance.
       expect(solution.probes.front.T[1]).toBeCloseTo(-0.2, 4);
       expect(solution.energy.imbalance).toBeLessThan(1e-7);
+    },
+  );
+
+  test.each([STEADY, { initial: { temperature: -1 }, time: { end: 1e3 }, output: { times: [1e3] } }])(
+    'a front at rest between two nodes is placed by conduction',
+    async (rest) => {
+      const boundaries = { 'x-min': { temperature: 1.3 }, 'x-max': { temperature: -1 } };
+      const solution = await solve(unitSlab({ melting }, { ...rest, boundaries }), { method: fdm });
+      expect(solution.converged).toBe(true);
+      expect(Math.abs(solution.series.meltDepth[0] / (0.65 / 1.65) - 1)).toBeLessThan(1e-3);
     },
   );
 

@@ -1,10 +1,8 @@
 import type { Enthalpy } from '../physics/enthalpy.js';
+import { stopAtBarriers } from './barriers.js';
 import { SiteStates } from './coefficient.js';
 import type { SiteSet } from './sites.js';
 import type { Frame, Layout, Term } from './term.js';
-
-/** A correction is let this fraction of its length past a barrier, so that the next Jacobian is that of the far side. */
-const PAST_BARRIER = 1e-6;
 
 /** -dH/dt. The heat in each node's cell is a state of its own, so it is conserved however steep H(T) is. */
 export class StoredEnthalpy implements Term {
@@ -59,17 +57,7 @@ export class StoredEnthalpy implements Term {
   }
 
   restrain({ state }: Frame, correction: Float64Array): boolean {
-    const { index, reference } = this;
-    let restrained = false;
-    for (const barrier of this.enthalpy.barriers) {
-      for (let i = 0; i < index.length; i++) {
-        const [gap, change] = [barrier - reference - state[index[i]], correction[index[i]]];
-        if (!(gap * change >= 0 && Math.abs(gap) < Math.abs(change))) continue;
-        correction[index[i]] = gap + PAST_BARRIER * (change - gap);
-        restrained = true;
-      }
-    }
-    return restrained;
+    return stopAtBarriers(this.enthalpy.barriers, this.reference, this.index, state, correction);
   }
 
   finish({ state, start, time }: Frame): void {

@@ -1,3 +1,4 @@
+import type { Problem } from '../problem/types.js';
 import type { Interval } from '../time/schedule.js';
 import type { Stage, StageSystem } from '../time/stage.js';
 import { Held } from './held.js';
@@ -6,6 +7,7 @@ import { Newton, type Linearised } from './newton.js';
 import { Reactions } from './reactions.js';
 import type { FieldIndex } from './sites.js';
 import { Frame, Layout, strongest, type Dependence, type Term } from './term.js';
+import { Windows } from './windows.js';
 import { Yardstick } from './yardstick.js';
 
 /** A longer schedule takes so many steps anyway that foresight saves few. */
@@ -45,6 +47,7 @@ export function accountOf(
 
 /** A problem that is discrete in space and continuous in time. The unknowns are temperatures, and come first in the state. */
 export interface Discretisation {
+  readonly problem: Problem;
   readonly unknowns: number;
   readonly layout: Layout;
   readonly terms: readonly Term[];
@@ -71,6 +74,7 @@ export class HeatSystem implements StageSystem, Linearised {
   /** Where the state sums up the heat absorbed, exchanged and turned over. */
   private readonly accounts: number;
   private readonly steep: boolean;
+  private readonly windows: Windows | undefined;
   private factoredSigma = NaN;
 
   /** Equations are solved to `accuracy`, relative to the scales that are `expected` of the fields or reached by them. */
@@ -91,9 +95,10 @@ export class HeatSystem implements StageSystem, Linearised {
     this.solver = model.solverFor(jacobian);
     this.reactions = new Reactions(jacobian);
     this.yardstick = new Yardstick(model.indices, unknowns, this.initial, expected, layout.reference);
-    const steep = this.terms.filter((term) => term.steep);
-    this.steep = steep.length > 0;
-    this.newton = this.dependence === 'fields' ? new Newton(this, this.frame, steep, accuracy) : undefined;
+    this.steep = this.terms.some((term) => term.steep);
+    this.windows =
+      this.dependence === 'fields' ? new Windows(model.problem, model.indices, layout.reference, held) : undefined;
+    this.newton = this.dependence === 'fields' ? new Newton(this, this.frame, this.terms, accuracy) : undefined;
   }
 
   solveStage(stage: Stage, state: Float64Array): string | undefined {
@@ -107,8 +112,11 @@ export class HeatSystem implements StageSystem, Linearised {
     try {
       for (const held of this.model.held) held.impose(frame);
       const failure = this.newton ? this.newton.solve(stage.sigma !== this.factoredSigma) : this.solveLinear();
-      if (!failure && stage.sigma > 0) this.finish();
-      return failure;
+      if (failure || stage.sigma === 0) return failure;
+      if (stage.impulsesAt === undefined && this.windows?.leapt(stage.start, state))
+        return 'the temperature changes too fast to be followed.';
+      this.finish();
+      return undefined;
     } catch (error) {
       // A property may leave its range at a poor guess, which a shorter step mends.
       this.factoredSigma = NaN;
@@ -147,6 +155,21 @@ export class HeatSystem implements StageSystem, Linearised {
     // Each node that a melt front passes has a kink in time. Its error stays local, and must not set the step alone.
     const share = this.steep ? Math.sqrt(yardstick.spread(error)) : 1;
     return Math.max(share * yardstick.ofTemperatures(error, state), yardstick.ofDoses(error, state));
+  }
+
+  /** What the mesh has failed to see in a state, in words. */
+  overlooks(state: Float64Array): string | undefined {
+    return this.windows?.overlooked(state);
+  }
+
+  /** Whether the steady state just solved for would cool under more heat, as one does that a disturbance would leave. */
+  isUnstable(): boolean {
+    if (!this.newton) return false;
+    const { balance, diagonal } = this.frame;
+    balance.set(diagonal.map(Math.abs));
+    this.reactions.take(balance);
+    if (!this.solver.solve(balance, 0)) return false;
+    return balance.reduce((sum, rise, i) => sum + rise * Math.abs(diagonal[i]), 0) < 0;
   }
 
   account(state: Float64Array): Account {

@@ -20,6 +20,9 @@ export interface Readout {
 /** The clock is read after about this many updates of an unknown. */
 const WORK_PER_REPORT = 20_000;
 
+const UNSTABLE =
+  'This steady state is unstable: the heating grows with T faster than it is carried away. Solve in time to see what happens.';
+
 export function steadyState({ unknowns, readerAt, meltDepth }: Readout, system: HeatSystem): Approximation {
   const { initial } = system;
   const state = initial.slice();
@@ -28,6 +31,8 @@ export function steadyState({ unknowns, readerAt, meltDepth }: Readout, system: 
   return {
     at: (point) => readerAt(point)(state),
     series: meltDepth && { meltDepth: [meltDepth(state)] },
+    overlooks: system.overlooks(state),
+    warnings: system.isUnstable() ? [UNSTABLE] : [],
     stats: { unknowns, steps: 0 },
   };
 }
@@ -35,7 +40,7 @@ export function steadyState({ unknowns, readerAt, meltDepth }: Readout, system: 
 /** Marches through the output times, reading the probes and the energy account. */
 export function history(
   { problem, unknowns, readerAt, meltDepth }: Readout,
-  system: Pick<HeatSystem, 'initial' | 'account'>,
+  system: Pick<HeatSystem, 'initial' | 'account'> & Partial<Pick<HeatSystem, 'overlooks'>>,
   schedule: readonly Interval[],
   stepper: Stepper,
   run: RunContext,
@@ -51,11 +56,13 @@ export function history(
   const readers = new Map(Object.values(points).map((point) => [point, readerAt(point)]));
   const accounts: Account[] = [];
   const depths: number[] = [];
+  let overlooks: string | undefined;
   const probes = sampleProbes(problem, (point, time) => {
     const state = trajectory.stateAt(time, onStep);
     if (time === times[accounts.length]) {
       accounts.push(system.account(state));
       if (meltDepth) depths.push(meltDepth(state));
+      if (time > 0) overlooks ??= system.overlooks?.(state);
     }
     return readers.get(point)?.(state) ?? {};
   });
@@ -69,6 +76,7 @@ export function history(
       exchanged: accounts.map(({ exchanged }) => exchanged),
       turnover: accounts.reduce((most, { turnover }) => Math.max(most, turnover), 0),
     },
+    overlooks,
     stats: { unknowns, steps: stepper.steps },
   };
 }

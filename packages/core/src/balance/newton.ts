@@ -27,26 +27,27 @@ export class Newton {
   constructor(
     private readonly equations: Linearised,
     private readonly frame: Frame,
-    private readonly steep: readonly Term[],
+    private readonly terms: readonly Term[],
     private readonly accuracy: number,
   ) {}
 
   /** Returns the reason if it fails. */
   solve(renew: boolean): string | undefined {
-    const { equations, frame, steep } = this;
+    const { equations, frame, terms } = this;
+    const steep = terms.some((term) => term.steep);
     const { state, balance: correction } = frame;
     const uncut = frame.sigma === 0 || frame.impulsesAt !== undefined;
-    const limit = MOST_ITERATIONS[uncut ? 'uncut' : steep.length > 0 ? 'steep' : 'smooth'];
+    const limit = MOST_ITERATIONS[uncut ? 'uncut' : steep ? 'steep' : 'smooth'];
     this.stale ||= renew;
     equations.evaluate();
     for (let iteration = 0, before = 0; iteration < limit; iteration++) {
-      if (this.stale || uncut || steep.length > 0) equations.factor();
+      if (this.stale || uncut || steep) equations.factor();
       const miss = uncut ? this.miss() : 0;
       if (!equations.findCorrection()) break;
       const size = equations.yardstick.ofTemperatures(correction, state);
       if (size === Infinity) break;
       let restrained = false;
-      for (const term of steep) if (term.restrain?.(frame, correction)) restrained = true;
+      for (const term of terms) if ((uncut || term.steep) && term.restrain?.(frame, correction)) restrained = true;
       for (let i = 0; i < correction.length; i++) state[i] += correction[i];
       const rate = iteration === 0 ? size : Math.min(1, size / before);
       this.stale = rate > SLOW;

@@ -18,6 +18,7 @@ export function discretisationOf(model: Model, solverFor = linearSolverFor): Dis
   const { grid, layout, held } = model;
   const initial = initialStateOf(model);
   return {
+    problem: model.problem,
     unknowns: grid.unknowns,
     layout,
     held,

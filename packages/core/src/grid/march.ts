@@ -26,8 +26,7 @@ export function marchOnGrid(
   run: RunContext,
   stepping: Stepping,
 ): Approximation {
-  const melts = ({ series }: Approximation): boolean =>
-    Boolean(problem.time && series?.meltDepth.some((depth) => depth > 0));
+  const melts = ({ series }: Approximation): boolean => series?.meltDepth.some((depth) => depth > 0) ?? false;
   const solveAfter = (coarser?: Approximation): Approximation => {
     const mesh = meshAfter(coarser);
     const model = createModel(problem, mesh.grid, stepping.interior);

@@ -5,6 +5,7 @@ import { Layout, type Term } from '../balance/term.js';
 import { faceName } from '../mesh/plan.js';
 import { reciprocal } from '../physics/algebra.js';
 import { restingState } from '../physics/inventory.js';
+import { conducts } from '../physics/lengths.js';
 import type { Problem } from '../problem/types.js';
 import { conductorTerms, flowTerms } from './conductors.js';
 import { neighbour, type Grid } from './grid.js';
@@ -62,6 +63,7 @@ function contactBefore(grid: Grid, nodes: Sites, reference: number): Term[] {
   const resistance = geometry.layers[block.layer].contactResistance;
   const before = neighbour(grid, block, geometry.depthAxis, 0);
   if (!resistance || !before || before.layer === block.layer) return [];
+  if (!conducts(block.material) || !conducts(before.material)) return [];
   const across = Sites.nodes(geometry, before).face(geometry.depthAxis, 1);
   return [new Coupling(reciprocal(resistance), nodes.face(geometry.depthAxis, 0), across, reference)];
 }

@@ -1,10 +1,9 @@
 import { gaussLegendre } from '@thermolag/linalg';
 import { createState, type Quantity, type State, type Variable } from '../problem/quantity.js';
 import type { Material } from '../problem/types.js';
+import { rowBefore } from '../problem/values/table.js';
 import { isMelting, liquidFraction, liquidIntegral } from './melting.js';
-
-/** The temperatures within which a heat capacity is searched for kinks and peaks. */
-const SEARCHED = [-1e3, 1e5] as const;
+import { SEARCHED_TEMPERATURES } from './thresholds.js';
 
 const [SHORT_RULE, LONG_RULE] = [2, 6].map(gaussLegendre);
 
@@ -16,6 +15,7 @@ export class Enthalpy {
   /** In order: where C is not smooth. */
   private readonly knots: readonly number[];
   private readonly liquid: Quantity;
+  private readonly peaked: boolean;
 
   constructor(
     private readonly solid: Quantity,
@@ -25,11 +25,14 @@ export class Enthalpy {
     this.liquid = melting?.liquid.heatCapacity ?? solid;
     const capacities = [...new Set([solid, this.liquid])];
     this.variables = capacities.flatMap(({ variables }) => variables);
-    const landmarks = capacities.flatMap((capacity) => capacity.landmarks(field, ...SEARCHED, createState()));
+    const landmarks = capacities.flatMap((capacity) =>
+      capacity.landmarks(field, ...SEARCHED_TEMPERATURES, createState()),
+    );
     const band = melting ? [-1, 1].map((side) => melting.temperature + side * melting.halfWidth) : [];
     const peaks = landmarks.flatMap(({ at, width }) =>
       width > 0 ? [-5, -3, -2, -1, 0, 1, 2, 3, 5].map((n) => at + n * width) : [],
     );
+    this.peaked = peaks.length > 0;
     const kinks = [...new Set(landmarks.filter(({ width }) => width === 0).map(({ at }) => at))].sort((a, b) => a - b);
     this.barriers = [...band, ...peaks, ...steepAmong(kinks, solid, field)].sort((a, b) => a - b);
     this.knots = [...band, ...peaks, ...landmarks.map(({ at }) => at)].sort((a, b) => a - b);
@@ -69,7 +72,7 @@ export class Enthalpy {
     if (rise < 0) return -this.sensible(state, T + rise, -rise);
     const { knots } = this;
     let [from, left, sum] = [T, rise, 0];
-    for (let i = 0; i < knots.length && knots[i] < T + rise; i++) {
+    for (let i = rowBefore(knots, T); i < knots.length && knots[i] < T + rise; i++) {
       if (knots[i] <= from) continue;
       sum += this.smooth(state, from, knots[i] - from);
       left -= knots[i] - from;
@@ -80,7 +83,7 @@ export class Enthalpy {
 
   private smooth(state: State, from: number, width: number): number {
     const relative = width / (Math.abs(from) + width || 1);
-    const { nodes, weights } = relative < 0.01 ? SHORT_RULE : LONG_RULE;
+    const { nodes, weights } = relative < 0.01 && !this.peaked ? SHORT_RULE : LONG_RULE;
     const panels = relative < 0.3 ? 1 : 4;
     const half = width / panels / 2;
     let sum = 0;

@@ -10,14 +10,17 @@ function collect(value: unknown, found: Set<Quantity>): void {
   } else for (const key in value) collect((value as Record<string, unknown>)[key], found);
 }
 
-/** Every value of the heat problem that is not constant. */
-function varyingValues({ geometry, sources, boundaries, initial }: Problem): Quantity[] {
+/** The values that are not constant, in any part of a problem. */
+export function varyingIn(part: unknown): Quantity[] {
   const found = new Set<Quantity>();
-  collect(
-    [isLayered(geometry) ? [geometry.layers, geometry.regions] : materialsOf(geometry), sources, boundaries, initial],
-    found,
-  );
+  collect(part, found);
   return [...found];
+}
+
+/** Every value of the heat problem that is not constant. */
+export function varyingValues({ geometry, sources, boundaries, initial }: Problem): Quantity[] {
+  const body = isLayered(geometry) ? [geometry.layers, geometry.regions] : materialsOf(geometry);
+  return varyingIn([body, sources, boundaries, initial]);
 }
 
 /** The state of the body at a point before anything has happened. A steady problem may have no initial value. */

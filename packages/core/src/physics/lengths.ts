@@ -39,6 +39,8 @@ const LIFE = 10;
 export interface Wave {
   readonly speed: number;
   readonly range: number;
+  /** Of the medium at rest. */
+  readonly conductivity: number;
   /** Whether it carries jumps unsmoothed. */
   readonly sharp: boolean;
 }
@@ -46,12 +48,13 @@ export interface Wave {
 /** The wave that a conductor carries, if its flux lags well behind its gradient. */
 export function waveOf(conductor: Conductor, axis: number, state: State, end: number): Wave | undefined {
   const law = LagLaw.of(conductor.lag, state);
-  const diffusivity = conductivityAlong(conductor, axis).at(state) / conductor.heatCapacity.at(state);
+  const conductivity = conductivityAlong(conductor, axis).at(state);
+  const diffusivity = conductivity / conductor.heatCapacity.at(state);
   if (law.fluxDegree === 0 || !(diffusivity > 0 && diffusivity < Infinity)) return undefined;
   const front = law.front(diffusivity);
   if (!front && law.b[1] > law.a[1] / 20) return undefined;
   const { speed, fading } = front ?? { speed: Math.sqrt(diffusivity / law.a[1]), fading: 0.5 / law.a[1] };
-  return { speed, range: speed * Math.min(end, LIFE / Math.abs(fading)), sharp: front !== undefined };
+  return { speed, range: speed * Math.min(end, LIFE / Math.abs(fading)), conductivity, sharp: front !== undefined };
 }
 
 /** Whether the data can send a jump in T into a medium that carries one. */

@@ -34,3 +34,16 @@ export function mixedByMelting(melting: Melting, solid: Quantity, liquid: Quanti
   };
   return sum(solid, product(f, difference(liquid, solid)));
 }
+
+/**
+ * The mean of f along a stretch that conducts steadily from one temperature to another, where the liquid conducts
+ * `ratio` times as well as the solid: ∫f k dT / ∫k dT.
+ */
+export function meanLiquidFraction(melting: Melting, ratio: number, from: number, to: number): number {
+  const [first, second] = [from, to].map((T) => liquidFraction(melting, T));
+  if (first === second) return first;
+  const beyond = (T: number): number => Math.max(0, T - melting.temperature - melting.halfWidth);
+  const ofF = liquidIntegral(melting, to) - liquidIntegral(melting, from);
+  const ofSquare = (2 / 3) * melting.halfWidth * (second ** 3 - first ** 3) + beyond(to) - beyond(from);
+  return (ofF + (ratio - 1) * ofSquare) / (to - from + (ratio - 1) * ofF);
+}

@@ -26,6 +26,8 @@ const MOST_LEVELS = 20;
 const IDLE_LEVELS = 6;
 const ROUND_OFF = 1e-9;
 
+const STALLED = 'Finer meshes no longer lower the error.';
+
 /** Solves level after level, each with the one before at hand, and keeps the last four. */
 class Ladder {
   levels: Level[] = [];
@@ -145,7 +147,7 @@ async function refine(
   const withShadows = shadowProbes(problem);
 
   let [best, least, idle] = [first, Infinity, 0];
-  let reason = 'Finer meshes no longer lower the error.';
+  let reason = STALLED;
   while (ladder.level < MOST_LEVELS && idle < (least < ROUND_OFF ? 2 : IDLE_LEVELS)) {
     try {
       if (!ladder.affordable)
@@ -163,10 +165,16 @@ async function refine(
       withShadows !== undefined,
     );
     const [coarse, fine] = [levels[levels.length - 2], levels[levels.length - 1]];
-    const outcome = outcomeOf(extrapolation ? extrapolate(coarse, fine, extrapolation) : fine, error, extrapolation);
+    const overlooked = fine.overlooks ?? coarse?.overlooks;
+    const outcome = outcomeOf(
+      extrapolation ? extrapolate(coarse, fine, extrapolation) : fine,
+      overlooked ? null : error,
+      extrapolation,
+    );
+    reason = overlooked ?? STALLED;
     const reached = outcome.errorEstimate ?? Infinity;
     best = outcome;
-    if (levels.length < LEAST_LEVELS) continue;
+    if (levels.length < LEAST_LEVELS || (overlooked && !fixed)) continue;
     if (fixed || reached <= tolerance) break;
     idle = reached < 0.9 * least ? 0 : idle + 1;
     least = Math.min(least, reached);

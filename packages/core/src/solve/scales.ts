@@ -1,3 +1,4 @@
+import { pointsOver } from '../geometry/sample.js';
 import type { Point } from '../problem/geometry-types.js';
 import { isLayered, stateAt } from '../problem/layers.js';
 import type { Problem } from '../problem/types.js';
@@ -10,9 +11,9 @@ export const DOSES: ReadonlySet<string> = new Set(['damage', 'cem43']);
 const ROUND_OFF = 1e-12;
 const UNCHANGED = 1e-9;
 
-/** The times at which results are reported; a steady problem has the one time 0. */
+/** The times at which results are reported; a steady problem has the one time 0, or its vessels' stations. */
 export function reportTimes(problem: Problem): readonly number[] {
-  return problem.time ? problem.output.times : [0];
+  return problem.time ? problem.output.times : (problem.vessels?.stations ?? [0]);
 }
 
 export function sampleProbes(
@@ -30,14 +31,13 @@ export function sampleProbes(
   return Object.fromEntries(entries.map(({ name, fields }) => [name, fields]));
 }
 
-/** The probes, and points spread over every layer. */
+/** The probes, and points spread over the body and over every layer. */
 function bodyPoints(problem: Problem): Record<string, Point> {
   const { geometry } = problem;
-  let points: Point[] = [];
+  let points: Point[] = isLayered(geometry) ? [[]] : pointsOver(geometry);
   if (isLayered(geometry)) {
     const spread = (from: number, to: number, count: number): number[] =>
       Array.from({ length: count + 1 }, (_, i) => from + ((to - from) * i) / count);
-    points = [[]];
     geometry.extent.forEach(([from, to], axis) => {
       const values =
         axis === geometry.depthAxis
@@ -99,6 +99,14 @@ export function measureScales(problem: Problem, probes: ProbeValues, at: Approxi
     scales[field] = scale > ROUND_OFF * size ? scale : size;
   }
   return scales;
+}
+
+/** A vessel's temperature has the scale of its spread from the inlet on, and any other series that of its largest value. */
+export function seriesScale({ vessels }: Problem, name: string, values: readonly number[]): number {
+  const size = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const inlet = vessels?.walls[name]?.inlet;
+  const spread = inlet === undefined ? 0 : Math.max(inlet, ...values) - Math.min(inlet, ...values);
+  return spread > ROUND_OFF * size ? spread : size;
 }
 
 /** The size against which a field's error is measured. Doses grow by about 70 % per kelvin. */

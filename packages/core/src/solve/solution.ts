@@ -21,6 +21,8 @@ export interface SolutionData {
   /** Relative to each field's scale; null where the solve ended before it could be estimated. */
   readonly errorEstimate: number | null;
   readonly times: readonly number[];
+  /** With vessels: the z of the cross-sections, over which the lists then run. */
+  readonly stations?: readonly number[];
   readonly probes: ProbeValues;
   readonly series: Record<string, number[]>;
   /** The scale of each field, to which the tolerance refers. */
@@ -33,7 +35,7 @@ export interface SolutionData {
 }
 
 export interface Solution extends SolutionData {
-  /** The fields at any point and time. The tolerance is checked at the probes and output times only. */
+  /** The fields at any point and time, or with vessels at any z. The tolerance is checked at the probes and output times only. */
   at(point: Point, time?: number): FieldValues;
   toJSON(): SolutionData;
 }

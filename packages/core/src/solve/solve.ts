@@ -8,7 +8,7 @@ import { schemeFor } from './family.js';
 import { readOptions } from './options.js';
 import { refineWhilePossible, repeat } from './refine.js';
 import type { Solution, SolutionData } from './solution.js';
-import type { Solver } from './solver.js';
+import type { ProbeValues, Solver } from './solver.js';
 
 export type { Progress };
 
@@ -45,17 +45,33 @@ function checkSettings({ method, tolerance = 1e-3, budget = 1200 }: SolveSetting
   return { tolerance, budget };
 }
 
-/** Checks a user's point and time, and returns the time: by default the end. */
-function checkQuery({ geometry, time: span }: Problem, point: Point, time = span?.end ?? 0): number {
+/** Checks a user's point and time, and returns the time: by default the end. With vessels, z takes its place. */
+function checkQuery(
+  { geometry, time: span, vessels }: Problem,
+  point: Point,
+  time = span?.end ?? vessels?.length ?? 0,
+): number {
   if (point.length !== geometry.coordinates.length || (isLayered(geometry) && !contains(geometry, point))) {
     throw new InputError(
       `[${point.join(', ')}] is not a point of the body.`,
       `Give [${geometry.coordinates.join(', ')}] in metres.`,
     );
   }
-  if (!span) return 0;
+  if (vessels && !(time >= 0 && (time <= vessels.length || sameTime(time, vessels.length))))
+    throw new InputError(`z = ${time} m is beyond the vessels.`, `Give one from 0 to ${vessels.length} m.`);
+  if (!span) return vessels ? Math.min(time, vessels.length) : 0;
   if (time >= 0 && (time <= span.end || sameTime(time, span.end))) return Math.min(time, span.end);
   throw new InputError(`The time ${time} s was not solved for.`, `Give one from 0 to ${span.end} s.`);
+}
+
+function belowZero({ dimensionless }: Problem, probes: ProbeValues): string[] {
+  const cold = Object.keys(probes).find((name) =>
+    [probes[name].T, probes[name].Te].some((list) => list?.some((T) => T < 0)),
+  );
+  if (dimensionless || cold === undefined) return [];
+  return [
+    `The temperature at "${cold}" falls below absolute zero. The model allows that, and nature does not: check the sinks and the lags.`,
+  ];
 }
 
 /**
@@ -81,13 +97,21 @@ export async function solve(problem: Problem, settings: SolveSettings): Promise<
     converged: !shortened && errorEstimate !== null && errorEstimate <= tolerance,
     errorEstimate,
     times: solved.output.times,
+    ...(problem.vessels && { stations: problem.vessels.stations }),
     probes: result.probes,
     series: result.series ?? {},
     scales: result.scales,
     ...(outcome.energy && { energy: outcome.energy }),
     resolution: outcome.resolution,
     stats: { ...result.stats, seconds: clock.seconds },
-    warnings: [...new Set([...problem.warnings(), ...(result.warnings ?? []), ...outcome.warnings])],
+    warnings: [
+      ...new Set([
+        ...problem.warnings(),
+        ...(result.warnings ?? []),
+        ...outcome.warnings,
+        ...belowZero(problem, result.probes),
+      ]),
+    ],
   };
   return { ...data, at: (point, time) => result.at(point, checkQuery(solved, point, time)), toJSON: () => data };
 }

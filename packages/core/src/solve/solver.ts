@@ -59,6 +59,8 @@ export interface Approximation {
   readonly errorEstimate?: number;
   /** In place of the solver's own, where this problem is known to converge more slowly. */
   readonly order?: Solver['order'];
+  /** What this level is known not to resolve, as a sentence. Such a level is no ground for an estimate. */
+  readonly overlooks?: string;
   readonly stats: { readonly unknowns: number; readonly steps: number };
   readonly warnings?: readonly string[];
 }

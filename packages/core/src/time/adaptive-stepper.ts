@@ -30,10 +30,13 @@ export function adaptiveStepper(system: StageSystem, size: number, control: Step
 
   function restart(cursor: Cursor, interval: Interval, until: number): void {
     const span = until - interval.from;
-    const failure =
-      method.jump(cursor, interval, until) ?? method.attempt(BACKWARD_EULER, cursor, FIRST_STEP * span, interval);
+    let failure = method.jump(cursor, interval, until);
     if (failure) throw breakdown(cursor.time, failure);
-    method.accept(cursor, cursor.time + FIRST_STEP * span);
+    let step = FIRST_STEP * span;
+    while ((failure = method.attempt(BACKWARD_EULER, cursor, step, interval))) {
+      if ((step /= 8) < LEAST_STEP * span) throw breakdown(cursor.time, failure);
+    }
+    method.accept(cursor, cursor.time + step);
     cursor.step = Math.min(cursor.step, span / 4);
   }
 

@@ -1,3 +1,4 @@
+import { SolveError } from '../errors.js';
 import { RungeKutta, type Cursor } from './runge-kutta.js';
 import type { Interval } from './schedule.js';
 import type { StageSystem } from './stage.js';
@@ -16,15 +17,19 @@ export interface StepPlan {
 /** A step whose equations have no solution is halved at most this often. */
 const MOST_CUTS = 30;
 
+/** In one interval. */
+const MOST_STEPS = 1e10;
+
 /** Where the planned steps of an interval end. */
-function plannedTimes({ from, to, width, lastEvent }: Interval, { step, age }: StepPlan): number[] {
-  const times: number[] = [];
-  for (let time = from; time < to; times.push(time)) {
+function* plannedTimes({ from, to, width, lastEvent }: Interval, { step, age, parts }: StepPlan): Generator<number> {
+  const steps = (parts * (to - from)) / step;
+  if (steps > MOST_STEPS)
+    throw new SolveError('out-of-budget', `It would take over ${steps.toPrecision(1)} steps. Give a longer step.`);
+  for (let time = from; time < to; yield time) {
     const natural = age === undefined ? step : Math.min(width / 2, (time - lastEvent + age) / 6);
     const count = Math.ceil((to - time) / Math.min(step, natural) - 1e-6);
     time = count <= 1 ? to : time + (to - time) / count;
   }
-  return times;
 }
 
 function fixedStepper(tableau: Tableau, system: StageSystem, size: number, plan: StepPlan): Stepper {

@@ -11,6 +11,7 @@ import {
   type Term,
 } from '@thermolag/core/internal';
 import type { LagLaw, Quantity } from '@thermolag/core/toolkit';
+import { MeanConductance } from './mean-conductance.js';
 
 /**
  * -div q along one axis. Each edge carries the heat flow q that its lag law makes of g = K (T_to - T_from), with
@@ -19,7 +20,7 @@ import type { LagLaw, Quantity } from '@thermolag/core/toolkit';
 export class Conduction implements Term {
   readonly dependence: Dependence;
   readonly links: Links;
-  private readonly conductance: Coefficient;
+  private readonly conductance: Coefficient | MeanConductance;
   private readonly order: number;
   /** Where the edges' states start. */
   readonly memory: number;
@@ -36,7 +37,10 @@ export class Conduction implements Term {
     /** What drives the flow, where that is not the temperature itself. */
     private readonly potential?: LiquidPotential,
   ) {
-    this.conductance = new Coefficient(conductivity, edges, layout.reference);
+    this.conductance =
+      field !== 'Tb' && !potential && MeanConductance.suits(conductivity, field)
+        ? new MeanConductance(conductivity, edges, field, layout.reference)
+        : new Coefficient(conductivity, edges, layout.reference);
     this.dependence = potential ? 'fields' : this.conductance.dependence;
     this.links = linksBetween(
       edges.index(field, 0),
@@ -102,20 +106,25 @@ export class Conduction implements Term {
     const { laws, lawStride } = this;
     const { state, diagonal } = frame;
     const { from, to, forward, backward } = this.links;
-    const K = this.conductance.values;
-    const slope = this.conductance.slope(this.field, frame);
-    const { potential } = this;
+    const { conductance, potential } = this;
+    const K = conductance.values;
+    const ends = conductance instanceof MeanConductance ? conductance.atEnds : [K, K];
+    const slope = conductance instanceof Coefficient ? conductance.slope(this.field, frame) : undefined;
     const u = potential?.values(state) ?? state;
     for (let e = 0; e < from.length; e++) {
       const { gain } = laws[e * lawStride];
       // K is read at the mean of the two temperatures. Its part is capped, so that heat still flows from hot to cold.
       const cap = 0.9 * Math.abs(K[e]);
       const change = slope ? Math.min(cap, Math.max(-cap, (slope[e] * (u[to[e]] - u[from[e]])) / 2)) : 0;
-      forward[e] = -gain * (K[e] * (potential ? potential.slope(state[to[e]]) : 1) + change);
-      backward[e] = -gain * (K[e] * (potential ? potential.slope(state[from[e]]) : 1) - change);
+      forward[e] = -gain * (ends[1][e] * (potential ? potential.slope(state[to[e]]) : 1) + change);
+      backward[e] = -gain * (ends[0][e] * (potential ? potential.slope(state[from[e]]) : 1) - change);
       diagonal[from[e]] -= backward[e];
       diagonal[to[e]] -= forward[e];
     }
+  }
+
+  restrain(frame: Frame, correction: Float64Array): boolean {
+    return this.conductance instanceof MeanConductance && this.conductance.restrain(frame, correction);
   }
 
   finish(frame: Frame): void {

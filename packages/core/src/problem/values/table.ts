@@ -9,7 +9,7 @@ export interface Table {
 }
 
 /** The row that starts the piece around a position between the ends. */
-function rowBefore(knots: readonly number[], position: number): number {
+export function rowBefore(knots: readonly number[], position: number): number {
   let [low, high] = [0, knots.length - 2];
   while (low < high) {
     const middle = (low + high + 1) >> 1;
