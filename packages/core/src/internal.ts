@@ -20,7 +20,7 @@ export { envelopeIn, Supply, type Power } from './balance/supply.js';
 export { Frame, Layout, linksBetween, strongest, type Dependence, type Links, type Term } from './balance/term.js';
 export { refineWhere } from './geometry/bisection.js';
 export { boxAround, widthsOf } from './geometry/box-tree.js';
-export { determinantOf, invertJacobian, mapOf, straightMap } from './geometry/cell-map.js';
+export { determinantOf, invertJacobian, mapOf, meanOf, straightMap } from './geometry/cell-map.js';
 export {
   REFERENCE_CELLS,
   type Cell,

@@ -18,3 +18,4 @@ export type { KrylovGoal, KrylovOutcome, KrylovSolver, PreconditionedSystem } fr
 export { SparseFactors } from './sparse/factors.js';
 export { SparseMatrix } from './sparse/matrix.js';
 export { Stencil, type StencilBlock } from './stencil.js';
+export { Skyline } from './skyline.js';

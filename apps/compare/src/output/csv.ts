@@ -11,8 +11,9 @@ type Cells = Record<string, number | string>;
 
 function valuesOf(problem: Problem, solution: Solution): Cells[] {
   const columns = columnsOf(problem, solution);
-  return (problem.time ? solution.times : [0]).map((time, i) => ({
+  return (problem.time ? solution.times : (solution.stations ?? [0])).map((time, i) => ({
     ...(problem.time && { [labelled('time', siUnit(problem, 'time'))]: time }),
+    ...(solution.stations && { [labelled('z', siUnit(problem, 'length'))]: time }),
     ...Object.fromEntries(columns.map(({ heading, values }) => [heading, values[i]])),
   }));
 }

@@ -19,23 +19,25 @@ const ENERGY_UNITS: Readonly<Record<string, string>> = {
 
 function probeTables(problem: Problem, solution: Solution, tolerance: number): string[] {
   const cell = ({ field, values }: Column, i: number): string =>
-    field.startsWith('T')
+    field.startsWith('T') || problem.vessels?.walls[field]
       ? formatToWithin(values[i], tolerance * solution.scales[field])
       : formatNumber(values[i], Math.ceil(1 - Math.log10(tolerance)));
   const columns = columnsOf(problem, solution);
-  if (!problem.time) {
+  if (!problem.time && !solution.stations) {
     const rows = columns.map((column) => [column.heading, cell(column, 0)]);
     return [formatTable(rows, (column) => (column === 0 ? 'left' : 'right'))];
   }
-  const { times } = solution;
+  const times = solution.stations ?? solution.times;
+  const [quantity, heading, plural] = solution.stations ? ['length', 'z', 'stations'] : ['time', 'time', 'times'];
   const shown = thin([...times.keys()], MOST_TIMES);
   const tables: string[] = [];
   for (let first = 0; first < columns.length; first += MOST_COLUMNS) {
     const group = columns.slice(first, first + MOST_COLUMNS);
-    const rows = shown.map((i) => [formatQuantity(problem, 'time', times[i]), ...group.map((one) => cell(one, i))]);
-    tables.push(formatTable([['time', ...group.map(({ heading }) => heading)], ...rows], () => 'right'));
+    const rows = shown.map((i) => [formatQuantity(problem, quantity, times[i]), ...group.map((one) => cell(one, i))]);
+    tables.push(formatTable([[heading, ...group.map(({ heading }) => heading)], ...rows], () => 'right'));
   }
-  if (shown.length < times.length) tables.push(`${shown.length} of ${times.length} times; --out and --json give all.`);
+  if (shown.length < times.length)
+    tables.push(`${shown.length} of ${times.length} ${plural}; --out and --json give all.`);
   return tables;
 }
 

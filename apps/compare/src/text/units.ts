@@ -19,6 +19,7 @@ const PREFIXES = ['', 'm', 'µ', 'n', 'p', 'f'];
 
 /** Of a field, a series, `time` or `length`. */
 export function siUnit(problem: Problem, quantity: string): string {
+  if (problem.vessels?.walls[quantity] && quantity !== 'T') return siUnit(problem, 'T');
   return problem.dimensionless ? '' : (SI_UNITS.find(([pattern]) => pattern.test(quantity))?.[1] ?? '');
 }
 

@@ -54,3 +54,9 @@ export function quadrangulate(mesh: CellMesh): CellMesh {
   const ofQuadrilateral = halvesOf('quadrilateral', 0);
   return subdivide(mesh, ({ kind }) => (kind === 'triangle' ? ofTriangle : ofQuadrilateral));
 }
+
+/** Cuts each quadrilateral into two triangles, which can be refined locally. */
+export function splitQuadrilaterals(mesh: CellMesh): CellMesh {
+  const halves = ['0 1 2', '0 2 3'].map((text) => childOf('quadrilateral', meansIn(text), 'triangle'));
+  return subdivide(mesh, ({ kind }) => (kind === 'quadrilateral' ? halves : undefined));
+}

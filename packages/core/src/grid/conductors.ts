@@ -1,5 +1,6 @@
 import { SiteStates } from '../balance/coefficient.js';
 import { LiquidPotential } from '../balance/liquid-potential.js';
+import type { SiteSet } from '../balance/sites.js';
 import { Layout, type Term } from '../balance/term.js';
 import { difference, product } from '../physics/algebra.js';
 import { restingState } from '../physics/inventory.js';
@@ -11,7 +12,8 @@ import type { Conductor, Problem } from '../problem/types.js';
 import type { Flux, GridMethod } from './method.js';
 import { Sites } from './sites.js';
 
-function lawsOf({ lag }: Conductor, sites: Sites): LagLaw[] {
+/** One law, or one for each site where the lags vary with position. */
+export function lawsOf({ lag }: Conductor, sites: SiteSet): LagLaw[] {
   const variables = [...lag.flux, ...lag.gradient].flatMap((coefficient) => coefficient.variables);
   if (variables.length === 0) return [LagLaw.of(lag, createState())];
   const states = new SiteStates(sites, variables, 0);

@@ -2,6 +2,7 @@ import { dependenceOf } from '../balance/coefficient.js';
 import { isStratified, sourceAmplitude } from '../physics/light.js';
 import { envelopeOf } from '../physics/pulse.js';
 import type { LayeredGeometry } from '../problem/geometry-types.js';
+import { isLayered, materialsOf } from '../problem/layers.js';
 import type { Problem } from '../problem/types.js';
 import { uncovered, type Feature } from '../solve/features.js';
 import { whyNoRates } from './initial-rates.js';
@@ -54,13 +55,14 @@ const IMPLICIT_FEATURES: readonly Feature[] = [
 
 /** Combinations that the terms cannot express, although each feature is covered. */
 export function whyNotTheseValues({ geometry, sources, boundaries }: Problem): string | undefined {
-  const body = geometry as LayeredGeometry;
-  const held = [...Object.values(boundaries), ...body.regions].map(({ temperature }) => temperature);
+  const regions = isLayered(geometry) ? geometry.regions : [];
+  const held = [...Object.values(boundaries), ...regions].map(({ temperature }) => temperature);
   if (held.some((value) => value && dependenceOf(value) === 'fields'))
     return 'it cannot hold a temperature that depends on temperature or damage';
   for (const source of sources) {
     if (source.type !== 'laser') continue;
     const { absorption } = source;
+    const body = geometry as LayeredGeometry;
     const uniform = sourceAmplitude(source, envelopeOf(source.pulse, 0)).variables.every((name) => name === 't');
     if (absorption.model === 'diffusion' && (!uniform || changingOptics(source, body))) {
       return 'it solves for diffuse light once, so the optics must not change and the irradiance may depend on time alone';
@@ -69,9 +71,10 @@ export function whyNotTheseValues({ geometry, sources, boundaries }: Problem): s
       return 'it confines light only where the absorption is constant in each layer';
     }
   }
-  const materials = [...body.layers, ...body.regions].map(({ material }) => material);
   if (
-    materials.some((material) => material?.blood && material.lag.flux.some(({ variables }) => variables.length > 0))
+    materialsOf(geometry).some(
+      (material) => material.blood && material.lag.flux.some(({ variables }) => variables.length > 0),
+    )
   ) {
     return 'it takes blood only with a constant flux lag';
   }

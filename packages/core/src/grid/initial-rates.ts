@@ -1,13 +1,12 @@
 import { Coefficient, dependenceOf } from '../balance/coefficient.js';
 import { Mismatch } from '../balance/mismatch.js';
-import { Frame, type Term } from '../balance/term.js';
+import { followHeld, startingBalances } from '../balance/rates.js';
 import { product, sum } from '../physics/algebra.js';
 import { LagLaw } from '../physics/lag.js';
 import { conductivityAlong } from '../physics/lengths.js';
-import { isLayered } from '../problem/layers.js';
+import { isLayered, materialsOf } from '../problem/layers.js';
 import { constantQuantity, createState, type Quantity } from '../problem/quantity.js';
 import type { Material, Problem } from '../problem/types.js';
-import { scheduleOf } from '../time/schedule.js';
 import { neighbour } from './grid.js';
 import { atUnknowns, restingStateOf } from './initial.js';
 import type { Model, Part } from './model.js';
@@ -17,8 +16,8 @@ const lawOf = ({ lag }: Material): LagLaw => LagLaw.of(lag, createState());
 
 /** The reason why initial rates cannot be turned into a starting state for this problem. */
 export function whyNoRates({ initial, geometry }: Problem): string | undefined {
-  if (!initial?.rate || !isLayered(geometry)) return undefined;
-  const materials = [...geometry.layers, ...geometry.regions].flatMap(({ material }) => material ?? []);
+  if (!initial?.rate) return undefined;
+  const materials = materialsOf(geometry);
   const prefix = 'it takes an initial rate only';
   if (materials.some(({ electrons, blood, melting }) => electrons || blood || melting))
     return `${prefix} for one temperature without melting`;
@@ -31,7 +30,11 @@ export function whyNoRates({ initial, geometry }: Problem): string | undefined {
   if (laws.some(({ order }) => order > 2)) return `${prefix} with lags up to second order`;
   const uniform = [initial.temperature, initial.rate, initial.acceleration].every((value) => !value?.variables.length);
   const oneFluxLag = new Set(laws.map(({ a, fluxDegree }) => a.slice(0, fluxDegree + 1).join())).size === 1;
-  if (uniform || oneFluxLag || (laws.every(({ order }) => order < 2) && geometry.regions.length === 0))
+  if (
+    uniform ||
+    oneFluxLag ||
+    (laws.every(({ order }) => order < 2) && isLayered(geometry) && geometry.regions.length === 0)
+  )
     return undefined;
   return `${prefix} where it settles the flux through the interfaces: in layers with first-order lags, or with one flux lag`;
 }
@@ -43,39 +46,8 @@ function derivativesOf(model: Model, rate: Quantity, acceleration: Quantity): Fl
     restingStateOf(model),
     ...[rate, acceleration].map((value) => atUnknowns(model, value, 0, new Float64Array(layout.size))),
   ];
-  for (const face of held) {
-    face.impose({ time: 0, state: derivatives[0] });
-    let value = face.temperature;
-    for (const state of derivatives.slice(1)) {
-      value = value.derivative('t');
-      Coefficient.unweighted(value, face.sites, 0)
-        .update({ time: 0, state })
-        .forEach((at, i) => (state[face.index[i]] = at));
-    }
-  }
+  followHeld(held, derivatives);
   return derivatives;
-}
-
-/** The balance of some terms at t = 0 and its rate, while T follows its Taylor series. */
-function balancesOf(
-  model: Model,
-  terms: readonly Term[],
-  [T, rate, acceleration]: readonly Float64Array[],
-): Float64Array[] {
-  const [{ to, width }] = scheduleOf(model.problem);
-  const step = 1e-5 * Math.min(to, width);
-  const [now, next, last] = [0, step, 2 * step].map((t) => {
-    const frame = new Frame(
-      model.grid.unknowns,
-      T.map((value, i) => value + t * rate[i] + (t * t * acceleration[i]) / 2),
-    );
-    frame.time = t + 1e-9 * step;
-    frame.sigma = 1 / to;
-    frame.base = frame.state.map((value, i) => value - (rate[i] + t * acceleration[i]) / frame.sigma);
-    for (const term of terms) term.addBalance(frame);
-    return frame.balance;
-  });
-  return [now, now.map((value, i) => (4 * next[i] - 3 * value - last[i]) / (2 * step))];
 }
 
 /**
@@ -125,7 +97,8 @@ export function startFromRates(model: Model, rate: Quantity, acceleration = cons
   );
   const derivatives = derivativesOf(model, rate, acceleration);
   parts.forEach((part, i) => {
-    const balances = balancesOf(model, [...part.terms.filter((term) => !term.startFrom), ...contacts], derivatives);
+    const local = [...part.terms.filter((term) => !term.startFrom), ...contacts];
+    const balances = startingBalances(model.problem, model.grid.unknowns, local, derivatives);
     for (const term of part.terms) term.startFrom?.(derivatives, balances);
     addInterfaceFlux(model, part, balances[0]);
     mismatches[i].cancel(balances, derivatives[0]);

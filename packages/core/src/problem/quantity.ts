@@ -28,8 +28,11 @@ export interface Quantity {
   /** Throws an InputError that names the value's key where it is not finite or leaves its allowed range. */
   at(state: State): number;
   derivative(variable: Variable): Quantity;
-  /** Jumps, kinks, peaks and ramps along `variable` within [from, to], in order, the rest of `state` held. */
-  landmarks(variable: Variable, from: number, to: number, state: State): Landmark[];
+  /**
+   * Jumps, kinks, peaks and ramps along `variable` within [from, to], in order, the rest of `state` held. With
+   * `nearMisses`, also the places where this line comes nearest to those that it passes by.
+   */
+  landmarks(variable: Variable, from: number, to: number, state: State, nearMisses?: boolean): Landmark[];
 }
 
 export function createState(values: Partial<State> = {}): State {

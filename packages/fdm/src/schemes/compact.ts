@@ -6,12 +6,12 @@ import {
   type RunContext,
   type Solver,
 } from '@thermolag/core';
+import { plannedSteps } from '@thermolag/core/internal';
 import { crankNicolson } from '@thermolag/core/toolkit';
 import { whyNotCompact } from '../compact/coverage.js';
 import { compactInterior } from '../compact/interior.js';
 import { march } from '../march.js';
 import { CELLS, STEP } from '../mesh.js';
-import { plannedSteps } from './fixed-step.js';
 
 /**
  * After a jump T goes as √t, where the error of the first step falls only eightfold a level. Steps that start this

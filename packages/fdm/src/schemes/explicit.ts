@@ -1,5 +1,5 @@
 import type { Problem, Resolution, Solver } from '@thermolag/core';
-import { createModel, history, initialStateOf, readoutOf, type GridMesh } from '@thermolag/core/internal';
+import { createModel, history, initialStateOf, readoutOf, withinBudget, type GridMesh } from '@thermolag/core/internal';
 import type { Interval } from '@thermolag/core/toolkit';
 import { numberByField } from '../explicit/blocks.js';
 import { whyNotExplicit } from '../explicit/coverage.js';

@@ -1,10 +1,10 @@
 import type { Solver } from '@thermolag/core';
+import { plannedSteps } from '@thermolag/core/internal';
 import { backwardEuler } from '@thermolag/core/toolkit';
 import { whyNotFlux } from '../flux/coverage.js';
 import { FluxSolver } from '../flux/flux-solver.js';
 import { march } from '../march.js';
 import { CELLS, STEP } from '../mesh.js';
-import { plannedSteps } from './fixed-step.js';
 
 /**
  * Zhou, Zhang and Chen (2009): control volumes and backward differences in time, with the heat flux as the unknown

@@ -1,10 +1,13 @@
 import { requireLength } from '../errors.js';
 import { diagonaliseBidiagonal } from './bidiagonal.js';
+import { diagonaliseSymmetric } from './jacobi.js';
 
-/** A row of nodes, each joined to the next: a diagonal mass M and a symmetric tridiagonal stiffness K. */
+/** A row of nodes, each joined to the next few: a diagonal mass M and a symmetric banded stiffness K. */
 export interface Chain {
   readonly masses: Float64Array;
-  /** Between neighbours, so one fewer than the masses. */
+  /** How many of the following nodes each may be joined to. Default 1. */
+  readonly reach?: number;
+  /** From each node but the last to its next `reach` nodes. Only the first of each need be positive. */
   readonly conductances: Float64Array;
   /** From the first and the last node to the surroundings: 0 insulates it, and Infinity holds it at zero. */
   readonly ends: readonly [number, number];
@@ -17,9 +20,10 @@ export interface Modes {
   readonly vectors: Float64Array;
 }
 
-function requireChain({ masses, conductances, ends }: Chain): void {
-  requireLength('The conductances', conductances, masses.length - 1);
-  if (![...masses, ...conductances].every((value) => value > 0 && value < Infinity) || !(Math.min(...ends) >= 0)) {
+function requireChain({ masses, reach = 1, conductances, ends }: Chain): void {
+  requireLength('The conductances', conductances, (masses.length - 1) * reach);
+  const nearest = conductances.filter((_, i) => i % reach === 0);
+  if (![...masses, ...nearest].every((value) => value > 0 && value < Infinity) || !(Math.min(...ends) >= 0)) {
     throw new RangeError('Masses and conductances must be positive and finite, and the ends not negative.');
   }
   if (masses.length <= ends.filter((end) => end === Infinity).length) {
@@ -31,13 +35,9 @@ function requireChain({ masses, conductances, ends }: Chain): void {
  * On a graded mesh λ spans twenty decades, and an eigensolver for K would lose the smallest, which matter most.
  * So K = Rᵀ R is factored without a subtraction, and √λ are found as the singular values of R / √M.
  */
-export function modesOf(chain: Chain): Modes {
-  requireChain(chain);
-  const { masses, conductances, ends } = chain;
-  const first = ends[0] === Infinity ? 1 : 0;
-  const count = masses.length - first - (ends[1] === Infinity ? 1 : 0);
+function decomposeTridiagonal({ conductances, ends }: Chain, first: number, roots: Float64Array): Modes {
+  const count = roots.length;
   const links = [ends[0], ...conductances, ends[1]].slice(first);
-  const roots = masses.subarray(first, first + count).map(Math.sqrt);
   const [diagonal, above] = [new Float64Array(count), new Float64Array(count - 1)];
   // `behind` is the conductance to the surroundings through all earlier nodes, in series.
   for (let i = 0, behind = links[0]; i < count; i++) {
@@ -46,11 +46,43 @@ export function modesOf(chain: Chain): Modes {
     if (i < count - 1) above[i] = -links[i + 1] / Math.sqrt(pivot) / roots[i + 1];
     behind *= links[i + 1] / pivot;
   }
-  const orthonormal = diagonaliseBidiagonal(diagonal, above);
+  const vectors = diagonaliseBidiagonal(diagonal, above);
+  return { eigenvalues: diagonal.map((value) => value * value), vectors };
+}
+
+function decomposeBanded({ masses, reach = 1, conductances, ends }: Chain, first: number, roots: Float64Array): Modes {
+  const count = roots.length;
+  const matrix = new Float64Array(count * count);
+  const add = (row: number, column: number, value: number): void => {
+    const [i, j] = [row - first, column - first];
+    if (Math.min(i, j) >= 0 && Math.max(i, j) < count) matrix[i * count + j] += value / (roots[i] * roots[j]);
+  };
+  [0, masses.length - 1].forEach((node, side) => add(node, node, ends[side]));
+  conductances.forEach((conductance, at) => {
+    const from = Math.floor(at / reach);
+    const to = from + 1 + (at % reach);
+    if (conductance === 0 || to >= masses.length) return;
+    add(from, from, conductance);
+    add(to, to, conductance);
+    add(from, to, -conductance);
+    add(to, from, -conductance);
+  });
+  const vectors = diagonaliseSymmetric(matrix, count);
+  return { eigenvalues: roots.map((_, i) => Math.max(0, matrix[i * count + i])), vectors };
+}
+
+export function modesOf(chain: Chain): Modes {
+  requireChain(chain);
+  const { masses, reach = 1, ends } = chain;
+  const first = ends[0] === Infinity ? 1 : 0;
+  const count = masses.length - first - (ends[1] === Infinity ? 1 : 0);
+  const roots = masses.subarray(first, first + count).map(Math.sqrt);
+  // Those of K / (√M √M), over the nodes that are not held.
+  const scaled = (reach === 1 ? decomposeTridiagonal : decomposeBanded)(chain, first, roots);
   const vectors = new Float64Array(count * masses.length);
   for (let mode = 0; mode < count; mode++) {
     for (let i = 0; i < count; i++)
-      vectors[mode * masses.length + first + i] = orthonormal[mode * count + i] / roots[i];
+      vectors[mode * masses.length + first + i] = scaled.vectors[mode * count + i] / roots[i];
   }
-  return { eigenvalues: diagonal.map((value) => value * value), vectors };
+  return { eigenvalues: scaled.eigenvalues, vectors };
 }

@@ -22,7 +22,7 @@ export class LateralAverages {
   readonly weights: readonly Float64Array[];
   /** Kₐ, scaled so that its conductances sum to 1. */
   chains: readonly Chain[] = [];
-  /** For each axis and line, the conductance to the next line. */
+  /** For each axis and line, the conductances to the next `reach` lines. */
   private readonly conductances: readonly Float64Array[];
   private readonly sections: Float64Array;
   /** The share of a line's entries in B. Lines on lateral faces have none, since they hold those faces' losses. */
@@ -37,7 +37,7 @@ export class LateralAverages {
     const { axes, count, length, bandwidth } = lines;
     this.band = new Float64Array(length * (2 * bandwidth + 1));
     this.weights = axes.map(() => new Float64Array(length));
-    this.conductances = axes.map(() => new Float64Array(count));
+    this.conductances = axes.map(({ reach }) => new Float64Array(count * reach));
     this.sections = new Float64Array(count).map((_, line) =>
       axes.reduce((section, axis) => section * axis.masses[nodeOf(axis, line)], 1),
     );
@@ -67,8 +67,9 @@ export class LateralAverages {
 
   private addLinks({ from, to, forward, backward }: Links): void {
     const { band, local, shares, weights, conductances } = this;
-    const { length, bandwidth } = this.lines;
+    const { axes, length, bandwidth } = this.lines;
     const width = 2 * bandwidth + 1;
+    const plane = axes[0].masses.length * length;
     for (let e = 0, line = 0; e < from.length; e++) {
       const reach = to[e] - from[e];
       const first = Math.min(from[e], to[e]);
@@ -80,10 +81,11 @@ export class LateralAverages {
         band[row * width + bandwidth + reach] += shares[line] * forward[e];
         band[(row + reach) * width + bandwidth - reach] += shares[line] * backward[e];
       } else {
-        const axis = Math.abs(reach) === length ? 0 : 1;
+        const axis = Math.abs(reach) < plane ? 0 : 1;
+        const apart = (Math.abs(reach) / (axis === 0 ? length : plane)) | 0;
         const conductance = -(forward[e] + backward[e]) / 2;
         weights[axis][slot] += conductance;
-        conductances[axis][line] += conductance;
+        conductances[axis][line * axes[axis].reach + apart - 1] += conductance;
         local[from[e]] += forward[e];
         local[to[e]] += backward[e];
       }
@@ -93,9 +95,11 @@ export class LateralAverages {
   /** Turns the sums over one axis's links into Kₐ and Cₐ. */
   private finishAxis(index: number): Chain {
     const axis = this.lines.axes[index];
-    const { masses, heldEnds } = axis;
-    const sums = new Float64Array(masses.length);
-    this.conductances[index].forEach((conductance, line) => (sums[nodeOf(axis, line)] += conductance));
+    const { masses, reach, heldEnds } = axis;
+    const sums = new Float64Array(masses.length * reach);
+    this.conductances[index].forEach(
+      (conductance, at) => (sums[nodeOf(axis, Math.floor(at / reach)) * reach + (at % reach)] += conductance),
+    );
     const total = sum(sums);
     const across = sum(this.sections) / sum(masses);
     this.weights[index].forEach((weight, slot, weights) => (weights[slot] = weight / across));
@@ -104,8 +108,10 @@ export class LateralAverages {
       return total > 0 ? (this.faceLoss(index, side) * across) / total : 0;
     });
     const least = LEAST_CONDUCTANCE / masses.length;
-    const conductances = sums.slice(0, -1).map((conductance) => Math.max(least, conductance / total || 0));
-    return { masses, conductances, ends: [first, last] };
+    const conductances = sums
+      .slice(0, -reach)
+      .map((conductance, at) => Math.max(at % reach === 0 ? least : -Infinity, conductance / total || 0));
+    return { masses, reach, conductances, ends: [first, last] };
   }
 
   /** By how much the diagonal on a lateral face exceeds that just inside, over unit measure of any other lateral axis. */

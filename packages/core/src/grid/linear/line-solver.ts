@@ -1,4 +1,4 @@
-import { Banded, Tridiagonal } from '@thermolag/linalg';
+import { Skyline, Tridiagonal } from '@thermolag/linalg';
 import type { Jacobian, LinearSolver } from '../../balance/jacobian.js';
 
 function tridiagonalSolver({ diagonal, links, held }: Jacobian): LinearSolver {
@@ -24,30 +24,37 @@ function tridiagonalSolver({ diagonal, links, held }: Jacobian): LinearSolver {
   };
 }
 
-function bandedSolver({ diagonal, links, held }: Jacobian, bandwidth: number): LinearSolver {
-  const matrix = new Banded(diagonal.length, bandwidth, bandwidth);
+function skylineSolver({ diagonal, links, held }: Jacobian, firsts: Int32Array): LinearSolver {
+  const skyline = new Skyline(firsts);
+  const entries = new Float64Array(skyline.length);
   return {
     factor() {
-      matrix.clear();
-      for (let i = 0; i < diagonal.length; i++) matrix.add(i, i, held[i] ? 1 : diagonal[i]);
+      entries.fill(0);
+      for (let i = 0; i < diagonal.length; i++) entries[skyline.indexOf(i, i)] = held[i] ? 1 : diagonal[i];
       for (const { from, to, forward, backward } of links) {
         for (let e = 0; e < from.length; e++) {
           if (held[from[e]] || held[to[e]]) continue;
-          matrix.add(from[e], to[e], forward[e]);
-          matrix.add(to[e], from[e], backward[e]);
+          entries[skyline.indexOf(from[e], to[e])] += forward[e];
+          entries[skyline.indexOf(to[e], from[e])] += backward[e];
         }
       }
-      matrix.factor();
+      skyline.factor(entries);
     },
-    solve: (rhs) => (matrix.solve(rhs), true),
+    solve: (rhs) => (skyline.solve(entries, rhs), true),
   };
 }
 
 /** Direct elimination along one line of nodes. */
 export function lineSolver(jacobian: Jacobian): LinearSolver {
+  const firsts = new Int32Array(jacobian.diagonal.length);
+  for (let i = 0; i < firsts.length; i++) firsts[i] = i;
   let bandwidth = 0;
   for (const { from, to } of jacobian.links) {
-    for (let e = 0; e < from.length; e++) bandwidth = Math.max(bandwidth, Math.abs(to[e] - from[e]));
+    for (let e = 0; e < from.length; e++) {
+      const last = Math.max(from[e], to[e]);
+      firsts[last] = Math.min(firsts[last], from[e], to[e]);
+      bandwidth = Math.max(bandwidth, last - firsts[last]);
+    }
   }
-  return bandwidth <= 1 ? tridiagonalSolver(jacobian) : bandedSolver(jacobian, bandwidth);
+  return bandwidth <= 1 ? tridiagonalSolver(jacobian) : skylineSolver(jacobian, firsts);
 }

@@ -1,7 +1,7 @@
 import { FastDiagonalisation, SingularMatrixError, type Chain } from '@thermolag/linalg';
 import type { Jacobian, LinearSolver } from '../../balance/jacobian.js';
 import { LateralAverages } from './averages.js';
-import { DepthSystems } from './depth-systems.js';
+import { depthSystemsOf, type DepthSystems } from './depth-systems.js';
 import { Iteration } from './iteration.js';
 import type { Lines } from './lines.js';
 
@@ -17,10 +17,12 @@ const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 function resembles(chain: Chain, other: Chain): boolean {
   const near = (a: number, b: number): boolean => a <= MOST_DRIFT * b && b <= MOST_DRIFT * a;
+  const { reach = 1, conductances } = chain;
+  const nearest = conductances.filter((_, i) => i % reach === 0);
   // A loss through a face matters once it rivals the conductance of the whole chain.
-  const whole = 1 / chain.conductances.reduce((resistance, conductance) => resistance + 1 / conductance, 0);
+  const whole = 1 / nearest.reduce((resistance, conductance) => resistance + 1 / conductance, 0);
   return (
-    chain.conductances.every((conductance, i) => near(conductance, other.conductances[i])) &&
+    nearest.every((conductance, i) => near(conductance, other.conductances[i * reach])) &&
     chain.ends.every((end, side) => near(end + whole, other.ends[side] + whole))
   );
 }
@@ -48,7 +50,7 @@ export class SeparableSolver implements LinearSolver {
   ) {
     this.work = new Float64Array(jacobian.diagonal.length);
     this.averages = new LateralAverages(jacobian, lines, this.work);
-    this.depth = new DepthSystems(lines);
+    this.depth = depthSystemsOf(lines);
     this.iteration = new Iteration(jacobian, { solve: (rhs) => this.solveAverages(rhs) });
     this.probe = this.work.map((_, i) => 0.5 + ((i * GOLDEN_RATIO) % 1));
     this.iteration.clearHeld(this.probe);
@@ -64,7 +66,7 @@ export class SeparableSolver implements LinearSolver {
     if (!this.modes?.chains.every((chain, axis) => resembles(chain, chains[axis]))) {
       this.modes = { chains, transform: new FastDiagonalisation(chains, this.lines.length) };
     }
-    this.depth.update(band, weights);
+    this.depth.update(band, weights, this.modes.transform.eigenvalues);
     this.defect = this.measureDefect();
   }
 
@@ -82,8 +84,7 @@ export class SeparableSolver implements LinearSolver {
 
   private solveAverages(rhs: Float64Array): void {
     if (!this.modes) throw new Error('Call factor() before solve().');
-    const { transform } = this.modes;
-    transform.solve(rhs, (modal) => this.depth.solve(modal, transform.eigenvalues));
+    this.modes.transform.solve(rhs, (modal) => this.depth.solve(modal));
   }
 
   private measureDefect(): number {

@@ -22,6 +22,7 @@ export interface Axis extends Interval {
   readonly variable: Variable;
   /** Holds the other variables. */
   readonly state: State;
+  readonly nearMisses?: boolean;
 }
 
 /** An operand along the axis, with a grid between whose points it is monotonic. */
@@ -176,9 +177,18 @@ function ofOperation({ operator, operands: [a, b] }: Call, examine: Examine): La
   }
 }
 
+/** A spot off the axis leaves no trace in the value, but its operand still turns where the axis passes it. */
+function nearMissesOf({ operator, operands: [a, b] }: Call, examine: Examine): Landmark[] {
+  const compares = ['<', '<=', '>', '>=', 'min', 'max'].includes(operator);
+  if (!compares && !['exp', 'tanh', 'erf'].includes(operator)) return [];
+  const profile = examine(compares ? call('-', a, b) : a);
+  return nearestZero(profile).flatMap((at) => (at > profile.from && at < profile.to ? { at, width: 0 } : []));
+}
+
 export function landmarksOf(expression: Expression, axis: Axis): Landmark[] {
   if (typeof expression !== 'object' || !variablesOf(expression).includes(axis.variable)) return [];
   const inner = expression.operands.flatMap((operand) => landmarksOf(operand, axis));
-  const own = ofOperation(expression, (operand) => profileOf(operand, inner, axis));
-  return tidy([...inner, ...own], axis);
+  const examine: Examine = (operand) => profileOf(operand, inner, axis);
+  const own = ofOperation(expression, examine);
+  return tidy([...inner, ...own, ...(axis.nearMisses ? nearMissesOf(expression, examine) : [])], axis);
 }

@@ -68,8 +68,8 @@ export function toQuantity(dependence: Dependence, range: Range, location: Input
       (derivatives[variable] ??= variables.includes(variable)
         ? toQuantity(dependence.derivative(variable), ANY, location, `derivative by ${variable}`)
         : constantQuantity(0)),
-    landmarks: (variable, from, to, state) =>
-      variables.includes(variable) && to > from ? dependence.landmarks({ variable, from, to, state }) : [],
+    landmarks: (variable, from, to, state, nearMisses) =>
+      variables.includes(variable) && to > from ? dependence.landmarks({ variable, from, to, state, nearMisses }) : [],
   };
 }
 
@@ -80,8 +80,8 @@ function combine(a: Quantity, b: Quantity, rule: Pick<Quantity, 'at' | 'derivati
     ...rule,
     constant: undefined,
     variables,
-    landmarks: (variable, from, to, state) =>
-      tidy([...a.landmarks(variable, from, to, state), ...b.landmarks(variable, from, to, state)], { from, to }),
+    landmarks: (variable, from, to, ...rest) =>
+      tidy([...a.landmarks(variable, from, to, ...rest), ...b.landmarks(variable, from, to, ...rest)], { from, to }),
   };
 }
 

@@ -1,0 +1,59 @@
+import type { Point } from '@thermolag/core';
+import {
+  boxAround,
+  widthsOf,
+  locatorOf,
+  mapOf,
+  type CellMap,
+  type CellMesh,
+  type Facet,
+  type Locator,
+} from '@thermolag/core/internal';
+import type { Material } from '@thermolag/core/toolkit';
+import type { Shape } from './reference/shapes.js';
+
+export interface DomainCell {
+  readonly kind: Shape;
+  readonly vertices: readonly number[];
+  readonly material: Material;
+}
+
+/** A body cut into cells, in one to three dimensions. */
+export interface Domain {
+  readonly dimension: number;
+  /** The largest of its extents along the axes. */
+  readonly size: number;
+  readonly cells: readonly DomainCell[];
+  readonly boundary: readonly Facet[];
+  mapOf(cell: number): CellMap;
+  readonly locate: Locator;
+  /** What the coordinates leave out of a volume or an area, such as 2πr. */
+  readonly density?: (position: ArrayLike<number>) => number;
+}
+
+export function extentOf({ vertices }: CellMesh): number {
+  return Math.max(...widthsOf(boxAround(vertices)));
+}
+
+/** Points within `slack` of the mesh count as on its boundary. */
+export function domainOf(mesh: CellMesh, slack = 0): Domain {
+  let locator: Locator | undefined;
+  return {
+    dimension: mesh.dimension,
+    size: extentOf(mesh),
+    cells: mesh.cells,
+    boundary: mesh.boundary,
+    mapOf: (cell) => mapOf(mesh, cell),
+    locate: (point: Point) => (locator ??= locatorOf(mesh, slack))(point),
+  };
+}
+
+/** The items with each key, in the order in which the keys first appear. */
+export function groupsOf<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    (groups.get(key) ?? groups.set(key, []).get(key)!).push(item);
+  }
+  return groups;
+}

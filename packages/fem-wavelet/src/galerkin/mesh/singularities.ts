@@ -1,0 +1,121 @@
+// At a corner of angle ω the temperature goes as r^λ, with λ = π/ω between like conditions, and π/2ω where a held
+// boundary meets another. A cell of size h there leaves an error of h^λ nearby, and of h^2λ everywhere else.
+import type { Point, Problem } from '@thermolag/core';
+import { mapOf, meanOf, REFERENCE_CELLS, sideKey, type CellMesh } from '@thermolag/core/internal';
+import type { Boundary } from '@thermolag/core/toolkit';
+import { groupsOf } from '../domain.js';
+import { bordersOf, type Border } from './borders.js';
+import { dot, minus } from './measures.js';
+
+/** A corner of a plane mesh, or a stretch of an edge in three dimensions. */
+export interface Singularity {
+  readonly vertices: readonly number[];
+  /** λ. */
+  readonly exponent: number;
+  /** From 0 to 1. A slight kink between like conditions is only slightly singular. */
+  readonly strength: number;
+}
+
+/** A border as seen from one of its own ends or edges, given by the cell's corners. */
+interface Wing {
+  readonly border: Border;
+  readonly corners: readonly number[];
+  readonly vertices: readonly number[];
+}
+
+function wingsOf({ cells, dimension }: CellMesh, border: Border): Wing[] {
+  const { kind, vertices } = cells[border.cell];
+  const side = REFERENCE_CELLS[kind].sides[border.side];
+  return side.map((corner, i) => {
+    const corners = dimension === 2 ? [corner] : [corner, side[(i + 1) % side.length]];
+    return { border, corners, vertices: corners.map((each) => vertices[each]) };
+  });
+}
+
+/** Unit vectors across the edge: along the border, and into the material. They follow curved cells. */
+function directionsOf(mesh: CellMesh, { border: { cell, side }, corners }: Wing): Point[] {
+  const { vertices, sides } = REFERENCE_CELLS[mesh.cells[cell].kind];
+  const centreOf = (some: readonly number[]): Point => meanOf(some.map((corner) => vertices[corner]));
+  const [origin, jacobian] = [centreOf(corners), new Float64Array(9)];
+  mapOf(mesh, cell)(origin, new Float64Array(3), jacobian);
+  const directions: Point[] = [];
+  for (const target of [
+    ...corners.slice(1).map((corner) => vertices[corner]),
+    centreOf(sides[side]),
+    meanOf(vertices),
+  ]) {
+    const step = minus(target, origin);
+    let image: Point = step.map((_, i) =>
+      step.reduce((sum, along, j) => sum + jacobian[i * step.length + j] * along, 0),
+    );
+    for (const earlier of directions)
+      image = minus(
+        image,
+        earlier.map((x) => x * dot(image, earlier)),
+      );
+    directions.push(image.map((x) => x / Math.hypot(...image)));
+  }
+  return directions.slice(-2);
+}
+
+function angleBetween(mesh: CellMesh, [first, second]: readonly Wing[]): number {
+  const [[along, inward], [other]] = [directionsOf(mesh, first), directionsOf(mesh, second)];
+  const angle = Math.atan2(dot(other, inward), dot(other, along));
+  // Borders that lie on each other form a cusp if one cell has both, and otherwise the tip of a slit.
+  if (Math.abs(angle) < 1e-4) return first.border.cell === second.border.cell ? 0 : 2 * Math.PI;
+  return angle < 0 ? angle + 2 * Math.PI : angle;
+}
+
+export function conditionOn({ boundaries }: Problem, names: readonly string[]): Boundary | undefined {
+  const conditions = names.flatMap((name) => boundaries[name] ?? []);
+  return conditions.find(({ temperature }) => temperature) ?? conditions[0];
+}
+
+/** Where two conditions meet at this angle. */
+export function singularityBetween(
+  a: Boundary | undefined,
+  b: Boundary | undefined,
+  angle: number,
+): Omit<Singularity, 'vertices'> {
+  const exponent = Math.PI / angle;
+  if (a === b) return { exponent, strength: Math.min(1, Math.abs(exponent - 1)) };
+  if (!a?.temperature !== !b?.temperature) return { exponent: exponent / 2, strength: 1 };
+  // Held values that jump at the corner are misplaced over the length of a cell.
+  const mayJump = a?.temperature && (a.temperature.constant ?? NaN) !== b?.temperature?.constant;
+  return { exponent: mayJump ? Math.min(exponent, (1 + exponent) / 2) : exponent, strength: 1 };
+}
+
+function singularityAt(problem: Problem, mesh: CellMesh, wings: readonly Wing[]): Omit<Singularity, 'vertices'> {
+  const inner = wings.filter(({ border }) => border.inner).length;
+  if (wings.length !== 2) return { exponent: 0.5, strength: 1 };
+  const angle = angleBetween(mesh, wings);
+  const [a, b] = wings.map(({ border }) => conditionOn(problem, border.names));
+  if (inner === 0) return singularityBetween(a, b, angle);
+  // At a great contrast, an interface holds the poorer conductor and insulates the better one.
+  if (inner === 1) return { exponent: Math.min(1, Math.PI / angle / 2), strength: 0.5 };
+  return singularityBetween(undefined, undefined, Math.max(angle, 2 * Math.PI - angle));
+}
+
+/** The places where the borders of a material bend or change their condition. */
+export function singularitiesOf(problem: Problem, mesh: CellMesh): Singularity[] {
+  return bordersOf(mesh).flatMap((borders) => {
+    const edges = groupsOf(
+      borders.flatMap((border) => wingsOf(mesh, border)),
+      ({ vertices }) => sideKey(vertices),
+    );
+    return Array.from(edges.values(), (wings) => ({
+      vertices: wings[0].vertices,
+      ...singularityAt(problem, mesh, wings),
+    }));
+  });
+}
+
+/** How often the cells at a singularity are halved to lower its error by the factor `share`. */
+export function halvingsFor(
+  { exponent, strength }: Omit<Singularity, 'vertices'>,
+  share: number,
+  probed: boolean,
+): number {
+  const halvings = probed ? Math.log2(strength / share) / exponent : Math.log2(strength ** 2 / share) / (2 * exponent);
+  return Math.max(0, halvings) || 0;
+}

@@ -1,0 +1,52 @@
+import { InputError, type FieldValues, type Point } from '@thermolag/core';
+import { liquidFraction, type Readout, type SiteSet } from '@thermolag/core/internal';
+import type { Model } from './model.js';
+import { valuesAt } from './reference/element.js';
+import type { Space } from './space.js';
+
+/** Where a number lies in a sorted list that has it. */
+function rankIn(list: Int32Array, wanted: number): number {
+  let [low, high] = [0, list.length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (list[middle] < wanted) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function readerAt(
+  space: Space,
+  blocks: readonly SiteSet['block'][],
+  offset: number,
+  point: Point,
+): (state: Float64Array) => FieldValues {
+  const found = space.domain.locate(point);
+  if (!found)
+    throw new InputError(`[${point.join(', ')}] is not a point of the body.`, 'Give one inside it, in metres.');
+  const { material, index } = blocks.find((block) => block.material === space.domain.cells[found.cell].material)!;
+  const weights = valuesAt(space.elementIn(found.cell), found.reference);
+  const nodes = space.unknowns[found.cell].T.map((unknown) => rankIn(index.T, unknown));
+  const fields = Object.entries(index).map(([field, places]) => ({ field, places: nodes.map((node) => places[node]) }));
+  return (state) => {
+    const values: FieldValues = {};
+    for (const { field, places } of fields) {
+      const mean = (of: (value: number) => number): number =>
+        weights.reduce((sum, weight, i) => sum + weight * of(state[places[i]]), 0);
+      if (field.startsWith('T')) values[field] = offset + mean(Number);
+      // A dose is exponential in T: its logarithm is the smooth one.
+      else
+        values[field] = places.every((place) => state[place] > 0)
+          ? Math.exp(mean(Math.log))
+          : Math.max(0, mean(Number));
+    }
+    if (material.melting) values.liquidFraction = liquidFraction(material.melting, values.T);
+    return values;
+  };
+}
+
+/** It keeps none of the model's matrices alive. */
+export function readoutOf({ problem, space, parts, layout: { reference } }: Model): Readout {
+  const blocks = parts.map(({ nodes }) => nodes.block);
+  return { problem, unknowns: space.size, readerAt: (point) => readerAt(space, blocks, reference, point) };
+}

@@ -1,0 +1,47 @@
+import type { Problem } from '@thermolag/core';
+import type { Field, FieldIndex, Layout, SiteSet } from '@thermolag/core/internal';
+import type { Material } from '@thermolag/core/toolkit';
+import type { Patch } from './patch.js';
+import type { Space } from './space.js';
+
+function sitesOf(
+  { geometry }: Problem,
+  block: SiteSet['block'],
+  coordinates: SiteSet['coordinates'],
+  weights: SiteSet['weights'],
+): SiteSet {
+  // Without electrons or blood of their own, sites that read those temperatures get T.
+  const index = (field: Field): Int32Array => block.index[field] ?? block.index.T;
+  return { count: block.index.T.length, geometry, block, coordinates, weights, index };
+}
+
+/** Nodes, whose temperatures are unknowns. */
+export function nodeSites(
+  problem: Problem,
+  space: Space,
+  block: SiteSet['block'],
+  weightOf: (unknown: number) => number = () => 1,
+): SiteSet {
+  const { T } = block.index;
+  return sitesOf(
+    problem,
+    block,
+    (axis) => Float64Array.from(T, (unknown) => space.coordinate(unknown, axis)),
+    () => Float64Array.from(T, weightOf),
+  );
+}
+
+/** Quadrature points, whose temperatures get slots of their own in the state. */
+export function pointSites(problem: Problem, patch: Patch, material: Material, layout: Layout): SiteSet {
+  const slots = (): Int32Array => {
+    const first = layout.reserve(patch.count);
+    return new Int32Array(patch.count).map((_, point) => first + point);
+  };
+  const index: FieldIndex = { T: slots(), ...(material.electrons && { Te: slots() }) };
+  return sitesOf(
+    problem,
+    { material, index },
+    (axis) => patch.positions[axis],
+    () => patch.weights.slice(),
+  );
+}

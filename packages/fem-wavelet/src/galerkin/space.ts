@@ -1,0 +1,77 @@
+import { SolveError, type Point } from '@thermolag/core';
+import { conducts } from '@thermolag/core/internal';
+import type { Domain } from './domain.js';
+import { elementOf, type Element } from './reference/element.js';
+
+/** The temperatures that are unknowns. */
+export type Conducted = 'T' | 'Te';
+export type Unknowns = { readonly T: Int32Array; readonly Te?: Int32Array };
+
+/** Beyond this many entries in all the cells' matrices, one level would take several gigabytes. */
+const MOST_ENTRIES = 8e7;
+
+export function checkSize(entries: number): void {
+  if (entries > MOST_ENTRIES)
+    throw new SolveError('out-of-budget', 'Finer elements would need more memory than fem allows itself.');
+}
+
+/** The continuous piecewise polynomials of one degree on a domain, with an unknown for each field at each node. */
+export class Space {
+  size = 0;
+  /** For each cell, in the order of its element's nodes. */
+  readonly unknowns: readonly Unknowns[];
+  private readonly positions: number[] = [];
+
+  constructor(
+    readonly domain: Domain,
+    readonly degree: number,
+  ) {
+    const { cells } = domain;
+    checkSize(
+      cells.reduce(
+        (sum, { material }, i) => sum + (material.electrons ? 4 : 1) * this.elementIn(i).nodes.length ** 2,
+        0,
+      ),
+    );
+    const known = new Map<string, number>();
+    this.unknowns = cells.map(({ material }, cell) => ({
+      // Where heat does not pass through T, T may jump at the interfaces.
+      T: this.number(cell, conducts(material) ? '' : `${material.name}:`, known),
+      Te: material.electrons && this.number(cell, 'e', known),
+    }));
+  }
+
+  elementIn(cell: number): Element {
+    return elementOf(this.domain.cells[cell].kind, this.degree);
+  }
+
+  coordinate(unknown: number, axis: number): number {
+    return this.positions[unknown * this.domain.dimension + axis];
+  }
+
+  positionOf(unknown: number): Point {
+    const { dimension } = this.domain;
+    return this.positions.slice(unknown * dimension, (unknown + 1) * dimension);
+  }
+
+  /** A node is known by the shares that the mesh's vertices have in it. */
+  private number(cell: number, prefix: string, known: Map<string, number>): Int32Array {
+    const { dimension, cells, mapOf } = this.domain;
+    const { vertices } = cells[cell];
+    const { nodes, shares } = this.elementIn(cell);
+    const corners = [...vertices.keys()].sort((a, b) => vertices[a] - vertices[b]);
+    const map = mapOf(cell);
+    return new Int32Array(nodes.length).map((_, node) => {
+      let key = prefix;
+      for (const corner of corners) if (shares[node][corner]) key += ` ${vertices[corner]}*${shares[node][corner]}`;
+      const unknown = known.get(key);
+      if (unknown !== undefined) return unknown;
+      map(nodes[node], position, jacobian);
+      for (let axis = 0; axis < dimension; axis++) this.positions.push(position[axis]);
+      known.set(key, this.size);
+      return this.size++;
+    });
+  }
+}
+
+const [position, jacobian] = [new Float64Array(3), new Float64Array(9)];

@@ -1,0 +1,126 @@
+import type { Frame, Layout, Links, Term } from '@thermolag/core/internal';
+import type { LagLaw } from '@thermolag/core/toolkit';
+import type { Lines, Pairs } from './lines.js';
+
+/** The stiffness along one axis: an entry for each of its lines' pairs. */
+export interface AxisStiffness {
+  readonly lines: Lines;
+  readonly entries: Float64Array;
+}
+
+function joined<List extends Int32Array | Float64Array>(kind: new (length: number) => List, parts: List[]): List {
+  if (parts.length === 1) return parts[0];
+  const all = new kind(parts.reduce((length, part) => length + part.length, 0));
+  parts.reduce((at, part) => (all.set(part, at), at + part.length), 0);
+  return all;
+}
+
+/**
+ * -div q in a block with one lag law and a stiffness K that never changes. The two then commute, so the law is applied
+ * to T itself, with its states at the nodes, and K to the result: once a stage, for all axes together.
+ */
+export class FixedConduction implements Term {
+  readonly dependence = 'nothing';
+  readonly links: Links;
+  private readonly entries: Float64Array;
+  private readonly memory: number;
+  /** What the law makes of T, indexed like the state. */
+  private readonly lagged: Float64Array;
+
+  constructor(
+    axes: readonly AxisStiffness[],
+    private readonly law: LagLaw,
+    private readonly index: Int32Array,
+    layout: Layout,
+  ) {
+    const pairs = axes.map(({ lines }) => lines.pairs(index));
+    const ends = (end: keyof Pairs): Int32Array =>
+      joined(
+        Int32Array,
+        pairs.map((each) => each[end]),
+      );
+    this.entries = joined(
+      Float64Array,
+      axes.map(({ entries }) => entries),
+    );
+    const forward = new Float64Array(this.entries.length);
+    this.links = { from: ends('from'), to: ends('to'), forward, backward: forward };
+    this.memory = layout.reserve(law.order * index.length);
+    this.lagged = new Float64Array(index[index.length - 1] + 1);
+  }
+
+  /** The body has rested: q = -b0 g. */
+  start({ state }: Frame): void {
+    const { law, index, memory } = this;
+    for (let i = 0; i < index.length && law.order > 0; i++) {
+      const T = state[index[i]];
+      if (T !== 0) law.start([-law.b[0] * T], [T], state, memory + i * law.order);
+    }
+  }
+
+  /** A flux with a memory of its own may start anywhere, and starts at 0. */
+  startFrom(derivatives: readonly Float64Array[], flows: readonly Float64Array[]): void {
+    const { law, index, memory } = this;
+    const lagged = flows.map(() => new Float64Array(this.lagged.length));
+    index.forEach((unknown, i) => {
+      const T = derivatives.map((values) => values[unknown]);
+      const q = flows.map((_, j) =>
+        law.fluxDegree > 0 ? 0 : -law.b.reduce((sum, b, m) => sum + b * (T[m + j] ?? 0), 0),
+      );
+      law.start(q, T, derivatives[0], memory + i * law.order);
+      q.forEach((value, j) => (lagged[j][unknown] = value));
+    });
+    flows.forEach((flow, j) => this.addProduct(lagged[j], flow));
+  }
+
+  addBalance({ state, base, balance, sigma }: Frame): void {
+    const { law, index, memory, lagged } = this;
+    const { order } = law;
+    law.prepare(sigma);
+    if (order === 1) {
+      const [{ gain }, { history }] = [law, law.firstOrder()];
+      for (let i = 0; i < index.length; i++) lagged[index[i]] = history * base[memory + i] - gain * state[index[i]];
+    } else
+      for (let i = 0; i < index.length; i++) lagged[index[i]] = law.flux(state[index[i]], base, memory + i * order);
+    this.addProduct(lagged, balance);
+  }
+
+  addJacobian({ diagonal }: Frame): void {
+    const { entries } = this;
+    const { from, to, forward } = this.links;
+    const { gain } = this.law;
+    for (let e = 0; e < from.length; e++) {
+      const entry = (forward[e] = gain * entries[e]);
+      diagonal[from[e]] -= entry;
+      diagonal[to[e]] -= entry;
+    }
+  }
+
+  finish({ state, base }: Frame): void {
+    const { law, index, memory } = this;
+    const { order } = law;
+    if (order === 1) {
+      const { keep, take } = law.firstOrder();
+      for (let i = 0; i < index.length; i++) state[memory + i] = keep * base[memory + i] + take * state[index[i]];
+    } else if (order > 1)
+      for (let i = 0; i < index.length; i++) law.advance(state[index[i]], base, state, memory + i * order);
+  }
+
+  /** Adds K u, pair by pair: what leaves one node enters the other, and a constant gives nothing. */
+  private addProduct(u: Float64Array, out: Float64Array): void {
+    const { entries } = this;
+    const { from, to } = this.links;
+    for (let e = 0; e < from.length;) {
+      const node = from[e];
+      const own = u[node];
+      let sum = 0;
+      do {
+        const other = to[e];
+        const power = entries[e] * (u[other] - own);
+        out[other] -= power;
+        sum += power;
+      } while (++e < from.length && from[e] === node);
+      out[node] += sum;
+    }
+  }
+}

@@ -1,0 +1,140 @@
+import type { Point } from '@thermolag/core';
+import { gaussLegendre } from '@thermolag/linalg';
+import type { Splines } from './splines.js';
+
+/** The products of splines that are not zero at a point of the reference element. */
+export interface Sample {
+  readonly indices: readonly number[];
+  readonly values: readonly number[];
+  /** Along each axis. */
+  readonly slopes: readonly (readonly number[])[];
+}
+
+/** One knot interval along each axis. The same splines live on all its Gauss points. */
+export interface Span {
+  readonly points: readonly (Sample & { readonly reference: Point; readonly weight: number })[];
+  /** Where the matrix entry of each pair of these splines lies, row by row up to the diagonal. */
+  readonly entries: readonly number[];
+}
+
+/** Every choice of one item from each list, with the first list's changing fastest. */
+export function combinations<Item>(lists: readonly (readonly Item[])[]): Item[][] {
+  return lists.reduce<Item[][]>((all, list) => list.flatMap((item) => all.map((chosen) => [...chosen, item])), [[]]);
+}
+
+export function upTo(count: number): number[] {
+  return Array.from({ length: count }, (_, i) => i);
+}
+
+/**
+ * The tensor product of splines on the unit point, interval or square. Its unknowns are the values at the nodes. Its
+ * matrices are kept for the splines, where they are banded, and the change between the two is made axis by axis.
+ */
+export class Element {
+  /** Each node's index along each axis. */
+  readonly places: readonly (readonly number[])[];
+  readonly spans: readonly Span[];
+  /** A symmetric matrix is stored row by row, up to and with half of its diagonal. */
+  readonly columns: Int32Array;
+  private readonly rowEnds: Int32Array;
+  private readonly targets: Int32Array;
+  private readonly sources: Int32Array;
+  private readonly factors: Float64Array;
+
+  constructor(
+    readonly splines: Splines,
+    readonly dimension: number,
+  ) {
+    const { count, order } = splines;
+    const axes = upTo(dimension);
+    const places = (this.places = combinations(axes.map(() => upTo(count))));
+    const rows = places.map((place, i) =>
+      upTo(i + 1).filter((j) => place.every((at, axis) => Math.abs(at - places[j][axis]) < order)),
+    );
+    let end = 0;
+    this.columns = Int32Array.from(rows.flat());
+    this.rowEnds = Int32Array.from(rows, (row) => (end += row.length));
+    this.spans = combinations(axes.map(() => upTo(splines.intervals))).map((intervals) => this.span(intervals));
+
+    const alongLine = splines.interpolation();
+    const steps = axes.flatMap((axis) => {
+      const starts = upTo(places.length).filter((i) => places[i][axis] === 0);
+      const stride = count ** axis;
+      return alongLine.flatMap(({ target, source, factor }) =>
+        starts.map((start) => ({ target: start + target * stride, source: start + source * stride, factor })),
+      );
+    });
+    this.targets = Int32Array.from(steps, ({ target }) => target);
+    this.sources = Int32Array.from(steps, ({ source }) => source);
+    this.factors = Float64Array.from(steps, ({ factor }) => factor);
+  }
+
+  get size(): number {
+    return this.places.length;
+  }
+
+  private span(intervals: readonly number[]): Span {
+    const { splines, columns, rowEnds } = this;
+    const { nodes, weights } = gaussLegendre(splines.order);
+    const points = combinations(intervals.map(() => upTo(splines.order))).map((choice) => {
+      const reference = choice.map((k, axis) => (intervals[axis] + (1 + nodes[k]) / 2) / splines.intervals);
+      const weight = choice.reduce((all, k) => (all * weights[k]) / 2 / splines.intervals, 1);
+      return { ...this.sample(reference), reference, weight };
+    });
+    const { indices } = points[0];
+    const entries = indices.flatMap((i, a) =>
+      indices.slice(0, a + 1).map((j) => columns.lastIndexOf(j, rowEnds[i] - 1)),
+    );
+    return { points, entries };
+  }
+
+  sample(reference: Point): Sample {
+    let sample: Sample = { indices: [0], values: [1], slopes: [] };
+    reference.forEach((x, axis) => {
+      const { first, values, slopes } = this.splines.at(x);
+      const stride = this.splines.count ** axis;
+      sample = {
+        indices: values.flatMap((_, k) => sample.indices.map((index) => index + (first + k) * stride)),
+        values: outer(sample.values, values),
+        slopes: [...sample.slopes.map((earlier) => outer(earlier, values)), outer(sample.values, slopes)],
+      };
+    });
+    return sample;
+  }
+
+  /** Turns values at the nodes into the splines' coefficients, in place. */
+  toCoefficients(vector: Float64Array): void {
+    const { targets, sources, factors } = this;
+    for (let k = 0; k < factors.length; k++) vector[targets[k]] += factors[k] * vector[sources[k]];
+  }
+
+  /** The transpose: turns integrals against the splines into those against the nodes' shape functions. */
+  toNodalLoads(vector: Float64Array): void {
+    const { targets, sources, factors } = this;
+    for (let k = factors.length - 1; k >= 0; k--) vector[sources[k]] += factors[k] * vector[targets[k]];
+  }
+
+  /** Writes the loads at the nodes that a matrix gives for `values` there. It overwrites `values` too. */
+  multiply(matrix: Float64Array, values: Float64Array, loads: Float64Array): void {
+    const { columns, rowEnds } = this;
+    this.toCoefficients(values);
+    for (let i = 0, entry = 0; i < rowEnds.length; i++) {
+      const own = values[i];
+      let sum = 0;
+      loads[i] = 0;
+      for (const end = rowEnds[i]; entry < end; entry++) {
+        const j = columns[entry];
+        sum += matrix[entry] * values[j];
+        loads[j] += matrix[entry] * own;
+      }
+      loads[i] += sum;
+    }
+    this.toNodalLoads(loads);
+  }
+}
+
+function outer(fast: readonly number[], slow: readonly number[]): number[] {
+  const products: number[] = [];
+  for (const b of slow) for (const a of fast) products.push(a * b);
+  return products;
+}

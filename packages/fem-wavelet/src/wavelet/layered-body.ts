@@ -1,0 +1,75 @@
+import type { Problem } from '@thermolag/core';
+import { evenAxis, faceName, metricOf, type CellMap } from '@thermolag/core/internal';
+import {
+  gradedAxis,
+  layerIndexAt,
+  planMesh,
+  scheduleOf,
+  shortestAge,
+  type LayeredGeometry,
+} from '@thermolag/core/toolkit';
+import type { Body, Patch, Side } from './body.js';
+import { combinations, upTo } from './element.js';
+
+type Box = LayeredGeometry['extent'];
+
+/** The elements for each cell that a grid of differences would have. Every halving of the smallest costs fourfold. */
+const FINENESS = 0.25;
+
+function boxMap(box: Box): CellMap {
+  return (reference, position, jacobian) => {
+    jacobian.fill(0);
+    for (let axis = 0; axis < box.length; axis++) {
+      const width = box[axis][1] - box[axis][0];
+      position[axis] = box[axis][0] + width * reference[axis];
+      jacobian[axis * box.length + axis] = width;
+    }
+  };
+}
+
+const fractionOf = (at: number, [from, to]: Box[number]): number => (at - from) / (to - from);
+
+/** A patch for each layer, with elements graded toward the problem's own lengths, or with so many even ones. */
+export function layeredBody(problem: Problem, geometry: LayeredGeometry, elements?: number): Body {
+  const { layers, extent, depthAxis } = geometry;
+  const axes = planMesh(problem, geometry, shortestAge(problem, scheduleOf(problem))).map((plan) =>
+    Array.from((elements ? evenAxis(plan, elements, 0) : gradedAxis(plan, 0, FINENESS)).nodes),
+  );
+  const boxes = layers.map(({ from, to }): Box => extent.with(depthAxis, [from, to]));
+  // The planes that bound the layers are counted along the depth, twice at a contact.
+  let plane = -1;
+  const patches = layers.map(({ material, contactResistance }, i): Patch => {
+    plane += contactResistance ? 2 : 1;
+    const corners = combinations(extent.map(() => [0, 1])).map((ends) =>
+      ends.reduce((vertex, end, axis) => vertex + (axis === depthAxis ? 2 * (plane + end) : end), 0),
+    );
+    const cuts = boxes[i].map((stretch, axis) =>
+      axes[axis].filter((at) => at >= stretch[0] && at <= stretch[1]).map((at) => fractionOf(at, stretch)),
+    );
+    return { material, map: boxMap(boxes[i]), corners, cuts };
+  });
+  const { area } = metricOf(geometry, 0);
+  const across = (patch: number, end: 0 | 1): Side => ({ patch, axis: depthAxis, end });
+  return {
+    patches,
+    faces: upTo(extent.length).flatMap((axis) =>
+      ([0, 1] as const).flatMap((end) =>
+        (axis === depthAxis ? [end * (layers.length - 1)] : upTo(layers.length)).map((patch) => ({
+          patch,
+          axis,
+          end,
+          name: faceName(geometry, axis, end),
+        })),
+      ),
+    ),
+    contacts: layers.flatMap(({ contactResistance: resistance }, i) =>
+      resistance ? { sides: [across(i - 1, 1), across(i, 0)], resistance } : [],
+    ),
+    rough: false,
+    girth: (position) => area(position[0]),
+    locate(point) {
+      const patch = layerIndexAt(layers, point[depthAxis]);
+      return { patch, reference: boxes[patch].map((stretch, axis) => fractionOf(point[axis], stretch)) };
+    },
+  };
+}

@@ -1,0 +1,62 @@
+import type { Problem, Solver } from '@thermolag/core';
+import { history, launchesFronts, withinBudget, type Readout } from '@thermolag/core/internal';
+import { scheduleOf, type Interval } from '@thermolag/core/toolkit';
+import { whyNotWavelet } from './coverage.js';
+import { initialState } from './initial.js';
+import { OPTIONS, spaceFor } from './mesh.js';
+import { createModel, type Model } from './model.js';
+import type { Space } from './space.js';
+import { stableStep } from './stability.js';
+import { CentralDifferences, stepsOver } from './stepper.js';
+
+/** At the limit itself the fastest modes would not decay. */
+const SAFETY = 0.95;
+
+/** Lumping is exact for polynomials as far as interpolation is, but for the nodes near an element's ends. */
+const ORDER = 3;
+
+/** Level 0 resolves every peak and the time since every jump. Each level then divides the step by four. */
+function longestStep(model: Model, level: number): (interval: Interval) => number {
+  const stable = SAFETY * stableStep(model, 4 ** level);
+  return ({ to, width, lastEvent }) => Math.min(stable, Math.min(width / 2, (to - lastEvent) / 8) / 4 ** level);
+}
+
+function orderOf(problem: Problem, space: Space, { parts }: Model): Solver['order'] {
+  const fronts = parts.some(({ conductor }) => conductor.prompt === 0) && launchesFronts(problem);
+  const order = fronts || space.body.rough ? 1 : Math.min(ORDER, space.element.splines.order);
+  return { space: order, time: order };
+}
+
+function readoutOf(problem: Problem, space: Space, { layout }: Model): Readout {
+  return {
+    problem,
+    unknowns: space.unknowns,
+    readerAt(point) {
+      const riseIn = space.interpolator(point);
+      return (state) => ({ T: layout.reference + riseIn(state) });
+    },
+  };
+}
+
+/** Yang, Wang, Tian and Chen (2019), with a mass matrix that is lumped on Greville's nodes and so truly diagonal. */
+export const wavelet: Solver = {
+  id: 'fem/wavelet',
+  interfaceVersion: 1,
+  description: 'B-spline wavelet elements with explicit central differences (Yang, Wang, Tian and Chen, 2019)',
+  order: { space: ORDER, time: 2 },
+  options: OPTIONS,
+  whyNot: whyNotWavelet,
+  solve(problem, resolution, run) {
+    const space = spaceFor(problem, resolution);
+    const model = createModel(problem, space, () => run.progress(0));
+    const schedule = scheduleOf(problem);
+    const longestIn = longestStep(model, resolution.level);
+    const stepper = new CentralDifferences(model, initialState(problem, model, schedule[0]), longestIn);
+    const steps = schedule
+      .filter(({ from }) => from < problem.output.times[problem.output.times.length - 1])
+      .reduce((sum, interval) => sum + stepsOver(interval.to - interval.from, longestIn(interval)), 0);
+    const paced = withinBudget(run, stepper, steps, space.unknowns, 'fem');
+    const approximation = history(readoutOf(problem, space, model), stepper, schedule, stepper, paced);
+    return { ...approximation, order: orderOf(problem, space, model) };
+  },
+};

@@ -1,0 +1,37 @@
+import type { SiteSet } from '@thermolag/core/internal';
+import type { Material } from '@thermolag/core/toolkit';
+
+/** The nodes of some elements, one element after another. A node that elements share comes once for each. */
+export class Sites implements SiteSet {
+  readonly count: number;
+  readonly block: SiteSet['block'];
+
+  constructor(
+    readonly geometry: SiteSet['geometry'],
+    material: Material,
+    readonly unknowns: Int32Array,
+    private readonly measures: Float64Array,
+    private readonly positions: readonly Float64Array[],
+  ) {
+    this.count = unknowns.length;
+    this.block = { material, index: { T: unknowns } };
+  }
+
+  weights(): Float64Array {
+    return this.measures.slice();
+  }
+
+  coordinates(axis: number): Float64Array {
+    return this.positions[axis];
+  }
+
+  index(): Int32Array {
+    return this.unknowns;
+  }
+
+  /** The same sites, for a formula that is read on a plane across one axis. */
+  projected(axis: number, at: number): Sites {
+    const positions = this.positions.with(axis, new Float64Array(this.count).fill(at));
+    return new Sites(this.geometry, this.block.material, this.unknowns, this.measures, positions);
+  }
+}

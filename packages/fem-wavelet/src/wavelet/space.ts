@@ -1,0 +1,126 @@
+import { InputError, type Point } from '@thermolag/core';
+import type { CellMap, SiteSet } from '@thermolag/core/internal';
+import type { Body, Patch, Side } from './body.js';
+import { combinations, Element, upTo } from './element.js';
+import { invert, lumpedWeights } from './integrals.js';
+import { numberNodes, type NodeGrid } from './numbering.js';
+import { Sites } from './sites.js';
+import type { Splines } from './splines.js';
+
+/** Data are read this far inside an element, so that each side of a jump gets its own value. */
+const INSET = 1e-10;
+
+/** An element's index along each axis of its patch. */
+type Slot = readonly number[];
+
+function slotMap({ map, cuts }: Patch, slot: Slot): CellMap {
+  const widths = slot.map((k, axis) => cuts[axis][k + 1] - cuts[axis][k]);
+  const inPatch = new Float64Array(slot.length);
+  return (reference, position, jacobian) => {
+    for (let j = 0; j < slot.length; j++) inPatch[j] = cuts[j][slot[j]] + widths[j] * reference[j];
+    map(inPatch, position, jacobian);
+    for (let entry = 0; entry < slot.length ** 2; entry++) jacobian[entry] *= widths[entry % slot.length];
+  };
+}
+
+/** The continuous functions that are splines on each element of a body. */
+export class Space {
+  readonly element: Element;
+  readonly unknowns: number;
+  private readonly sideElement: Element;
+  private readonly grids: readonly NodeGrid[];
+
+  constructor(
+    private readonly geometry: SiteSet['geometry'],
+    readonly body: Body,
+    private readonly splines: Splines,
+  ) {
+    this.element = new Element(splines, geometry.coordinates.length);
+    this.sideElement = new Element(splines, geometry.coordinates.length - 1);
+    ({ grids: this.grids, unknowns: this.unknowns } = numberNodes(body.patches, splines.count));
+  }
+
+  private slotsOf(patch: number): Slot[] {
+    return combinations(this.body.patches[patch].cuts.map(({ length }) => upTo(length - 1)));
+  }
+
+  private unknownAt(patch: number, slot: Slot, place: readonly number[]): number {
+    const { counts, unknowns } = this.grids[patch];
+    const stride = this.splines.count - 1;
+    return unknowns[place.reduceRight((index, at, axis) => index * counts[axis] + slot[axis] * stride + at, 0)];
+  }
+
+  /** Of a patch's elements, in the order of its sites. */
+  mapsOf(patch: number): CellMap[] {
+    return this.slotsOf(patch).map((slot) => slotMap(this.body.patches[patch], slot));
+  }
+
+  /** The nodes of a patch, weighted by volume. */
+  volume(patch: number): Sites {
+    const { element, body } = this;
+    const [position, jacobian, inverse] = [2, 4, 4].map((size) => new Float64Array(size));
+    return this.sites(patch, this.slotsOf(patch), element.places, (map) =>
+      lumpedWeights(element, (reference) => {
+        map(reference, position, jacobian);
+        return invert(jacobian, element.dimension, inverse) * body.girth(position);
+      }),
+    );
+  }
+
+  /** The nodes on a side of a patch, weighted by area. */
+  face({ patch, axis, end }: Side): Sites {
+    const { sideElement, body } = this;
+    const last = body.patches[patch].cuts[axis].length - 2;
+    const slots = this.slotsOf(patch).filter((slot) => slot[axis] === end * last);
+    const places = sideElement.places.map((place) => place.toSpliced(axis, 0, end * (this.splines.count - 1)));
+    const [position, jacobian] = [new Float64Array(2), new Float64Array(4)];
+    return this.sites(patch, slots, places, (map) =>
+      lumpedWeights(sideElement, (along) => {
+        map(along.toSpliced(axis, 0, end), position, jacobian);
+        const length = along.length === 0 ? 1 : Math.hypot(jacobian[1 - axis], jacobian[3 - axis]);
+        return length * body.girth(position);
+      }),
+    );
+  }
+
+  private sites(
+    patch: number,
+    slots: readonly Slot[],
+    places: Element['places'],
+    weightsOf: (map: CellMap) => Float64Array,
+  ): Sites {
+    const count = slots.length * places.length;
+    const [unknowns, weights] = [new Int32Array(count), new Float64Array(count)];
+    const positions = this.geometry.coordinates.map(() => new Float64Array(count));
+    const [position, jacobian] = [new Float64Array(2), new Float64Array(4)];
+    const references = places.map((place) => place.map((at) => INSET + (1 - 2 * INSET) * this.splines.nodes[at]));
+    slots.forEach((slot, k) => {
+      const [map, first] = [slotMap(this.body.patches[patch], slot), k * places.length];
+      weights.set(weightsOf(map), first);
+      places.forEach((place, i) => {
+        unknowns[first + i] = this.unknownAt(patch, slot, place);
+        map(references[i], position, jacobian);
+        positions.forEach((values, axis) => (values[first + i] = position[axis]));
+      });
+    });
+    return new Sites(this.geometry, this.body.patches[patch].material, unknowns, weights, positions);
+  }
+
+  /** Returns what gives the value at a point from those at the nodes. */
+  interpolator(point: Point): (values: Float64Array) => number {
+    const found = this.body.locate(point);
+    if (!found) throw new InputError(`[${point.join(', ')}] is not a point of the body.`, 'Give one inside it.');
+    const { element } = this;
+    const { patch, reference } = found;
+    const { cuts } = this.body.patches[patch];
+    const slot = reference.map((x, axis) => cuts[axis].slice(1, -1).findLastIndex((cut) => cut <= x) + 1);
+    const { indices, values } = element.sample(
+      slot.map((k, axis) => (reference[axis] - cuts[axis][k]) / (cuts[axis][k + 1] - cuts[axis][k])),
+    );
+    const shapes = new Float64Array(element.size);
+    indices.forEach((index, a) => (shapes[index] = values[a]));
+    element.toNodalLoads(shapes);
+    const unknowns = element.places.map((place) => this.unknownAt(patch, slot, place));
+    return (state) => shapes.reduce((sum, shape, i) => sum + shape * state[unknowns[i]], 0);
+  }
+}

@@ -1,0 +1,133 @@
+import { Frame, within, type Account, type Cursor } from '@thermolag/core/internal';
+import type { Interval, Stepper } from '@thermolag/core/toolkit';
+import type { Model } from './model.js';
+
+/** Where each account lies, from the layout's first. */
+const [ABSORBED, EXCHANGED] = [0, 1];
+
+export function stepsOver(duration: number, longest: number): number {
+  return Math.max(1, Math.ceil(duration / longest - 1e-9));
+}
+
+/**
+ * Central differences with predict-and-update, after eqs. (45)-(51) of Yang, Wang, Tian and Chen (2019). T is known at
+ * whole steps and the memory R at half steps, where it gives the difference of T across the step:
+ *
+ *     M (T⁺ - T) / Δt = G - R - β K (T + T⁺) / 2
+ *
+ * The prediction takes T for T⁺ on the right, and the update takes the prediction. That is of second order already.
+ */
+export class CentralDifferences implements Stepper {
+  steps = 0;
+  private readonly frame: Frame;
+  /** The change of T over the step that the prediction gave. */
+  private readonly predicted: Float64Array;
+
+  constructor(
+    private readonly model: Model,
+    readonly initial: Float64Array,
+    private readonly longestIn: (interval: Interval) => number,
+  ) {
+    this.frame = new Frame(model.capacities.length, initial);
+    this.predicted = new Float64Array(model.capacities.length);
+  }
+
+  advance(cursor: Cursor, interval: Interval, until: number, onStep: () => void): void {
+    const { frame } = this;
+    const from = cursor.time;
+    frame.state = cursor.state;
+    if (interval.abrupt && from === interval.from) this.jump(interval);
+    const count = stepsOver(until - from, this.longestIn(interval));
+    const step = (until - from) / count;
+    frame.sigma = 1 / step;
+    for (let done = 1; done <= count; done++) {
+      const end = done === count ? until : from + done * step;
+      frame.span = [cursor.time, end];
+      frame.time = within(interval, cursor.time);
+      this.gatherPowers(done === 1 ? step / 2 : step, step);
+      frame.time = within(interval, end);
+      this.predict(step);
+      this.gatherPowers(0, step);
+      this.update(step);
+      cursor.time = end;
+      this.steps++;
+      onStep();
+    }
+    // The last half step brings R level with T, so that the next interval may take another step.
+    for (const { conductor } of this.model.parts) conductor.conduct(frame, step / 2);
+  }
+
+  account(state: Float64Array): Account {
+    const { capacities, layout } = this.model;
+    let [stored, turnover] = [0, 0];
+    capacities.forEach((capacity, i) => {
+      const heat = capacity * (state[i] - this.initial[i]);
+      stored += heat;
+      turnover += Math.abs(heat);
+    });
+    const [absorbed, exchanged] = [state[layout.accounts + ABSORBED], state[layout.accounts + EXCHANGED]];
+    return { stored, absorbed, exchanged, turnover };
+  }
+
+  /** Takes in impulses, and the jumps of held temperatures. */
+  private jump(interval: Interval): void {
+    const { frame, model } = this;
+    const { state, balance } = frame;
+    Object.assign(frame, { time: within(interval, 0), impulsesAt: interval.from, sigma: 1, span: undefined });
+    balance.fill(0);
+    for (const source of model.impulses) source.addBalance(frame);
+    frame.impulsesAt = undefined;
+    balance.forEach((heat, i) => {
+      state[i] += heat / model.capacities[i];
+      state[model.layout.accounts + ABSORBED] += heat;
+    });
+    this.hold();
+  }
+
+  /** The net power into each node, after R has relaxed for a time. It counts for half of the step in the accounts. */
+  private gatherPowers(relaxation: number, step: number): void {
+    const { frame, model } = this;
+    frame.balance.fill(0);
+    frame.absorbed = frame.exchanged = 0;
+    for (const term of model.terms) {
+      term.addBalance(frame);
+      term.finish?.(frame);
+    }
+    // R sums to zero, but for the heat that a given initial rate brings with it.
+    for (const { conductor } of model.parts) frame.exchanged -= conductor.conduct(frame, relaxation);
+    frame.state[model.layout.accounts + ABSORBED] += (frame.absorbed * step) / 2;
+    frame.state[model.layout.accounts + EXCHANGED] += (frame.exchanged * step) / 2;
+  }
+
+  private predict(step: number): void {
+    const { predicted } = this;
+    const { state, balance } = this.frame;
+    const { capacities } = this.model;
+    for (let i = 0; i < predicted.length; i++) state[i] += predicted[i] = (step * balance[i]) / capacities[i];
+    this.hold();
+  }
+
+  private update(step: number): void {
+    const { predicted } = this;
+    const { state, balance } = this.frame;
+    const { capacities } = this.model;
+    for (let i = 0; i < predicted.length; i++) state[i] += ((step * balance[i]) / capacities[i] - predicted[i]) / 2;
+    this.hold();
+  }
+
+  /** Sets the held nodes, and books the heat that this takes. */
+  private hold(): void {
+    const { frame } = this;
+    const { state } = frame;
+    const { held, capacities, layout } = this.model;
+    for (const face of held) {
+      const { index } = face;
+      // Neighbouring elements list their common node one after the other.
+      const stored = (): number =>
+        index.reduce((sum, node, i) => (node === index[i - 1] ? sum : sum + capacities[node] * state[node]), 0);
+      const before = stored();
+      face.impose(frame);
+      state[layout.accounts + EXCHANGED] += stored() - before;
+    }
+  }
+}
