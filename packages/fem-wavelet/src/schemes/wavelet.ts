@@ -1,13 +1,13 @@
 import type { Problem, Solver } from '@thermolag/core';
 import { history, launchesFronts, withinBudget, type Readout } from '@thermolag/core/internal';
 import { scheduleOf, type Interval } from '@thermolag/core/toolkit';
-import { whyNotWavelet } from './coverage.js';
-import { initialState } from './initial.js';
-import { OPTIONS, spaceFor } from './mesh.js';
-import { createModel, type Model } from './model.js';
-import type { Space } from './space.js';
-import { stableStep } from './stability.js';
-import { CentralDifferences, stepsOver } from './stepper.js';
+import { whyNotWavelet } from '../wavelet/coverage.js';
+import { initialState } from '../wavelet/initial.js';
+import { OPTIONS, spaceFor } from '../wavelet/mesh.js';
+import { createModel, type Model } from '../wavelet/model.js';
+import type { Space } from '../wavelet/space.js';
+import { stableStep } from '../wavelet/stability.js';
+import { CentralDifferences, stepsOver } from '../wavelet/stepper.js';
 
 /** At the limit itself the fastest modes would not decay. */
 const SAFETY = 0.95;
