@@ -1,15 +1,6 @@
-import type { Resolution, Solver } from '@thermolag/core';
-import { marchOnGrid, whyNotImplicit } from '@thermolag/core/internal';
-import { adaptiveStepper } from '@thermolag/core/toolkit';
+import type { Solver } from '@thermolag/core';
+import { controlledSteps, marchOnGrid, whyNotImplicit } from '@thermolag/core/internal';
 import { spectralMesh } from '../spectral/mesh.js';
-
-/** The error allowed in one step. It falls with each level, so that comparing levels shows the error in time as well. */
-function stepTolerance({ level, tolerance }: Resolution): number {
-  const aim = Math.min(tolerance, 1e-3);
-  const matched =
-    (+(globalThis as any).process.env.ST || 0.1) * Math.max(aim, Math.sqrt(1e-5 * aim)) * 4 ** (2 - level);
-  return Math.max(matched, Math.sqrt(2e-3 * aim * matched), 1e-14);
-}
 
 /** Elements of high degree on a graded tensor mesh, with L-stable steps of order 4 whose length follows the solution. */
 export const spectral: Solver = {
@@ -26,15 +17,7 @@ export const spectral: Solver = {
   },
   whyNot: whyNotImplicit,
   solve(problem, resolution, run) {
-    const tolerance = stepTolerance(resolution);
-    const { level } = resolution;
-    const control = { tolerance, longest: 1.5 ** (1 - level), shortest: 1e-3 * 16 ** -level };
-    return marchOnGrid(problem, (coarser) => spectralMesh(problem, resolution, run, coarser), run, {
-      accuracy: 0.01 * tolerance,
-      stepper(system, { schedule }) {
-        if (!run.coarser) system.foresee(schedule);
-        return adaptiveStepper(system, system.initial.length, control);
-      },
-    });
+    const steps = controlledSteps(resolution, run);
+    return marchOnGrid(problem, (coarser) => spectralMesh(problem, resolution, run, coarser), run, steps);
   },
 };

@@ -16,7 +16,7 @@ import { roughStiffness, stiffness } from './matrices.js';
 import { VaryingConduction } from './varying-conduction.js';
 
 /** The gradient lag of an element's highest mode, in the times that a wave takes from one node to the next. */
-const DAMPING = +(globalThis as any).process.env.DAMP || 0.5;
+const DAMPING = 0.5;
 
 function stiffnessAlong(lines: Lines, conductivity: Quantity): AxisStiffness {
   const { starts, stride, pairCount } = lines;

@@ -3,7 +3,6 @@ import { dependsOn, materialsOf } from '@thermolag/core/internal';
 import type { AxisPlan } from '@thermolag/core/toolkit';
 import type { Roughness } from './corners.js';
 
-const E = (globalThis as any).process.env;
 /** The elements of one level. */
 export interface Refinement {
   readonly degree: number;
@@ -17,16 +16,16 @@ export interface Refinement {
 const HIGHEST_DEGREE = 12;
 
 /** Elements then grow about threefold from one to the next. */
-const FINENESS = +E.FINE || 0.42;
+const FINENESS = 0.42;
 
 /** Where this many levels do not suffice, the solution is less smooth than hoped, and elements shrink faster. */
 const HOPEFUL_LEVELS = 3;
 
 /** The degree to keep where a front moves through the body, so that no mesh can be graded toward it. */
 function degreeForFronts(problem: Problem, plans: readonly AxisPlan[]): number | undefined {
-  if (materialsOf(problem.geometry).some(({ melting }) => melting)) return +E.MELT || 2;
+  if (materialsOf(problem.geometry).some(({ melting }) => melting)) return 2;
   const fronts = plans.some(({ bands }) => bands.length > 0) || dependsOn(problem, 'damage');
-  return fronts ? +E.FRONT || [5, 4, 3][plans.length - 1] : undefined;
+  return fronts ? [5, 4, 3][plans.length - 1] : undefined;
 }
 
 /**
@@ -36,12 +35,12 @@ function degreeForFronts(problem: Problem, plans: readonly AxisPlan[]): number |
 export function refinementOf(problem: Problem, plans: readonly AxisPlan[], resolution: Resolution): Refinement {
   const { level, tolerance, options } = resolution;
   const digits = -Math.log10(tolerance);
-  const strong = Math.max(0, Math.round(digits - plans.length - (+E.LAY || 0.5))) + level;
+  const strong = Math.max(0, Math.round(digits - plans.length - 0.5)) + level;
   const layers = { smooth: 0, weak: strong >> 1, strong };
   const kept = (options.degree as number | undefined) ?? degreeForFronts(problem, plans);
   if (kept) return { degree: kept, fineness: Math.min(1, 1.5 / kept), halvings: level, layers };
-  const first = Math.max(2, Math.round(digits + (+E.DEG || 0) - (plans.length > 1 ? 1 : 0)));
-  const [gently, fast] = plans.length === 1 ? [1.25, 2] : [+E.GROW || 1.1, 1.4];
+  const first = Math.max(2, Math.round(digits - (plans.length > 1 ? 1 : 0)));
+  const [gently, fast] = plans.length === 1 ? [1.25, 2] : [1.1, 1.4];
   const late = Math.max(0, level + 1 - HOPEFUL_LEVELS - (plans.length > 1 ? 1 : 0));
   const degree = Math.min(HIGHEST_DEGREE, first + level);
   return { degree, fineness: FINENESS * gently ** (level - late) * fast ** late, halvings: 0, layers };
