@@ -13,6 +13,8 @@ export default defineConfig(({ mode }) => ({
   },
   test: {
     include: [`{packages/*,apps/*,tools}/test/**/*.${mode === 'verify' ? 'verify' : 'test'}.ts`],
+    // Test files share their modules, and so the code that has been compiled and optimised.
+    isolate: false,
     testTimeout: mode === 'verify' ? 1_800_000 : 120_000,
   },
 }));
