@@ -178,6 +178,7 @@ export class HeatSystem implements StageSystem, Linearised {
 
   evaluate(): void {
     const { frame } = this;
+    this.model.problem.overruns.discard();
     clear(frame.balance);
     for (const term of this.terms) term.addBalance(frame);
     this.reactions.take(frame.balance);

@@ -47,8 +47,10 @@ export function history(
 ): Approximation {
   const trajectory = new Trajectory(schedule, stepper, system.initial);
   const { times, probes: points } = problem.output;
+  problem.overruns.discard();
   let work = 0;
   const onStep = (time: number): void => {
+    problem.overruns.accept();
     if ((work += unknowns + 50) < WORK_PER_REPORT) return;
     work = 0;
     run.progress(time / times[times.length - 1]);

@@ -1,6 +1,7 @@
 import type { InputLocation } from '../errors.js';
 import type { Geometry, Point } from './geometry-types.js';
 import type { Elasticity, Mechanics, Pores, Vessels } from './mechanics-types.js';
+import type { Overruns } from './overruns.js';
 import type { Quantity } from './quantity.js';
 
 /** A validated problem in SI. It knows no method. */
@@ -25,8 +26,10 @@ export interface Problem {
   };
   readonly vessels?: Vessels;
   readonly mechanics?: Mechanics;
-  /** What reading found, and after a solve the tables that were read past their ends. */
+  /** What reading found, and the tables that have been read past their ends. A solution has all that concern it. */
   warnings(): string[];
+  /** @internal */
+  readonly overruns: Overruns;
   /** The file and line of a key, given as its path: `locate('geometry', 'layers', 1)`. */
   locate(...path: (string | number)[]): InputLocation;
 }

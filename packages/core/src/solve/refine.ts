@@ -78,10 +78,13 @@ class Ladder {
       errorEstimate,
       previous && { approximation: previous, scales: previous.scales },
     );
-    const level = levelOf(
+    // A level answers for its own reads of tables, and no others.
+    problem.overruns.take();
+    const solved = levelOf(
       problem,
       await this.solver.solve(problem, { ...this.resolution, level: this.level + 1 }, run),
     );
+    const level = { ...solved, warnings: [...problem.overruns.take(), ...(solved.warnings ?? [])] };
     this.level++;
     this.levels = [...this.levels.slice(-3), level];
     this.durations = [clock.seconds - started, ...this.durations];

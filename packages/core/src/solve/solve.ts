@@ -91,6 +91,8 @@ export async function solve(problem: Problem, settings: SolveSettings): Promise<
     : await refineWhilePossible(problem, scheme, { tolerance, options }, clock);
   const { result, errorEstimate, shortened } = outcome;
   const solved = shortened ?? problem;
+  // What is left is of a level that was given up.
+  problem.overruns.take();
   const data: SolutionData = {
     format: 1,
     method: scheme.id,

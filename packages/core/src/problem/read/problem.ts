@@ -1,5 +1,7 @@
 import type { Contents } from '../../geometry/gmsh/contents.js';
 import type { Coordinate } from '../geometry-types.js';
+import { isLayered } from '../layers.js';
+import { Overruns } from '../overruns.js';
 import type { GeometryDefinition } from '../schema/geometry.js';
 import type { Definition } from '../schema/problem.js';
 import type { Problem } from '../types.js';
@@ -9,6 +11,7 @@ import type { Body, Materials } from './body.js';
 import { readBoundary, readInitial } from './conditions.js';
 import type { ProblemDocument } from './document.js';
 import { dictionary, Entry } from './entry.js';
+import { checkHeldFaces } from './held-faces.js';
 import { readLayered } from './layered.js';
 import { readMaterial } from './material.js';
 import { readMechanics } from './mechanics.js';
@@ -51,6 +54,7 @@ function settingOf(
     parameters: new Parameters(root, overrides),
     attachments,
     warnings: new Set(),
+    overruns: new Overruns(),
     scales: { length: 1, time: 1 },
   };
 }
@@ -92,9 +96,11 @@ export function readProblem(document: ProblemDocument, attachments: Attachments,
     output: readOutput(root, body, reader),
     vessels: root.optional('vessels')?.read((entry) => readVessels(entry, body, boundaries, reader)),
     mechanics: readMechanics(root, body, reader),
-    warnings: () => [...setting.warnings, ...setting.parameters.idleOverrides()],
+    warnings: () => [...setting.warnings, ...setting.overruns.warnings, ...setting.parameters.idleOverrides()],
+    overruns: setting.overruns,
     locate: (...path) => document.locate(path),
   };
+  if (isLayered(body.geometry)) checkHeldFaces(root, problem, reader);
   if (setting.thermal && time) checkTransient(root, problem, time.end);
   if (setting.thermal && !time) checkSteady(root, problem, body.parts);
   return problem;

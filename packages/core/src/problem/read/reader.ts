@@ -2,6 +2,7 @@ import { VARIABLES, type Evaluate } from '../formula/compile.js';
 import type { Expression } from '../formula/expression.js';
 import { parseFormula } from '../formula/parse.js';
 import type { Coordinate } from '../geometry-types.js';
+import type { Overruns } from '../overruns.js';
 import { createState, type Quantity, type Variable } from '../quantity.js';
 import type { ScalarDefinition, ValueDefinition } from '../schema/values.js';
 import { show, suggest } from '../suggest.js';
@@ -26,6 +27,7 @@ export interface Setting {
   readonly parameters: Parameters;
   readonly attachments: Attachments;
   readonly warnings: Set<string>;
+  readonly overruns: Overruns;
   /** The size of the body and the end time, once they have been read. */
   readonly scales: { length: number; time: number };
 }
@@ -119,9 +121,11 @@ export class Reader {
       this.checkVariable(entry.holding(raw).get('of'), raw.of);
       const table = readTable(entry.holding(raw).get('table'), [measureOf(raw.of), measure], this);
       const span = `${raw.of} from ${show(table.knots[0])} to ${show(table.knots[table.knots.length - 1])} (SI)`;
-      return tableDependence(table, raw.of, () =>
-        this.warn(entry, `The table was read past its ends, where it is constant; it covers ${span}.`, 'Extend it.'),
-      );
+      const observation = `The table was read past its ends, where it is constant; it covers ${span}.`;
+      const warning = entry.remark(observation, 'Extend it.');
+      const { coordinates, overruns, warnings } = this.setting;
+      const isOfField = ![...coordinates, 't'].includes(raw.of);
+      return tableDependence(table, raw.of, () => (isOfField ? overruns.note(warning) : warnings.add(warning)));
     }
     const formula = formulaIn(raw);
     if (formula === undefined)

@@ -19,14 +19,13 @@ export function rowBefore(knots: readonly number[], position: number): number {
   return low;
 }
 
-/** Piecewise linear, and constant past its ends; `onOverrun` is called the first time that it is read there. */
+/** Piecewise linear, and constant past its ends; `onOverrun` is called whenever it is read there. */
 export function tableDependence({ knots, values }: Table, of: Variable, onOverrun: () => void): Dependence {
   const read = READERS[of];
   const last = knots.length - 1;
   const slopes = knots.slice(1).map((knot, i) => (values[i + 1] - values[i]) / (knot - knots[i]));
-  // A solver's trial values stray a little past a table that starts at the initial temperature.
+  // A solution undershoots a little, past a table that starts at the initial temperature.
   const slack = 1e-3 * (knots[last] - knots[0]);
-  let overrun = false;
   const slope: Dependence = {
     variables: [of],
     evaluate(state) {
@@ -41,10 +40,7 @@ export function tableDependence({ knots, values }: Table, of: Variable, onOverru
     evaluate(state) {
       const position = read(state);
       if (position <= knots[0] || position >= knots[last]) {
-        if (!overrun && (position < knots[0] - slack || position > knots[last] + slack)) {
-          overrun = true;
-          onOverrun();
-        }
+        if (position < knots[0] - slack || position > knots[last] + slack) onOverrun();
         return values[position <= knots[0] ? 0 : last];
       }
       const row = rowBefore(knots, position);
