@@ -1,6 +1,7 @@
-import type { MeshGeometry, OutlineGeometry, Point } from '../problem/geometry-types.js';
-import { boxAround } from './box-tree.js';
-import { pointOn } from './curve.js';
+import type { Geometry, MeshGeometry, OutlineGeometry, Point } from '../problem/geometry-types.js';
+import { isLayered } from '../problem/layers.js';
+import { boxAround, type Box } from './box-tree.js';
+import { pointOn, turningPoints } from './curve.js';
 import { encloses, outlineOf } from './outline.js';
 
 /** About how many points are taken on the boundary, and along each axis within it. */
@@ -10,6 +11,15 @@ const middles = (count: number): number[] => Array.from({ length: count }, (_, i
 
 function thinned<Item>(items: readonly Item[], count: number): Item[] {
   return middles(Math.min(count, items.length)).map((at) => items[Math.floor(at * items.length)]);
+}
+
+/** The smallest box that holds a body; of a mesh, its vertices. */
+export function boundsOf(geometry: Geometry): Box {
+  if (isLayered(geometry)) return boxAround([0, 1].map((side) => geometry.extent.map((ends) => ends[side])));
+  if (geometry.shape === 'mesh') return boxAround(geometry.mesh.vertices);
+  const { height } = geometry;
+  const rim = outlineOf(geometry).loops[0].flatMap((curve) => turningPoints(curve).map((t) => pointOn(curve, t)));
+  return boxAround(height === undefined ? rim : rim.flatMap((point) => [0, height].map((z) => [...point, z])));
 }
 
 /** Some points of a body, on its boundary and inside it, over which the spread of a field shows. */

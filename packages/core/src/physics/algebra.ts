@@ -11,6 +11,7 @@ function combine(parts: readonly Quantity[], at: Quantity['at'], derivative: Qua
     at,
     derivative: (variable) => (variables.includes(variable) ? derivative(variable) : ZERO),
     landmarks: (...range) => parts.flatMap((part) => part.landmarks(...range)).sort((a, b) => a.at - b.at),
+    centres: (ranges, state) => parts.flatMap((part) => part.centres?.(ranges, state) ?? []),
   };
 }
 

@@ -2,6 +2,7 @@ import type { Point } from '../problem/geometry-types.js';
 import { isLayered, materialsOf, stateAt } from '../problem/layers.js';
 import type { Landmark, Quantity, State, Variable } from '../problem/quantity.js';
 import type { Problem } from '../problem/types.js';
+import { spotsOf } from './spots.js';
 
 function collect(value: unknown, found: Set<Quantity>): void {
   if (typeof value !== 'object' || value === null) return;
@@ -60,7 +61,8 @@ export function landmarksAlong(problem: Problem, variable: Variable, from: numbe
   const found = new Map<string, Landmark>();
   for (const value of values) {
     const others = value.variables.filter((name) => name !== variable);
-    const distinct = new Map(states.map((state) => [others.map((name) => state[name]).join(), state]));
+    const through = [...states, ...spotsOf(problem, value, states[0])];
+    const distinct = new Map(through.map((state) => [others.map((name) => state[name]).join(), state]));
     for (const state of distinct.values()) {
       for (const mark of value.landmarks(variable, from, to, state)) {
         found.set(`${mark.at.toPrecision(13)} ${mark.width.toPrecision(2)}`, mark);

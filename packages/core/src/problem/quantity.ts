@@ -20,6 +20,13 @@ export interface Landmark {
   readonly width: number;
 }
 
+/** The values that one variable takes. */
+export interface Span {
+  readonly variable: Variable;
+  readonly from: number;
+  readonly to: number;
+}
+
 /** A value of the problem: a constant, a formula, a table or a function. */
 export interface Quantity {
   /** The value, where it depends on nothing. */
@@ -33,6 +40,8 @@ export interface Quantity {
    * `nearMisses`, also the places where this line comes nearest to those that it passes by.
    */
   landmarks(variable: Variable, from: number, to: number, state: State, nearMisses?: boolean): Landmark[];
+  /** The middles of spots that are narrow in several variables at once, the rest of `state` held. They may repeat. */
+  centres?(ranges: readonly Span[], state: State): State[];
 }
 
 export function createState(values: Partial<State> = {}): State {

@@ -1,5 +1,5 @@
 // Searches along one axis, shared by the landmarks of formulas and of plain functions.
-import type { Landmark, State, Variable } from '../quantity.js';
+import type { Landmark, Span, State, Variable } from '../quantity.js';
 import type { Evaluate } from './compile.js';
 
 export type Curve = (position: number) => number;
@@ -97,4 +97,16 @@ export function tidy(landmarks: readonly Landmark[], { from, to }: Interval): La
     .filter(({ at, width }) => at >= from && at <= to && width < to - from)
     .sort((a, b) => a.at - b.at || a.width - b.width)
     .filter((landmark, i, all) => !repeats(landmark, all[i - 1]) && !repeats(landmark, all[i - 2]));
+}
+
+/** States spread evenly over up to four ranges, by multiples of irrational numbers. */
+export function scatter(ranges: readonly Span[], state: State, count: number): State[] {
+  const strides = [2, 3, 5, 7].map(Math.sqrt);
+  return Array.from({ length: count }, (_, i) => {
+    const moved = { ...state };
+    ranges.forEach(
+      ({ variable, from, to }, axis) => (moved[variable] = from + (((i + 1) * strides[axis]) % 1) * (to - from)),
+    );
+    return moved;
+  });
 }

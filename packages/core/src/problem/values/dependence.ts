@@ -1,4 +1,5 @@
 import { InputError, type InputLocation } from '../../errors.js';
+import { centresOf } from '../formula/centres.js';
 import { compile, type Evaluate } from '../formula/compile.js';
 import { differentiate } from '../formula/derivative.js';
 import { variablesOf, type Expression } from '../formula/expression.js';
@@ -14,6 +15,7 @@ export interface Dependence {
   readonly evaluate: Evaluate;
   derivative(variable: Variable): Dependence;
   landmarks(axis: Axis): Landmark[];
+  readonly centres?: Quantity['centres'];
 }
 
 /** A central difference, or a one-sided one at the edge of the function's domain. */
@@ -45,6 +47,7 @@ export function formulaDependence(expression: Expression): Dependence {
       };
     },
     landmarks: (axis) => landmarksOf(expression, axis),
+    centres: (ranges, state) => centresOf(expression, ranges, state),
   };
 }
 
@@ -70,6 +73,7 @@ export function toQuantity(dependence: Dependence, range: Range, location: Input
         : constantQuantity(0)),
     landmarks: (variable, from, to, state, nearMisses) =>
       variables.includes(variable) && to > from ? dependence.landmarks({ variable, from, to, state, nearMisses }) : [],
+    centres: dependence.centres,
   };
 }
 
@@ -82,6 +86,7 @@ function combine(a: Quantity, b: Quantity, rule: Pick<Quantity, 'at' | 'derivati
     variables,
     landmarks: (variable, from, to, ...rest) =>
       tidy([...a.landmarks(variable, from, to, ...rest), ...b.landmarks(variable, from, to, ...rest)], { from, to }),
+    centres: (ranges, state) => [a, b].flatMap((part) => part.centres?.(ranges, state) ?? []),
   };
 }
 

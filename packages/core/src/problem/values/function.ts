@@ -2,7 +2,7 @@ import { VARIABLES, type Evaluate } from '../formula/compile.js';
 import { curveAlong } from '../formula/search.js';
 import type { Variable } from '../quantity.js';
 import { slopeOf, type Dependence } from './dependence.js';
-import { sampledLandmarks } from './sampled-landmarks.js';
+import { sampledCentres, sampledLandmarks } from './sampled-landmarks.js';
 
 /** The parameter list and the body of an arrow function, a function or a method. */
 const SIGNATURE = /^(?:([\w$]+)\s*=>|[\w$\s]*\(([^()]*)\))(.*)$/s;
@@ -48,5 +48,6 @@ export function functionDependence(
       landmarks,
     }),
     landmarks,
+    centres: (ranges, state) => sampledCentres(evaluate, ranges, state),
   };
 }

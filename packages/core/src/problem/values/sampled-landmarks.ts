@@ -1,8 +1,10 @@
 // The landmarks of a function that can only be called. What falls wholly between two samples is not found.
-import { gridOf, reach, sampleInterval, summits, tidy, type Curve, type Interval } from '../formula/search.js';
-import type { Landmark } from '../quantity.js';
+import type { Evaluate } from '../formula/compile.js';
+import { gridOf, reach, sampleInterval, scatter, summits, tidy, type Curve, type Interval } from '../formula/search.js';
+import type { Landmark, Span, State } from '../quantity.js';
 
 const STEPS = 4096;
+const SCATTERED = 16_384;
 
 /** Follows the steeper half of an interval down to a jump, or to the steepest point of a ramp. */
 function steepest(curve: Curve, { from, to }: Interval): Landmark {
@@ -59,4 +61,17 @@ export function sampledLandmarks(curve: Curve, interval: Interval): Landmark[] {
   // The samples resolve whatever is wider than this, and so does any discretisation.
   const narrow = ({ width }: Landmark): boolean => width < (interval.to - interval.from) / 8;
   return tidy([...steps, ...extremes].filter(narrow), interval);
+}
+
+/** The highest and the lowest of many samples, where few of the others come near them. */
+export function sampledCentres(evaluate: Evaluate, ranges: readonly Span[], state: State): State[] {
+  if (ranges.length < 2) return [];
+  const states = scatter(ranges, state, SCATTERED);
+  const values = states.map((sample) => evaluate(sample));
+  const sorted = Float64Array.from(values.filter(Number.isFinite)).sort();
+  const quantile = (share: number): number => sorted[Math.round(share * (sorted.length - 1))];
+  const standsOut = (end: number, near: number): boolean =>
+    Math.abs(quantile(end) - quantile(near)) > Math.abs(quantile(near) - quantile(0.5));
+  const ends = [...(standsOut(0, 0.05) ? [0] : []), ...(standsOut(1, 0.95) ? [1] : [])];
+  return ends.map((end) => states[values.indexOf(quantile(end))]);
 }
