@@ -34,6 +34,7 @@ export { extrude } from './geometry/extrude.js';
 export { locatorOf, type CellPoint, type Locator } from './geometry/locator.js';
 export { areaOf, encloses, outlineOf, type Corner, type Loop, type Outline } from './geometry/outline.js';
 export { quadrangulate, refine, splitQuadrilaterals } from './geometry/refine.js';
+export { boundsOf } from './geometry/sample.js';
 export { boundaryOf, sideKey, verticesOfSide } from './geometry/sides.js';
 export { triangulate, type SizeField } from './geometry/triangulate.js';
 export { lawsOf } from './grid/conductors.js';
@@ -65,6 +66,7 @@ export {
   sourceAmplitude,
 } from './physics/light.js';
 export { liquidFraction, mixedByMelting } from './physics/melting.js';
+export { spotsOf } from './physics/spots.js';
 export { SEARCHED_TEMPERATURES } from './physics/thresholds.js';
 export { materialsOf } from './problem/layers.js';
 export type { Vessel, Vessels } from './problem/mechanics-types.js';

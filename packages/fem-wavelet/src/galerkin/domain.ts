@@ -27,6 +27,8 @@ export interface Domain {
   readonly boundary: readonly Facet[];
   mapOf(cell: number): CellMap;
   readonly locate: Locator;
+  /** The domain whose cells were halved to give this one, where linear elements are read through it. */
+  readonly parent?: Domain;
   /** What the coordinates leave out of a volume or an area, such as 2πr. */
   readonly density?: (position: ArrayLike<number>) => number;
 }

@@ -1,8 +1,8 @@
-import { InputError, type FieldValues, type Point } from '@thermolag/core';
+import type { FieldValues, Point } from '@thermolag/core';
 import { liquidFraction, type Readout, type SiteSet } from '@thermolag/core/internal';
 import type { Model } from './model.js';
-import { valuesAt } from './reference/element.js';
 import type { Space } from './space.js';
+import { stencilAt } from './stencil.js';
 
 /** Where a number lies in a sorted list that has it. */
 function rankIn(list: Int32Array, wanted: number): number {
@@ -21,12 +21,9 @@ function readerAt(
   offset: number,
   point: Point,
 ): (state: Float64Array) => FieldValues {
-  const found = space.domain.locate(point);
-  if (!found)
-    throw new InputError(`[${point.join(', ')}] is not a point of the body.`, 'Give one inside it, in metres.');
-  const { material, index } = blocks.find((block) => block.material === space.domain.cells[found.cell].material)!;
-  const weights = valuesAt(space.elementIn(found.cell), found.reference);
-  const nodes = space.unknowns[found.cell].T.map((unknown) => rankIn(index.T, unknown));
+  const { material, unknowns, weights } = stencilAt(space, point);
+  const { index } = blocks.find((block) => block.material === material)!;
+  const nodes = unknowns.map((unknown) => rankIn(index.T, unknown));
   const fields = Object.entries(index).map(([field, places]) => ({ field, places: nodes.map((node) => places[node]) }));
   return (state) => {
     const values: FieldValues = {};

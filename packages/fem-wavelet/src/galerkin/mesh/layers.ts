@@ -3,7 +3,7 @@ import { conductivityAlong, decayLengths, restingState, verticesOfSide, type Cel
 import { scheduleOf, shortestAge, type Boundary, type Material } from '@thermolag/core/toolkit';
 import { range } from '../reference/shapes.js';
 import { bordersOf } from './borders.js';
-import { diameterOf, distanceToProbes } from './measures.js';
+import { distanceToProbes } from './measures.js';
 import { conditionOn } from './singularities.js';
 
 /** A cell at a driven border spans this many decay lengths. */
@@ -43,26 +43,16 @@ export class Layers {
     );
   }
 
-  /** The cells that are too large for the layers that they touch. */
-  tooLarge(mesh: CellMesh, fineness: number): Set<number> {
-    const sizes = new Map<number, number>();
-    for (const { cell, side, names, inner } of bordersOf(mesh).flat()) {
-      const condition = inner ? 'interface' : (conditionOn(this.problem, names) ?? this.wallOf(names));
-      for (const vertex of verticesOfSide(mesh.cells[cell], side)) {
-        const size = this.sizeAt(mesh.vertices[vertex], mesh.cells[cell].material, condition, range(mesh.dimension));
-        sizes.set(vertex, Math.min(size / fineness, sizes.get(vertex) ?? Infinity));
-      }
-    }
-    const wanted = (cell: number): number =>
-      Math.min(...mesh.cells[cell].vertices.map((vertex) => sizes.get(vertex) ?? Infinity));
-    return new Set(
-      range(mesh.cells.length).filter(
-        (cell) => wanted(cell) < Infinity && diameterOf(mesh, mesh.cells[cell]) > wanted(cell),
-      ),
-    );
-  }
-
-  private wallOf(names: readonly string[]): 'interface' | undefined {
-    return names.some((name) => this.problem.vessels?.walls[name]) ? 'interface' : undefined;
+  /** For the vertices on the borders of the materials. */
+  sizesOn(mesh: CellMesh): [vertex: number, size: number][] {
+    return bordersOf(mesh)
+      .flat()
+      .flatMap(({ cell, side, names, inner }) => {
+        const condition = inner ? 'interface' : conditionOn(this.problem, names);
+        return verticesOfSide(mesh.cells[cell], side).map((vertex): [number, number] => [
+          vertex,
+          this.sizeAt(mesh.vertices[vertex], mesh.cells[cell].material, condition, range(mesh.dimension)),
+        ]);
+      });
   }
 }

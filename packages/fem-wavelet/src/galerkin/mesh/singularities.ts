@@ -110,12 +110,19 @@ export function singularitiesOf(problem: Problem, mesh: CellMesh): Singularity[]
   });
 }
 
-/** How often the cells at a singularity are halved to lower its error by the factor `share`. */
-export function halvingsFor(
+/**
+ * The size of the cells at a singularity that lowers its error by the factor `share`, as a part of the length over
+ * which it is felt. `gap` is the distance to the nearest probe, likewise. Elements of degree p resolve a corner as well
+ * as linear ones that are p² times smaller (Babuška and Suri, 1987).
+ */
+export function sizeAtSingularity(
   { exponent, strength }: Omit<Singularity, 'vertices'>,
   share: number,
-  probed: boolean,
+  gap: number,
+  degree: number,
 ): number {
-  const halvings = probed ? Math.log2(strength / share) / exponent : Math.log2(strength ** 2 / share) / (2 * exponent);
-  return Math.max(0, halvings) || 0;
+  // At a distance d the error is h^2λ / d^λ, and no more than at the corner itself.
+  const atCorner = (share / strength) ** (1 / exponent);
+  const atProbe = Math.sqrt(Math.min(1, gap)) * (share / strength ** 2) ** (1 / (2 * exponent));
+  return degree ** 2 * Math.max(atCorner, atProbe) || Infinity;
 }

@@ -1,0 +1,33 @@
+import type { Problem } from '@thermolag/core';
+import { materialsOf, varyingIn } from '@thermolag/core/internal';
+import type { Material, Quantity, State } from '@thermolag/core/toolkit';
+import { momentsOf, peaksOf } from './spots.js';
+
+/** A value that varies with position, and where it applies. */
+export interface Datum {
+  readonly value: Quantity;
+  /** The boundary on which it is given. Without one it fills the cells. */
+  readonly face?: string;
+  readonly appliesTo: (material: Material) => boolean;
+  /** Each gives the time, the fields, and any coordinate that the mesh lacks. */
+  readonly slices: readonly State[];
+  readonly peaks: readonly State[];
+}
+
+const anywhere = (): boolean => true;
+
+export function dataOf(problem: Problem): Datum[] {
+  const { geometry, sources, boundaries, initial } = problem;
+  const within = (part: unknown, appliesTo: Datum['appliesTo'], face?: string): Datum[] =>
+    varyingIn(part)
+      .filter(({ variables }) => geometry.coordinates.some((name) => variables.includes(name)))
+      .map((value) => ({ value, face, appliesTo, slices: momentsOf(problem, value), peaks: peaksOf(problem, value) }));
+  return [
+    ...materialsOf(geometry).flatMap((own) => within(own, (material) => material === own)),
+    ...sources.flatMap((source) =>
+      within(source, ({ name }) => source.type !== 'volume' || (source.in ?? name) === name),
+    ),
+    ...Object.entries(boundaries).flatMap(([face, condition]) => within(condition, anywhere, face)),
+    ...(problem.time ? within(initial, anywhere) : []),
+  ];
+}

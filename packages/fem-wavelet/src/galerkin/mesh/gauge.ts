@@ -1,0 +1,175 @@
+import type { Point } from '@thermolag/core';
+import { meanOf } from '@thermolag/core/internal';
+import type { Quantity, State } from '@thermolag/core/toolkit';
+import type { Domain, DomainCell } from '../domain.js';
+import type { Place } from '../patch.js';
+import { elementOf, nodesOn, valuesAt } from '../reference/element.js';
+import { range, referenceOf, type Shape } from '../reference/shapes.js';
+import type { Datum } from './data.js';
+import { distance, spanOf } from './measures.js';
+
+type Coordinate = 'x' | 'y' | 'z' | 'r';
+
+/** A peak counts as unseen from a cell whose samples fall short of it by this part of the value's whole range. */
+const UNSEEN = 0.2;
+/** Of a value's size: less variation than this is round-off. */
+const ROUND_OFF = 1e-11;
+
+/** The nodes of a cell or side, further points between them, and the weights that interpolate to those. */
+interface Trial {
+  readonly nodes: readonly Point[];
+  readonly checks: readonly Point[];
+  readonly weights: readonly Float64Array[];
+}
+
+/** Of one slice of a value on one cell or side. */
+interface Summary {
+  readonly low: number;
+  readonly high: number;
+  readonly mean: number;
+  /** The mean distance from `mean`, and from the interpolating polynomial. */
+  readonly spread: number;
+  readonly misfit: number;
+}
+
+interface Reading {
+  readonly centre: Point;
+  readonly diameter: number;
+  readonly slices: readonly Summary[];
+}
+
+const trials = new Map<string, Trial>();
+
+function trialOn(shape: Shape, degree: number, side?: number): Trial {
+  const key = `${shape} ${degree} ${side}`;
+  if (trials.has(key)) return trials.get(key)!;
+  const [element, finer] = [elementOf(shape, degree), elementOf(shape, degree + 1)];
+  const [own, others] = [element, finer].map((of) => (side === undefined ? range(of.nodes.length) : nodesOn(of, side)));
+  const checks = others.map((node) => finer.nodes[node]);
+  const weights = checks
+    .map((point) => valuesAt(element, point))
+    .map((all) => Float64Array.from(own, (node) => all[node]));
+  trials.set(key, { nodes: own.map((node) => element.nodes[node]), checks, weights });
+  return trials.get(key)!;
+}
+
+/** A formula may be singular at a vertex, where no integral samples it. */
+function valueOr(value: Quantity, state: State, otherwise: number): number {
+  try {
+    return value.at(state);
+  } catch (error) {
+    if ((error as Error).name !== 'InputError') throw error;
+    return otherwise;
+  }
+}
+
+function summarise(values: readonly number[], { nodes, weights }: Trial): Summary {
+  const known = values.filter(Number.isFinite);
+  const mean = known.reduce((sum, value) => sum + value / known.length, 0);
+  const filled = values.map((value) => (Number.isFinite(value) ? value : mean));
+  const misfitAt = (row: Float64Array, i: number): number =>
+    Math.abs(row.reduce((rest, weight, node) => rest - weight * filled[node], filled[nodes.length + i]));
+  return {
+    low: Math.min(...filled),
+    high: Math.max(...filled),
+    mean,
+    spread: filled.reduce((sum, value) => sum + Math.abs(value - mean), 0) / filled.length,
+    misfit: weights.reduce((sum, row, i) => sum + misfitAt(row, i), 0) / weights.length,
+  };
+}
+
+/** Tells which cells are too large for polynomials of a degree to follow one value of the problem. */
+export class Gauge {
+  private readonly slices: readonly State[];
+  /** By side, with the cell itself under -1. */
+  private readonly known = new WeakMap<DomainCell, Record<number, Reading>>();
+
+  constructor(
+    private readonly datum: Datum,
+    private readonly axes: readonly Coordinate[],
+    private readonly degree: number,
+  ) {
+    const others = datum.value.variables.filter((name) => !axes.includes(name as Coordinate));
+    const states = [...datum.slices, ...datum.peaks];
+    this.slices = [...new Map(states.map((state) => [others.map((name) => state[name]).join(), state])).values()];
+  }
+
+  /**
+   * `rough` cells each hold a misfit above `share` of the value's variation, both integrated. `blind` ones lie at a
+   * peak that their nodes do not see.
+   */
+  judge(domain: Domain, share: number): { rough: number[]; blind: number[] } {
+    const places = this.placesIn(domain);
+    const readings = places.map((place) => this.read(domain, place));
+    const power = domain.dimension - (this.datum.face === undefined ? 0 : 1);
+    const measures = readings.map(({ diameter }) => diameter ** power);
+    const total = measures.reduce((sum, measure) => sum + measure, 0);
+    const integral = (of: (reading: Reading) => number): number =>
+      readings.reduce((sum, reading, i) => sum + measures[i] * of(reading), 0);
+    const variations = this.slices.map((_, s) => {
+      const mean = integral(({ slices }) => slices[s].mean) / total;
+      return integral(({ slices }) => Math.abs(slices[s].mean - mean) + slices[s].spread + ROUND_OFF * Math.abs(mean));
+    });
+    const allowed = share * Math.max(...variations);
+    const isRough = ({ slices }: Reading, i: number): boolean =>
+      slices.some(({ misfit, mean }) => misfit * measures[i] > allowed && misfit > ROUND_OFF * Math.abs(mean));
+    const cellsWhere = (test: typeof isRough): number[] =>
+      places.filter((_, i) => test(readings[i], i)).map(({ cell }) => cell);
+    return { rough: cellsWhere(isRough), blind: cellsWhere(this.blindness(readings)) };
+  }
+
+  private blindness(readings: readonly Reading[]): (reading: Reading) => boolean {
+    const { value, peaks } = this.datum;
+    const lowOf = ({ slices }: Reading): number => slices.reduce((all, { low }) => Math.min(all, low), Infinity);
+    const highOf = ({ slices }: Reading): number => slices.reduce((all, { high }) => Math.max(all, high), -Infinity);
+    const heights = peaks.map((peak) => valueOr(value, peak, NaN));
+    const known = heights.filter(Number.isFinite);
+    const low = readings.reduce((all, reading) => Math.min(all, lowOf(reading)), Math.min(...known));
+    const high = readings.reduce((all, reading) => Math.max(all, highOf(reading)), Math.max(...known));
+    const margin = Math.max(UNSEEN * (high - low), ROUND_OFF * Math.abs(high));
+    // A peak is a ridge along every axis that the formula does not read.
+    const isNear = ({ centre, diameter }: Reading, peak: State): boolean =>
+      distance(
+        centre,
+        this.axes.map((name, axis) => (value.variables.includes(name) ? peak[name] : centre[axis])),
+      ) < diameter;
+    return (reading) => {
+      const [least, most] = [lowOf(reading) - margin, highOf(reading) + margin];
+      return heights.some((height, i) => (height < least || height > most) && isNear(reading, peaks[i]));
+    };
+  }
+
+  private placesIn({ cells, boundary }: Domain): readonly Place[] {
+    const { face, appliesTo } = this.datum;
+    if (face !== undefined) return boundary.filter(({ names }) => names.includes(face));
+    return cells.flatMap(({ material }, cell) => (appliesTo(material) ? { cell } : []));
+  }
+
+  private read(domain: Domain, { cell, side }: Place): Reading {
+    const bySide = this.known.get(domain.cells[cell]) ?? {};
+    this.known.set(domain.cells[cell], bySide);
+    return (bySide[side ?? -1] ??= this.sample(domain, cell, side));
+  }
+
+  private sample(domain: Domain, cell: number, side?: number): Reading {
+    const { kind } = domain.cells[cell];
+    const [map, position, jacobian] = [domain.mapOf(cell), new Float64Array(domain.dimension), new Float64Array(9)];
+    const imageOf = (reference: Point): Point => {
+      map(reference, position, jacobian);
+      return [...position];
+    };
+    const trial = trialOn(kind, this.degree, side);
+    const points = [...trial.nodes, ...trial.checks].map(imageOf);
+    const slices = this.slices.map((slice) => {
+      const state = { ...slice };
+      const values = points.map((point) => {
+        this.axes.forEach((name, axis) => (state[name] = point[axis]));
+        return valueOr(this.datum.value, state, NaN);
+      });
+      return summarise(values, trial);
+    });
+    const { vertices, sides } = referenceOf(kind);
+    const corners = (side === undefined ? vertices : sides[side].map((corner) => vertices[corner])).map(imageOf);
+    return { centre: meanOf(corners), diameter: spanOf(corners), slices };
+  }
+}

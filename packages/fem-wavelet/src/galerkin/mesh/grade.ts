@@ -1,0 +1,89 @@
+import type { Problem } from '@thermolag/core';
+import { refineWhere, splitQuadrilaterals, type CellMesh } from '@thermolag/core/internal';
+import { domainOf, extentOf } from '../domain.js';
+import { elementOf } from '../reference/element.js';
+import type { Refinement } from '../refinement.js';
+import type { Datum } from './data.js';
+import { Gauge } from './gauge.js';
+import { Layers } from './layers.js';
+import { diameterOf, distanceToProbes } from './measures.js';
+import { singularitiesOf, sizeAtSingularity } from './singularities.js';
+
+/** Of the body's size. Smaller cells would drown in the round-off of their coordinates. */
+export const SMALLEST = 1e-9;
+
+/** Grading stops when the cells' matrices have this many entries. */
+const MOST_ENTRIES = 2e7;
+
+/** The misfit on a cell overstates the error that it causes, since Galerkin's method integrates the data. */
+export const MISFIT_ALLOWANCE = 3;
+
+export const UNSEEN_SPOT =
+  'The mesh is too coarse for a narrow spot in a formula. Give a finer one, or widen the spot.';
+
+export interface Graded {
+  readonly mesh: CellMesh;
+  /** What it fails to resolve, as a sentence. */
+  readonly overlooks?: string;
+}
+
+/** The length over which each vertex's singularity is felt: the mesh's own, where that follows a small feature. */
+function reachesIn(problem: Problem, base: CellMesh): (vertex: number) => number {
+  const most = extentOf(base) / 2;
+  if (problem.geometry.shape === 'mesh') return () => most / 2;
+  const reaches = new Float64Array(base.vertices.length);
+  for (const cell of base.cells)
+    for (const vertex of cell.vertices) reaches[vertex] = Math.max(reaches[vertex], 2 * diameterOf(base, cell));
+  return (vertex) => Math.min(most, reaches[vertex] ?? most);
+}
+
+/**
+ * Bisects cells until they suit the thin layers, the corners and the data. `copies` is the number of times that each
+ * entry of a cell's matrix will be repeated, as in an extrusion.
+ */
+export function grade(
+  problem: Problem,
+  base: CellMesh,
+  { degree, fineness, share, halvings }: Refinement,
+  data: readonly Datum[],
+  copies = 1,
+): Graded {
+  const { geometry, output } = problem;
+  const [layers, reachOf, probes] = [new Layers(problem), reachesIn(problem, base), Object.values(output.probes)];
+  const gauges = data.map(
+    (datum) => new Gauge(datum, geometry.coordinates.slice(0, base.dimension), Math.max(2, degree)),
+  );
+  const smallest = SMALLEST * extentOf(base);
+
+  const tooLarge = (mesh: CellMesh): ((cell: number) => boolean) => {
+    const sizes = new Float64Array(mesh.vertices.length).fill(Infinity);
+    for (const [vertex, size] of layers.sizesOn(mesh))
+      sizes[vertex] = Math.min(sizes[vertex], size / fineness / 2 ** halvings);
+    for (const singularity of singularitiesOf(problem, mesh)) {
+      for (const vertex of singularity.vertices) {
+        const reach = reachOf(vertex) * 2 ** halvings;
+        const gap = distanceToProbes(mesh.vertices[vertex], probes) / reach;
+        const part = sizeAtSingularity(singularity, share, gap, degree);
+        if (part < 1) sizes[vertex] = Math.min(sizes[vertex], part * reach);
+      }
+    }
+    return (cell) =>
+      mesh.cells[cell].vertices.some(
+        (vertex) => sizes[vertex] < Infinity && diameterOf(mesh, mesh.cells[cell]) > sizes[vertex],
+      );
+  };
+
+  for (let mesh = base; ;) {
+    const { cells } = mesh;
+    const verdicts = gauges.map((gauge) => gauge.judge(domainOf(mesh), MISFIT_ALLOWANCE * share));
+    const [marked, isLarge] = [new Set(verdicts.flatMap(({ rough, blind }) => [...rough, ...blind])), tooLarge(mesh)];
+    const wanted = cells.map((cell, i) => (marked.has(i) || isLarge(i)) && diameterOf(mesh, cell) > smallest);
+    const entries = cells.reduce((sum, { kind }) => sum + copies * elementOf(kind, degree).nodes.length ** 2, 0);
+    const stuck = entries > MOST_ENTRIES || cells.some(({ kind }) => kind === 'prism' || kind === 'hexahedron');
+    if (stuck || !wanted.includes(true))
+      return { mesh, overlooks: stuck && verdicts.some(({ blind }) => blind.length > 0) ? UNSEEN_SPOT : undefined };
+    mesh = cells.some(({ kind }) => kind === 'quadrilateral')
+      ? splitQuadrilaterals(mesh)
+      : refineWhere(mesh, (_, cell) => wanted[cell]);
+  }
+}

@@ -1,0 +1,72 @@
+import { InputError, type Problem, type Resolution, type RunContext, type Solver } from '@thermolag/core';
+import { evenAxis, planGrid, plannedSteps } from '@thermolag/core/internal';
+import { crankNicolson, gradedAxis, isLayered, type Feature } from '@thermolag/core/toolkit';
+import { whyNotGalerkin } from '../galerkin/coverage.js';
+import { domainOf, type Domain } from '../galerkin/domain.js';
+import { march } from '../galerkin/march.js';
+import type { Graded } from '../galerkin/mesh/grade.js';
+import { halved, planMesh, slackOf } from '../galerkin/mesh/plan.js';
+import { layeredDomain } from '../galerkin/mesh/tensor.js';
+import { checkSize, Space } from '../galerkin/space.js';
+
+const SHAPES: readonly Feature[] = ['slab', 'cylinder', 'sphere', 'rectangle', 'axisymmetric', 'box'];
+const FREE_SHAPES: readonly Feature[] = ['outline', 'extrusion', 'mesh'];
+const FURTHER: readonly Feature[] = ['layers', 'regions', 'surfaceAbsorption', 'beerLambert', 'beam'];
+
+/** Level 0 of a free shape is graded like the coarsest mesh of cubic elements, and then halved. */
+const COARSE = { degree: 3, fineness: 1, share: 1e-2, halvings: 0 };
+
+function whyNot(problem: Problem): string | undefined {
+  const { geometry } = problem;
+  const held = isLayered(geometry) && geometry.regions.some(({ temperature }) => temperature);
+  return (
+    whyNotGalerkin(problem, [...SHAPES, ...FREE_SHAPES, ...FURTHER]) ??
+    (held ? 'it does not hold regions at a temperature' : undefined)
+  );
+}
+
+function withMiddles(nodes: Float64Array): Float64Array {
+  return new Float64Array(2 * nodes.length - 1).map((_, i) => (nodes[i >> 1] + nodes[(i + 1) >> 1]) / 2);
+}
+
+function domainFor(
+  problem: Problem,
+  { level, options }: Resolution,
+  run: RunContext,
+): Domain & Pick<Graded, 'overlooks'> {
+  const { geometry } = problem;
+  const cells = options.cells as number | undefined;
+  if (!isLayered(geometry)) {
+    if (cells) throw new InputError('Only a layered shape has even cells.', 'Leave the option out.', { key: 'cells' });
+    const { mesh, overlooks } = planMesh(problem, COARSE, run);
+    const [parent, slack] = [halved(mesh, level, 1), slackOf(problem)];
+    return { ...domainOf(halved(parent, 1, 1), slack), parent: domainOf(parent, slack), overlooks };
+  }
+  const { plans } = planGrid(problem, undefined, run);
+  checkSize((cells ?? 1) * 2 ** level);
+  const axes = plans.map((plan) => (cells ? evenAxis(plan, cells, level) : gradedAxis(plan, level, 0.5)).nodes);
+  const domain = layeredDomain(geometry, axes);
+  return cells ? domain : { ...layeredDomain(geometry, axes.map(withMiddles)), parent: domain };
+}
+
+/**
+ * Li (2026): linear elements with a consistent mass, and Crank-Nicolson on the lag law as a system of first order. Each
+ * level halves the cells and the steps.
+ */
+export const lagrange: Solver = {
+  id: 'fem/lagrange',
+  interfaceVersion: 1,
+  description: 'linear elements with Crank-Nicolson steps (Li, 2026)',
+  order: { space: 2, time: 2 },
+  options: {
+    cells: { description: 'even cells along each axis of a layered shape', type: 'count', fixesResolution: true },
+    step: { description: 'the time step', type: { unit: 's' }, fixesResolution: true },
+  },
+  whyNot,
+  solve(problem, resolution, run) {
+    const domain = domainFor(problem, resolution, run);
+    const steps = plannedSteps(problem, resolution, 2 ** resolution.level, crankNicolson);
+    const solved = march(problem, new Space(domain, 1), run, steps);
+    return { ...solved, overlooks: domain.overlooks ?? solved.overlooks };
+  },
+};

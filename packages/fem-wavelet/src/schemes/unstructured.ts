@@ -1,0 +1,28 @@
+import type { Solver } from '@thermolag/core';
+import { controlledSteps } from '@thermolag/core/internal';
+import { whyNotGalerkin } from '../galerkin/coverage.js';
+import { domainOf } from '../galerkin/domain.js';
+import { march } from '../galerkin/march.js';
+import { planMesh, slackOf } from '../galerkin/mesh/plan.js';
+import { refinementOf } from '../galerkin/refinement.js';
+import { Space } from '../galerkin/space.js';
+import { withWalls } from '../vessels/section.js';
+import { solveVessels } from '../vessels/solve.js';
+
+/** Curved elements of high degree on a graded mesh, with L-stable steps of order 4 whose length follows the solution. */
+export const unstructured: Solver = {
+  id: 'fem/unstructured',
+  interfaceVersion: 1,
+  description: 'curved elements of high degree on outlines, extrusions and Gmsh meshes, with step control',
+  options: { degree: { description: 'of the elements, which each level then halves', type: 'count' } },
+  whyNot: (problem) => whyNotGalerkin(problem, ['outline', 'extrusion', 'mesh', 'melting', 'vessels']),
+  solve(problem, resolution, run) {
+    const refinement = refinementOf(problem, resolution);
+    const { mesh, overlooks } = planMesh(withWalls(problem), refinement, run);
+    const space = new Space(domainOf(mesh, slackOf(problem)), refinement.degree);
+    const solved = problem.vessels
+      ? solveVessels(problem, space, resolution, run)
+      : march(problem, space, run, controlledSteps(resolution, run));
+    return { ...solved, overlooks: overlooks ?? solved.overlooks };
+  },
+};

@@ -1,0 +1,99 @@
+import { SolveError, type FieldValues, type Point, type Problem } from '@thermolag/core';
+import { constantQuantity, HeatSystem, type Readout, type Term, type Vessel } from '@thermolag/core/internal';
+import { createModel, discretisationOf, facetsNamed } from '../galerkin/model.js';
+import { patchesOver } from '../galerkin/patch.js';
+import { readoutOf } from '../galerkin/read.js';
+import type { Space } from '../galerkin/space.js';
+
+/** The problem of one cross-section, in which each vessel's wall exchanges heat with blood at its inlet temperature. */
+export function withWalls(problem: Problem): Problem {
+  if (!problem.vessels) return problem;
+  const walls = Object.entries(problem.vessels.walls).map(([name, { heatTransfer, inlet }]) => [
+    name,
+    { convection: { coefficient: constantQuantity(heatTransfer), ambient: constantQuantity(inlet) } },
+  ]);
+  return { ...problem, boundaries: { ...problem.boundaries, ...Object.fromEntries(walls) } };
+}
+
+/** The further heat h (Tb - inlet) that a wall passes where its blood has warmed. */
+class Wall implements Term {
+  readonly dependence = 'nothing';
+  /** Tb - inlet. */
+  warming = 0;
+  /** ∫φ_i over the wall, by unknown. */
+  private readonly lengths: Float64Array;
+  private readonly perimeter: number;
+
+  constructor(
+    space: Space,
+    name: string,
+    private readonly vessel: Vessel,
+  ) {
+    this.lengths = new Float64Array(space.size);
+    for (const patch of patchesOver(space, facetsNamed(space, name)))
+      patch.project(patch.tables.values, 'T', patch.weights, this.lengths);
+    this.perimeter = this.lengths.reduce((sum, length) => sum + length);
+  }
+
+  addBalance({ balance }: { balance: Float64Array }): void {
+    const flux = this.vessel.heatTransfer * this.warming;
+    this.lengths.forEach((length, i) => (balance[i] += flux * length));
+  }
+
+  meanOf(state: Float64Array): number {
+    return this.lengths.reduce((sum, length, i) => sum + length * state[i], 0) / this.perimeter;
+  }
+}
+
+/** A cross-section's answer to the temperatures of the blood, each given as its rise over its own inlet. */
+export class Section {
+  readonly unknowns: number;
+  private readonly vessels: readonly Vessel[];
+  private readonly walls: readonly Wall[];
+  private readonly system: HeatSystem;
+  private readonly readerAt: Readout['readerAt'];
+  private readonly reference: number;
+  /** Of the last solve, from which the next one starts. */
+  private readonly state: Float64Array;
+  private solved = false;
+
+  constructor(problem: Problem, space: Space, accuracy: number) {
+    const named = Object.entries(problem.vessels!.walls);
+    const model = createModel(withWalls(problem), space);
+    this.unknowns = space.size;
+    this.vessels = named.map(([, vessel]) => vessel);
+    this.walls = named.map(([name, vessel]) => new Wall(space, name, vessel));
+    this.system = new HeatSystem(discretisationOf(model, this.walls), accuracy, {});
+    this.readerAt = readoutOf(model).readerAt;
+    this.reference = model.layout.reference;
+    this.state = this.system.initial.slice();
+  }
+
+  /** For each vessel, the mean temperature of its wall less that of its blood. */
+  excessAt(warmings: readonly number[]): number[] {
+    const state = this.solve(warmings);
+    return this.walls.map((wall, i) => wall.meanOf(state) + (this.reference - this.vessels[i].inlet) - warmings[i]);
+  }
+
+  valuesAt(point: Point, warmings: readonly number[]): FieldValues {
+    return this.readerAt(point)(this.solve(warmings));
+  }
+
+  overlooksAt(warmings: readonly number[]): string | undefined {
+    return this.system.overlooks(this.solve(warmings));
+  }
+
+  private solve(warmings: readonly number[]): Float64Array {
+    const { walls, system, state } = this;
+    if (this.solved && walls.every(({ warming }, i) => warming === warmings[i])) return state;
+    walls.forEach((wall, i) => (wall.warming = warmings[i]));
+    const { initial } = system;
+    const failure = system.solveStage(
+      { time: 0, sigma: 0, base: initial, start: initial, impulsesAt: undefined },
+      state,
+    );
+    this.solved = !failure;
+    if (failure) throw new SolveError('diverged', `No steady state was found in a cross-section: ${failure}`);
+    return state;
+  }
+}
