@@ -12,19 +12,22 @@ import { CentralDifferences, stepsOver } from '../wavelet/stepper.js';
 /** At the limit itself the fastest modes would not decay. */
 const SAFETY = 0.95;
 
-/** Lumping is exact for polynomials as far as interpolation is, but for the nodes near an element's ends. */
-const ORDER = 3;
+/** That of cubic splines. Lumping the mass allows no more, whatever the splines' own order. */
+const ORDER = 4;
 
-/** Level 0 resolves every peak and the time since every jump. Each level then divides the step by four. */
-function longestStep(model: Model, level: number): (interval: Interval) => number {
-  const stable = SAFETY * stableStep(model, 4 ** level);
-  return ({ to, width, lastEvent }) => Math.min(stable, Math.min(width / 2, (to - lastEvent) / 8) / 4 ** level);
+/**
+ * Level 0 resolves every peak and the time since every jump. The error in time is of second order, so a step that
+ * shrinks by 2^(order / 2) from level to level keeps pace with the error in space.
+ */
+function longestStep(model: Model, level: number, order: number): (interval: Interval) => number {
+  const shrinking = 2 ** (level * Math.max(1, order / 2));
+  const stable = SAFETY * stableStep(model, shrinking / 2 ** level);
+  return ({ to, width, lastEvent }) => Math.min(stable, Math.min(width / 2, (to - lastEvent) / 8) / shrinking);
 }
 
-function orderOf(problem: Problem, space: Space, { parts }: Model): Solver['order'] {
+function orderOf(problem: Problem, space: Space, { parts }: Model): number {
   const fronts = parts.some(({ conductor }) => conductor.prompt === 0) && launchesFronts(problem);
-  const order = fronts || space.body.rough ? 1 : Math.min(ORDER, space.element.splines.order);
-  return { space: order, time: order };
+  return fronts || space.body.rough ? 1 : Math.min(ORDER, space.element.splines.order);
 }
 
 function readoutOf(problem: Problem, space: Space, { layout }: Model): Readout {
@@ -38,7 +41,7 @@ function readoutOf(problem: Problem, space: Space, { layout }: Model): Readout {
   };
 }
 
-/** Yang, Wang, Tian and Chen (2019), with a mass matrix that is lumped on Greville's nodes and so truly diagonal. */
+/** Yang, Wang, Tian and Chen (2019), with a mass matrix that is lumped, and so truly diagonal. */
 export const wavelet: Solver = {
   id: 'fem/wavelet',
   interfaceVersion: 1,
@@ -50,13 +53,14 @@ export const wavelet: Solver = {
     const space = spaceFor(problem, resolution);
     const model = createModel(problem, space, () => run.progress(0));
     const schedule = scheduleOf(problem);
-    const longestIn = longestStep(model, resolution.level);
+    const order = orderOf(problem, space, model);
+    const longestIn = longestStep(model, resolution.level, order);
     const stepper = new CentralDifferences(model, initialState(problem, model, schedule[0]), longestIn);
     const steps = schedule
       .filter(({ from }) => from < problem.output.times[problem.output.times.length - 1])
       .reduce((sum, interval) => sum + stepsOver(interval.to - interval.from, longestIn(interval)), 0);
     const paced = withinBudget(run, stepper, steps, space.unknowns, 'fem');
     const approximation = history(readoutOf(problem, space, model), stepper, schedule, stepper, paced);
-    return { ...approximation, order: orderOf(problem, space, model) };
+    return { ...approximation, order: { space: order, time: order } };
   },
 };

@@ -1,6 +1,6 @@
 import type { Point } from '@thermolag/core';
 import { gaussLegendre } from '@thermolag/linalg';
-import type { Splines } from './splines.js';
+import type { RowOperation, Splines } from './splines.js';
 
 /** The products of splines that are not zero at a point of the reference element. */
 export interface Sample {
@@ -36,10 +36,9 @@ export class Element {
   readonly spans: readonly Span[];
   /** A symmetric matrix is stored row by row, up to and with half of its diagonal. */
   readonly columns: Int32Array;
-  private readonly rowEnds: Int32Array;
-  private readonly targets: Int32Array;
-  private readonly sources: Int32Array;
-  private readonly factors: Float64Array;
+  readonly rowEnds: Int32Array;
+  /** Turns values at the nodes into the splines' coefficients. */
+  readonly transform: readonly RowOperation[];
 
   constructor(
     readonly splines: Splines,
@@ -57,16 +56,13 @@ export class Element {
     this.spans = combinations(axes.map(() => upTo(splines.intervals))).map((intervals) => this.span(intervals));
 
     const alongLine = splines.interpolation();
-    const steps = axes.flatMap((axis) => {
+    this.transform = axes.flatMap((axis) => {
       const starts = upTo(places.length).filter((i) => places[i][axis] === 0);
       const stride = count ** axis;
       return alongLine.flatMap(({ target, source, factor }) =>
         starts.map((start) => ({ target: start + target * stride, source: start + source * stride, factor })),
       );
     });
-    this.targets = Int32Array.from(steps, ({ target }) => target);
-    this.sources = Int32Array.from(steps, ({ source }) => source);
-    this.factors = Float64Array.from(steps, ({ factor }) => factor);
   }
 
   get size(): number {
@@ -102,34 +98,12 @@ export class Element {
     return sample;
   }
 
-  /** Turns values at the nodes into the splines' coefficients, in place. */
-  toCoefficients(vector: Float64Array): void {
-    const { targets, sources, factors } = this;
-    for (let k = 0; k < factors.length; k++) vector[targets[k]] += factors[k] * vector[sources[k]];
-  }
-
-  /** The transpose: turns integrals against the splines into those against the nodes' shape functions. */
+  /** The transpose of `transform`: turns integrals against the splines into those against the nodes' shape functions. */
   toNodalLoads(vector: Float64Array): void {
-    const { targets, sources, factors } = this;
-    for (let k = factors.length - 1; k >= 0; k--) vector[sources[k]] += factors[k] * vector[targets[k]];
-  }
-
-  /** Writes the loads at the nodes that a matrix gives for `values` there. It overwrites `values` too. */
-  multiply(matrix: Float64Array, values: Float64Array, loads: Float64Array): void {
-    const { columns, rowEnds } = this;
-    this.toCoefficients(values);
-    for (let i = 0, entry = 0; i < rowEnds.length; i++) {
-      const own = values[i];
-      let sum = 0;
-      loads[i] = 0;
-      for (const end = rowEnds[i]; entry < end; entry++) {
-        const j = columns[entry];
-        sum += matrix[entry] * values[j];
-        loads[j] += matrix[entry] * own;
-      }
-      loads[i] += sum;
+    for (let k = this.transform.length - 1; k >= 0; k--) {
+      const { target, source, factor } = this.transform[k];
+      vector[source] += factor * vector[target];
     }
-    this.toNodalLoads(loads);
   }
 }
 

@@ -30,16 +30,18 @@ function outflowsFor({ conductor, terms }: Part, { contacts }: Model, frame: Fra
 
 /** The state at t = 0: at rest, or with the memory R that gives the initial rate. */
 export function initialState(problem: Problem, model: Model, first: Interval): Float64Array {
-  const { layout, parts, held, capacities } = model;
+  const { layout, parts, held, capacities, stiffness } = model;
   const { temperature, rate } = problem.initial as NonNullable<Problem['initial']>;
   const state = atNodes(model, temperature, layout.reference, new Float64Array(layout.size));
   if (!rate) {
+    stiffness.apply(state);
     for (const { conductor } of parts) conductor.start(state);
     return state;
   }
   const frame = new Frame(capacities.length, state);
   frame.time = within(first, 0);
   for (const face of held) face.impose(frame);
+  stiffness.apply(state);
   const rates = atNodes(model, rate, 0, new Float64Array(capacities.length));
   for (const part of parts) part.conductor.start(state, outflowsFor(part, model, frame, rates));
   return state;

@@ -4,26 +4,34 @@ import type { Element } from './element.js';
 /** No node's weight may be below this part of its own spline's integral. */
 const LEAST_WEIGHT = 0.2;
 
+/** What is integrated at a point of the reference element: the volume or area that it stands for, and a value. */
+export type Integrand = (reference: readonly number[]) => { readonly measure: number; readonly value: number };
+
 /**
- * The row sums of the mass matrix: the integral of each node's shape function times a density. Shape functions have
- * negative lobes, so where the density falls to zero, as on an axis, a sum can be too small for a stable step. The
- * sums are then blended with the integrals of the splines themselves, which are positive and have the same total.
+ * The integral of each node's shape function times a value. For the value 1 these are the row sums of the mass matrix.
+ * Shape functions have negative lobes, so where the measure falls to zero, as on an axis, a sum can be too small for a
+ * stable step. They are then blended with the splines themselves, which are positive and also add up to 1.
  */
-export function lumpedWeights(element: Element, density: (reference: readonly number[]) => number): Float64Array {
-  const ofSplines = new Float64Array(element.size);
+export function nodalIntegrals(element: Element, integrand: Integrand): Float64Array {
+  const [measures, integrals] = [new Float64Array(element.size), new Float64Array(element.size)];
   for (const { points } of element.spans) {
     for (const { reference, weight, indices, values } of points) {
-      const share = weight * density(reference);
-      for (let a = 0; a < indices.length; a++) ofSplines[indices[a]] += share * values[a];
+      const { measure, value } = integrand(reference);
+      for (let a = 0; a < indices.length; a++) {
+        const share = weight * measure * values[a];
+        measures[indices[a]] += share;
+        integrals[indices[a]] += share * value;
+      }
     }
   }
-  const sums = ofSplines.slice();
+  const [sums, loads] = [measures.slice(), integrals.slice()];
   element.toNodalLoads(sums);
+  element.toNodalLoads(loads);
   const blend = sums.reduce((most, sum, i) => {
-    const shortfall = LEAST_WEIGHT * ofSplines[i] - sum;
-    return shortfall > 0 ? Math.max(most, shortfall / (ofSplines[i] - sum)) : most;
+    const shortfall = LEAST_WEIGHT * measures[i] - sum;
+    return shortfall > 0 ? Math.max(most, shortfall / (measures[i] - sum)) : most;
   }, 0);
-  return sums.map((sum, i) => sum + blend * (ofSplines[i] - sum));
+  return loads.map((load, i) => load + blend * (integrals[i] - load));
 }
 
 /** Writes the inverse of a Jacobian in one or two dimensions, and returns its determinant. */
@@ -33,7 +41,7 @@ export function invert(jacobian: Float64Array, dimension: number, inverse: Float
   return jacobian[0];
 }
 
-/** The integrals of k grad φa · grad φb between an element's splines, stored as `Element.multiply` takes them. */
+/** The integrals of k grad φa · grad φb between an element's splines, stored as `Stiffness` takes them. */
 export function stiffnessOf(
   element: Element,
   map: CellMap,

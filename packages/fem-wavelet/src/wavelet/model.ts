@@ -15,6 +15,7 @@ import {
 import { Conductor } from './conductor.js';
 import { sourceTerms } from './sources.js';
 import type { Space } from './space.js';
+import { Stiffness } from './stiffness.js';
 
 export interface Part {
   readonly conductor: Conductor;
@@ -27,6 +28,7 @@ export interface Model {
   readonly layout: Layout;
   /** The diagonal of M. */
   readonly capacities: Float64Array;
+  readonly stiffness: Stiffness;
   readonly parts: readonly Part[];
   readonly contacts: readonly Term[];
   /** Those of the parts, and the contacts. */
@@ -41,11 +43,12 @@ export function createModel(problem: Problem, space: Space, onPatch: () => void)
   const reference = restingState(problem, Object.values(problem.output.probes)[0]).T;
   const layout = new Layout(space.unknowns, reference);
   const capacities = new Float64Array(space.unknowns);
+  const stiffness = new Stiffness(space.element, space.elements);
   const impulses: Supply[] = [];
   const parts = body.patches.map(({ material }, patch) => {
     onPatch();
     const nodes = space.volume(patch);
-    const conductor = new Conductor(space, patch, nodes, layout);
+    const conductor = new Conductor(space, patch, nodes, layout, stiffness);
     nodes.unknowns.forEach((unknown, site) => (capacities[unknown] += conductor.capacities[site]));
     const sources = sourceTerms(problem, space, patch, nodes, reference);
     impulses.push(...sources.filter(({ envelope }) => envelope.impulses.length > 0));
@@ -65,5 +68,5 @@ export function createModel(problem: Problem, space: Space, onPatch: () => void)
       new Coupling(reciprocal(resistance), space.face(sides[0]), space.face(sides[1]), reference),
   );
   const terms = [...parts.flatMap((part) => part.terms), ...contacts];
-  return { layout, capacities, parts, contacts, terms, impulses, held };
+  return { layout, capacities, stiffness, parts, contacts, terms, impulses, held };
 }

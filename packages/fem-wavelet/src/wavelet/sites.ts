@@ -1,5 +1,16 @@
 import type { SiteSet } from '@thermolag/core/internal';
-import type { Material } from '@thermolag/core/toolkit';
+import { createState, type Material, type Quantity } from '@thermolag/core/toolkit';
+
+export type Profile = (position: Float64Array) => number;
+
+/** A quantity that depends on nothing but the position. */
+export function fieldOf(quantity: Quantity, { geometry }: SiteSet): Profile {
+  const state = createState();
+  return (position) => {
+    geometry.coordinates.forEach((name, axis) => (state[name] = position[axis]));
+    return quantity.at(state);
+  };
+}
 
 /** The nodes of some elements, one element after another. A node that elements share comes once for each. */
 export class Sites implements SiteSet {
@@ -10,8 +21,10 @@ export class Sites implements SiteSet {
     readonly geometry: SiteSet['geometry'],
     material: Material,
     readonly unknowns: Int32Array,
-    private readonly measures: Float64Array,
     private readonly positions: readonly Float64Array[],
+    /** The integral of each site's shape function times a profile. */
+    readonly integrate: (profile: Profile) => Float64Array,
+    private readonly measures = integrate(() => 1),
   ) {
     this.count = unknowns.length;
     this.block = { material, index: { T: unknowns } };
@@ -32,6 +45,6 @@ export class Sites implements SiteSet {
   /** The same sites, for a formula that is read on a plane across one axis. */
   projected(axis: number, at: number): Sites {
     const positions = this.positions.with(axis, new Float64Array(this.count).fill(at));
-    return new Sites(this.geometry, this.block.material, this.unknowns, this.measures, positions);
+    return new Sites(this.geometry, this.block.material, this.unknowns, positions, this.integrate, this.measures);
   }
 }

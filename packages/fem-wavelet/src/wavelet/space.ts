@@ -2,9 +2,9 @@ import { InputError, type Point } from '@thermolag/core';
 import type { CellMap, SiteSet } from '@thermolag/core/internal';
 import type { Body, Patch, Side } from './body.js';
 import { combinations, Element, upTo } from './element.js';
-import { invert, lumpedWeights } from './integrals.js';
+import { invert, nodalIntegrals } from './integrals.js';
 import { numberNodes, type NodeGrid } from './numbering.js';
-import { Sites } from './sites.js';
+import { Sites, type Profile } from './sites.js';
 import type { Splines } from './splines.js';
 
 /** Data are read this far inside an element, so that each side of a jump gets its own value. */
@@ -40,6 +40,10 @@ export class Space {
     ({ grids: this.grids, unknowns: this.unknowns } = numberNodes(body.patches, splines.count));
   }
 
+  get elements(): number {
+    return this.body.patches.reduce((sum, _, patch) => sum + this.slotsOf(patch).length, 0);
+  }
+
   private slotsOf(patch: number): Slot[] {
     return combinations(this.body.patches[patch].cuts.map(({ length }) => upTo(length - 1)));
   }
@@ -59,10 +63,13 @@ export class Space {
   volume(patch: number): Sites {
     const { element, body } = this;
     const [position, jacobian, inverse] = [2, 4, 4].map((size) => new Float64Array(size));
-    return this.sites(patch, this.slotsOf(patch), element.places, (map) =>
-      lumpedWeights(element, (reference) => {
+    return this.sites(patch, this.slotsOf(patch), element.places, (map, profile) =>
+      nodalIntegrals(element, (reference) => {
         map(reference, position, jacobian);
-        return invert(jacobian, element.dimension, inverse) * body.girth(position);
+        return {
+          measure: invert(jacobian, element.dimension, inverse) * body.girth(position),
+          value: profile(position),
+        };
       }),
     );
   }
@@ -74,11 +81,11 @@ export class Space {
     const slots = this.slotsOf(patch).filter((slot) => slot[axis] === end * last);
     const places = sideElement.places.map((place) => place.toSpliced(axis, 0, end * (this.splines.count - 1)));
     const [position, jacobian] = [new Float64Array(2), new Float64Array(4)];
-    return this.sites(patch, slots, places, (map) =>
-      lumpedWeights(sideElement, (along) => {
+    return this.sites(patch, slots, places, (map, profile) =>
+      nodalIntegrals(sideElement, (along) => {
         map(along.toSpliced(axis, 0, end), position, jacobian);
         const length = along.length === 0 ? 1 : Math.hypot(jacobian[1 - axis], jacobian[3 - axis]);
-        return length * body.girth(position);
+        return { measure: length * body.girth(position), value: profile(position) };
       }),
     );
   }
@@ -87,23 +94,27 @@ export class Space {
     patch: number,
     slots: readonly Slot[],
     places: Element['places'],
-    weightsOf: (map: CellMap) => Float64Array,
+    integralsOver: (map: CellMap, profile: Profile) => Float64Array,
   ): Sites {
     const count = slots.length * places.length;
-    const [unknowns, weights] = [new Int32Array(count), new Float64Array(count)];
+    const unknowns = new Int32Array(count);
+    const maps = slots.map((slot) => slotMap(this.body.patches[patch], slot));
     const positions = this.geometry.coordinates.map(() => new Float64Array(count));
     const [position, jacobian] = [new Float64Array(2), new Float64Array(4)];
     const references = places.map((place) => place.map((at) => INSET + (1 - 2 * INSET) * this.splines.nodes[at]));
     slots.forEach((slot, k) => {
-      const [map, first] = [slotMap(this.body.patches[patch], slot), k * places.length];
-      weights.set(weightsOf(map), first);
+      const [map, first] = [maps[k], k * places.length];
       places.forEach((place, i) => {
         unknowns[first + i] = this.unknownAt(patch, slot, place);
         map(references[i], position, jacobian);
         positions.forEach((values, axis) => (values[first + i] = position[axis]));
       });
     });
-    return new Sites(this.geometry, this.body.patches[patch].material, unknowns, weights, positions);
+    return new Sites(this.geometry, this.body.patches[patch].material, unknowns, positions, (profile) => {
+      const integrals = new Float64Array(count);
+      maps.forEach((map, k) => integrals.set(integralsOver(map, profile), k * places.length));
+      return integrals;
+    });
   }
 
   /** Returns what gives the value at a point from those at the nodes. */

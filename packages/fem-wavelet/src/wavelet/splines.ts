@@ -1,3 +1,5 @@
+import { nodesOf } from './nodes.js';
+
 /** The splines that are not zero at a point: `order` of them, from the index `first`. */
 export interface SplineValues {
   readonly first: number;
@@ -19,7 +21,9 @@ export interface RowOperation {
 export class Splines {
   readonly intervals: number;
   readonly count: number;
-  /** Greville's nodes: the mean of each spline's inner knots. */
+  /** Greville's points: the mean of each spline's inner knots. */
+  readonly centres: readonly number[];
+  /** Where the unknowns are the values. */
   readonly nodes: readonly number[];
 
   constructor(
@@ -28,11 +32,12 @@ export class Splines {
   ) {
     this.intervals = 2 ** scale;
     this.count = this.intervals + order - 1;
-    this.nodes = Array.from({ length: this.count }, (_, i) => {
+    this.centres = Array.from({ length: this.count }, (_, i) => {
       let sum = 0;
       for (let j = 1; j < order; j++) sum += this.knot(i + j);
       return sum / (order - 1);
     });
+    this.nodes = nodesOf(this);
   }
 
   private knot(index: number): number {

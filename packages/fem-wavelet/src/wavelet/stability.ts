@@ -13,17 +13,20 @@ function exchangeRate({ terms, capacities, layout }: Model): number {
  *
  *     Δt (s + β λ + max(0, 1 - β) λ min(1, Δt / 2τq)) ≤ 2
  *
- * This is Δt ≤ 2 / λ for diffusion, and Δt ≤ 2 / ω for a wave, the paper's (52). That would let the step only halve
- * with the spacing, and its error would lead. So a wave's step is cut by the root of `caution` as well.
+ * This is Δt ≤ 2 / λ for diffusion, and Δt ≤ 2 / ω for a wave, the paper's (52). A wave's step is cut by `caution`
+ * as well, since it would otherwise only halve with the spacing, and its error would lead.
  */
-export function stableStep(model: Model, caution = 1): number {
+export function stableStep(model: Model, caution: number): number {
   const exchange = exchangeRate(model);
+  const rates = model.stiffness.fastestRates(
+    Float64Array.from(model.parts.flatMap(({ conductor }) => [...conductor.capacities])),
+  );
   return model.parts.reduce((least, { conductor }) => {
-    const rate = conductor.fastestRate();
+    const rate = conductor.elements.reduce((most, element) => Math.max(most, rates[element]), 0);
     const prompt = exchange + conductor.prompt * rate;
     const delayed = Math.max(0, 1 - conductor.prompt) * rate;
     if (delayed === 0) return Math.min(least, 2 / prompt);
-    const asWave = 4 / (prompt + Math.sqrt(prompt ** 2 + (4 * delayed * caution) / conductor.fluxLag));
+    const asWave = 4 / (prompt + Math.sqrt(prompt ** 2 + (4 * delayed * caution ** 2) / conductor.fluxLag));
     return Math.min(least, Math.max(asWave, 2 / (prompt + delayed)));
   }, Infinity);
 }

@@ -13,15 +13,20 @@ export function stepsOver(duration: number, longest: number): number {
  * Central differences with predict-and-update, after eqs. (45)-(51) of Yang, Wang, Tian and Chen (2019). T is known at
  * whole steps and the memory R at half steps, where it gives the difference of T across the step:
  *
- *     M (T⁺ - T) / Δt = G - R - β K (T + T⁺) / 2
+ *     M (T⁺ - T) / Δt = (G + G⁺) / 2 - R - β K (T + T⁺) / 2
  *
- * The prediction takes T for T⁺ on the right, and the update takes the prediction. That is of second order already.
+ * The prediction takes T and G for T⁺ and G⁺, and the update takes the prediction. That is of second order already.
+ * A pulse's mean over the step, in both, would leave the fastest modes lagging many steps behind it.
  */
 export class CentralDifferences implements Stepper {
   steps = 0;
   private readonly frame: Frame;
   /** The change of T over the step that the prediction gave. */
   private readonly predicted: Float64Array;
+  /** Each once, though faces and their elements share some. */
+  private readonly heldNodes: Int32Array;
+  /** Where every part carries a pure wave, the update needs no K T. */
+  private readonly prompt: boolean;
 
   constructor(
     private readonly model: Model,
@@ -30,6 +35,8 @@ export class CentralDifferences implements Stepper {
   ) {
     this.frame = new Frame(model.capacities.length, initial);
     this.predicted = new Float64Array(model.capacities.length);
+    this.heldNodes = Int32Array.from(new Set(model.held.flatMap(({ index }) => [...index])));
+    this.prompt = model.parts.some(({ conductor }) => conductor.prompt > 0);
   }
 
   advance(cursor: Cursor, interval: Interval, until: number, onStep: () => void): void {
@@ -39,10 +46,8 @@ export class CentralDifferences implements Stepper {
     if (interval.abrupt && from === interval.from) this.jump(interval);
     const count = stepsOver(until - from, this.longestIn(interval));
     const step = (until - from) / count;
-    frame.sigma = 1 / step;
     for (let done = 1; done <= count; done++) {
       const end = done === count ? until : from + done * step;
-      frame.span = [cursor.time, end];
       frame.time = within(interval, cursor.time);
       this.gatherPowers(done === 1 ? step / 2 : step, step);
       frame.time = within(interval, end);
@@ -54,6 +59,7 @@ export class CentralDifferences implements Stepper {
       onStep();
     }
     // The last half step brings R level with T, so that the next interval may take another step.
+    this.model.stiffness.apply(frame.state);
     for (const { conductor } of this.model.parts) conductor.conduct(frame, step / 2);
   }
 
@@ -73,7 +79,7 @@ export class CentralDifferences implements Stepper {
   private jump(interval: Interval): void {
     const { frame, model } = this;
     const { state, balance } = frame;
-    Object.assign(frame, { time: within(interval, 0), impulsesAt: interval.from, sigma: 1, span: undefined });
+    Object.assign(frame, { time: within(interval, 0), impulsesAt: interval.from, sigma: 1 });
     balance.fill(0);
     for (const source of model.impulses) source.addBalance(frame);
     frame.impulsesAt = undefined;
@@ -93,6 +99,7 @@ export class CentralDifferences implements Stepper {
       term.addBalance(frame);
       term.finish?.(frame);
     }
+    if (relaxation > 0 || this.prompt) model.stiffness.apply(frame.state);
     // R sums to zero, but for the heat that a given initial rate brings with it.
     for (const { conductor } of model.parts) frame.exchanged -= conductor.conduct(frame, relaxation);
     frame.state[model.layout.accounts + ABSORBED] += (frame.absorbed * step) / 2;
@@ -117,17 +124,16 @@ export class CentralDifferences implements Stepper {
 
   /** Sets the held nodes, and books the heat that this takes. */
   private hold(): void {
-    const { frame } = this;
-    const { state } = frame;
-    const { held, capacities, layout } = this.model;
-    for (const face of held) {
-      const { index } = face;
-      // Neighbouring elements list their common node one after the other.
-      const stored = (): number =>
-        index.reduce((sum, node, i) => (node === index[i - 1] ? sum : sum + capacities[node] * state[node]), 0);
-      const before = stored();
-      face.impose(frame);
-      state[layout.accounts + EXCHANGED] += stored() - before;
-    }
+    const { frame, model } = this;
+    const before = this.heldHeat();
+    for (const face of model.held) face.impose(frame);
+    frame.state[model.layout.accounts + EXCHANGED] += this.heldHeat() - before;
+  }
+
+  private heldHeat(): number {
+    const { heldNodes, frame, model } = this;
+    let heat = 0;
+    for (let i = 0; i < heldNodes.length; i++) heat += model.capacities[heldNodes[i]] * frame.state[heldNodes[i]];
+    return heat;
   }
 }
