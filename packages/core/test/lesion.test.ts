@@ -1,9 +1,14 @@
-import { measureLesion, parseProblem } from '@thermolag/core';
+import { loadProblem, measureLesion, parseProblem } from '@thermolag/core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { fixture } from './gmsh-fixtures.js';
 
 const UNIT_LAYER = 'layers: [{ material: tissue, thickness: 1 }]';
+const RING = `material: tissue, outline: [{ circle: { center: [0, 0], radius: 1 } }],
+  holes: [[{ circle: { center: [0, 0], radius: 0.1 } }]]`;
 const SHAPES = {
+  outline: [`shape: outline, ${RING}`, [0.5, 0]],
+  extrusion: [`shape: extrusion, height: 1, ${RING}`, [0.5, 0, 0]],
   slab: [`shape: slab, ${UNIT_LAYER}`, [0]],
   cylinder: [`shape: cylinder, ${UNIT_LAYER}`, [0]],
   sphere: [`shape: sphere, ${UNIT_LAYER}`, [0]],
@@ -12,8 +17,7 @@ const SHAPES = {
   box: [`shape: box, width: 1, height: 1, ${UNIT_LAYER}`, [0, 0, 0]],
 };
 
-const problemIn = (geometry, probe) =>
-  parseProblem(`
+const fileOf = (geometry, probe) => `
 format: 1
 materials:
   tissue: { conductivity: 1, heatCapacity: 1, damage: { frequencyFactor: 1e98, activationEnergy: 6e5 } }
@@ -22,7 +26,8 @@ geometry: { ${geometry} }
 initial: { temperature: 37 degC }
 time: { end: 3 }
 output: { times: [1, 2], probes: { only: [${probe}] } }
-`);
+`;
+const problemIn = (geometry, probe) => parseProblem(fileOf(geometry, probe));
 
 /** Both doses are at their thresholds where the level is 0. */
 const doses = (level) => ({ damage: Math.exp(level), cem43: 14_400 * Math.exp(level / 2) });
@@ -91,4 +96,29 @@ test('it is measured at the time given, else the last one reached, and only wher
   expect(
     measureLesion(problemIn(SHAPES.slab[0].replace('tissue', 'glass'), [0]), { times: [1, 2], at }),
   ).toBeUndefined();
+});
+
+test.each([
+  ['outline', [0.53, 0.2], { length: 0.62, width: 0.62, volume: PI * 0.31 ** 2 }, 1e-3],
+  ['outline', [0.03, 0], { length: 0.62, width: 0.62, volume: PI * (0.31 ** 2 - 0.01) }, 1e-3],
+  ['extrusion', [0.53, 0.2, 0], { length: 0.62, width: 0.62, height: 0.31, volume: (2 / 3) * PI * 0.31 ** 3 }, 3e-3],
+])('in an %s with a hole, a ball around %j has its closed-form size', (shape, center, size, error) => {
+  const expected = Object.fromEntries(Object.entries(size).map(([name, value]) => [name, near(value, error)]));
+  expect(measure(shape, ball(center, 0.31)).damage).toEqual({ ...expected, bounds: expect.any(Array) });
+});
+
+test('an outline with a small lesion, with none, and with nothing else', () => {
+  expect(measure('outline', ball([0.41, -0.33], 0.01)).damage.volume).toEqual(near(PI * 1e-4, 2e-3));
+  expect(measure('outline', () => -Infinity).damage).toEqual({ length: 0, width: 0, volume: 0, bounds: null });
+  expect(measure('outline', () => Infinity).damage).toMatchObject({ length: near(2), volume: near(0.99 * PI) });
+});
+
+test.each([
+  ['plane-linear', 'materials: { first: tissue, 2: glass }', [1.5, 0.1], 1],
+  ['solid-linear', 'material: tissue', [1.5, 0.1, 0], 3],
+])('a lesion fills the cells of %s that take damage', async (name, materials, probe, sectors) => {
+  const text = fileOf(`shape: mesh, file: a.msh, ${materials}`, probe);
+  const problem = await loadProblem('a.yaml', async (file) => (file === 'a.yaml' ? text : fixture(name)));
+  const at = ([x, y, z]) => (z !== undefined || x > y ? doses(1) : { T: 400 });
+  expect(measureLesion(problem, { times: [1, 2], at }).damage.volume).toEqual(near(sectors * 3 * Math.sin(PI / 8), 1e-6));
 });

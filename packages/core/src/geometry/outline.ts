@@ -33,12 +33,12 @@ export const GAP = 1e-6;
 /** Within this angle of a full reversal, curvature decides on which side of a joint the body lies. */
 export const CUSP = 1e-4;
 
-function boundsOf(curves: readonly Curve[]): Box {
+export function boxOfCurves(curves: readonly Curve[]): Box {
   return boxAround(curves.flatMap((curve) => turningPoints(curve).map((t) => pointOn(curve, t))));
 }
 
 export function sizeOf(curves: readonly Curve[]): number {
-  return Math.max(...widthsOf(boundsOf(curves)));
+  return Math.max(...widthsOf(boxOfCurves(curves)));
 }
 
 /** Positive if the loop runs anticlockwise. */
@@ -104,7 +104,7 @@ export function encloses(loops: readonly Loop[], point: Point, slack = 0): boole
 
 /** The middle of the widest stretch of the inside at half height. */
 export function innerPoint(loops: readonly Loop[]): Point {
-  const { low, high } = boundsOf(loops[0]);
+  const { low, high } = boxOfCurves(loops[0]);
   const y = (low[1] + high[1]) / 2;
   const ends = crossingsAt(loops, y);
   const widths = ends.map((x, i) => (i % 2 === 0 ? ends[i + 1] - x : 0));

@@ -1,15 +1,15 @@
 import type { Geometry, MeshGeometry, OutlineGeometry, Point } from '../problem/geometry-types.js';
 import { isLayered } from '../problem/layers.js';
 import { boxAround, type Box } from './box-tree.js';
-import { pointOn, turningPoints } from './curve.js';
-import { encloses, outlineOf } from './outline.js';
+import { pointOn } from './curve.js';
+import { boxOfCurves, encloses, outlineOf } from './outline.js';
 
 /** About how many points are taken on the boundary, and along each axis within it. */
 const [AROUND, ACROSS] = [32, 6];
 
 const middles = (count: number): number[] => Array.from({ length: count }, (_, i) => (i + 0.5) / count);
 
-function thinned<Item>(items: readonly Item[], count: number): Item[] {
+export function thinned<Item>(items: readonly Item[], count: number): Item[] {
   return middles(Math.min(count, items.length)).map((at) => items[Math.floor(at * items.length)]);
 }
 
@@ -18,8 +18,8 @@ export function boundsOf(geometry: Geometry): Box {
   if (isLayered(geometry)) return boxAround([0, 1].map((side) => geometry.extent.map((ends) => ends[side])));
   if (geometry.shape === 'mesh') return boxAround(geometry.mesh.vertices);
   const { height } = geometry;
-  const rim = outlineOf(geometry).loops[0].flatMap((curve) => turningPoints(curve).map((t) => pointOn(curve, t)));
-  return boxAround(height === undefined ? rim : rim.flatMap((point) => [0, height].map((z) => [...point, z])));
+  const { low, high } = boxOfCurves(outlineOf(geometry).loops[0]);
+  return height === undefined ? { low, high } : { low: [...low, 0], high: [...high, height] };
 }
 
 /** Some points of a body, on its boundary and inside it, over which the spread of a field shows. */

@@ -51,7 +51,7 @@ export function split(level: LevelFunction, whole: Cell): Cell[] {
 }
 
 /** The part of a simplex in which the linear function with these corner values is 0 or more. */
-function simplexFraction(levels: readonly number[]): number {
+export function simplexFraction(levels: readonly number[]): number {
   const [inner, outer] = [levels.findIndex((value) => value >= 0), levels.findIndex((value) => value < 0)];
   if (inner < 0 || outer < 0) return inner < 0 ? 0 : 1;
   const share = levels[inner] / (levels[inner] - levels[outer]);

@@ -1,10 +1,13 @@
 import { litSide } from '../physics/light.js';
-import type { LayeredGeometry, Point } from '../problem/geometry-types.js';
+import type { Coordinate, Geometry, LayeredGeometry, Point } from '../problem/geometry-types.js';
 import { isLayered, materialsOf } from '../problem/layers.js';
 import type { Problem } from '../problem/types.js';
 import type { Solution } from '../solve/solution.js';
 import type { FieldValues } from '../solve/solver.js';
+import type { LevelFunction } from './cell.js';
 import { measureLevelSet, type LevelSet } from './level-set.js';
+import { measureMeshLevelSet } from './mesh-level-set.js';
+import { samplingMesh } from './sampling-mesh.js';
 import { samplingAxes, timeReached } from './sampling.js';
 
 /** The doses at which tissue counts as dead: an Arrhenius damage of 1, and 240 minutes at 43 degC. */
@@ -12,15 +15,17 @@ export const LESION_DOSES: Readonly<Record<'damage' | 'cem43', number>> = { dama
 
 /** Of all the dead tissue together, in SI. Where there is none, every size is 0. */
 export interface LesionSize {
-  /** Of its deepest point, from the face at which a laser enters. */
-  readonly depth: number;
+  /** Of its deepest point, from the face at which a laser enters, in a layered shape. */
+  readonly depth?: number;
+  /** From end to end along x, in a shape without layers. */
+  readonly length?: number;
   /** Its largest r, in a shape that has this coordinate. */
   readonly radius?: number;
-  /** From end to end along y, in a rectangle or a box. */
+  /** From end to end along y, in a shape that has this coordinate. */
   readonly width?: number;
-  /** From end to end along z, in a box. */
+  /** From end to end along z, in a shape with three coordinates. */
   readonly height?: number;
-  /** A length in a slab, and the area of the cross-section in a rectangle or a cylinder. */
+  /** A length in a slab, and the area of the cross-section in a cylinder or a plane shape. */
   readonly volume: number;
   /** The smallest box that holds it, as one interval for each coordinate; null where there is no lesion. */
   readonly bounds: LevelSet['bounds'];
@@ -41,23 +46,43 @@ const FIRST_CELLS = [6, 8, 6];
 /** Keeps the logarithm finite where a dose is 0 or overflows. */
 const LARGEST_LOGARITHM = 700;
 
-function sizeOf(geometry: LayeredGeometry, { volume, bounds }: LevelSet): LesionSize {
-  const { coordinates, depthAxis, extent, shape } = geometry;
-  const along = (name: 'r' | 'y' | 'z'): readonly [number, number] => bounds?.[coordinates.indexOf(name)] ?? [0, 0];
+/** Across a mesh in two and three dimensions. */
+const FIRST_MESH = [16, 6];
+
+function depthOf(geometry: LayeredGeometry, bounds: LevelSet['bounds']): number {
+  const { depthAxis, extent } = geometry;
   const side = litSide(geometry);
+  return bounds ? Math.abs(bounds[depthAxis][1 - side] - extent[depthAxis][side]) : 0;
+}
+
+function sizeOf(geometry: Geometry, { volume, bounds }: LevelSet): LesionSize {
+  const { coordinates } = geometry;
+  const along = (name: Coordinate): readonly [number, number] => bounds?.[coordinates.indexOf(name)] ?? [0, 0];
+  const extentAlong = (name: Coordinate): number => along(name)[1] - along(name)[0];
   return {
-    depth: bounds ? Math.abs(bounds[depthAxis][1 - side] - extent[depthAxis][side]) : 0,
+    ...(isLayered(geometry) ? { depth: depthOf(geometry, bounds) } : { length: extentAlong('x') }),
     ...(coordinates.includes('r') && { radius: along('r')[1] }),
-    ...(coordinates.includes('y') && { width: along('y')[1] - along('y')[0] }),
-    ...(shape === 'box' && { height: along('z')[1] - along('z')[0] }),
+    ...(coordinates.includes('y') && { width: extentAlong('y') }),
+    ...(coordinates.length === 3 && { height: extentAlong('z') }),
     volume,
     bounds,
   };
 }
 
+function measurerOf(problem: Problem): (level: LevelFunction) => LevelSet {
+  const { geometry } = problem;
+  const { length } = geometry.coordinates;
+  if (isLayered(geometry)) {
+    const axes = samplingAxes(problem, geometry, FIRST_CELLS[length - 1]);
+    return (level) => measureLevelSet(level, geometry, axes);
+  }
+  const mesh = samplingMesh(problem, geometry, FIRST_MESH[length - 2]);
+  return (level) => measureMeshLevelSet(level, mesh);
+}
+
 /**
  * The size of the lesion at a time, by default the last that the solution reached. Undefined unless the problem is a
- * transient one in a layered shape, with a material that has `damage`, and the solution gives the doses.
+ * transient one with a material that has `damage`, and the solution gives the doses.
  */
 export function measureLesion(
   problem: Problem,
@@ -65,8 +90,8 @@ export function measureLesion(
   time = timeReached(problem, solution),
 ): Lesion | undefined {
   const { geometry } = problem;
-  if (!problem.time || !isLayered(geometry) || !materialsOf(geometry).some(({ damage }) => damage)) return undefined;
-  const axes = samplingAxes(problem, geometry, FIRST_CELLS[geometry.extent.length - 1]);
+  if (!problem.time || !materialsOf(geometry).some(({ damage }) => damage)) return undefined;
+  const measure = measurerOf(problem);
   const known = new Map<string, FieldValues>();
   const fieldsAt = (point: Point): FieldValues => {
     const key = point.join();
@@ -79,7 +104,7 @@ export function measureLesion(
       const logarithm = Math.log(Math.max(0, fieldsAt(point)[dose] ?? 0) / LESION_DOSES[dose]);
       return Math.min(LARGEST_LOGARITHM, Math.max(-LARGEST_LOGARITHM, logarithm));
     };
-    return sizeOf(geometry, measureLevelSet(level, geometry, axes));
+    return sizeOf(geometry, measure(level));
   };
   const lesion = { time, damage: sizeBy('damage'), cem43: sizeBy('cem43') };
   const hasDoses = [...known.values()].some((fields) => 'damage' in fields && 'cem43' in fields);

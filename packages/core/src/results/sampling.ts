@@ -32,7 +32,7 @@ export function samplingAxes(problem: Problem, geometry: LayeredGeometry, cells:
   return plans.map((plan) => samplingAxis(plan, cells / (gradedAxis(plan, 0).nodes.length - 1)));
 }
 
-/** The last time at which a solution can be read: the end, unless it broke down before. */
-export function timeReached({ time, output }: Problem, { times }: Pick<SolutionData, 'times'>): number {
-  return times.length < output.times.length ? times[times.length - 1] : (time?.end ?? 0);
+/** The last time at which a solution can be read: the end, unless it broke down before. With vessels, the last z. */
+export function timeReached({ time, output, vessels }: Problem, { times }: Pick<SolutionData, 'times'>): number {
+  return times.length < output.times.length ? times[times.length - 1] : (time?.end ?? vessels?.length ?? 0);
 }

@@ -1,6 +1,6 @@
 import { InputError, UnsupportedError } from '../errors.js';
+import { membershipOf } from '../geometry/membership.js';
 import type { Point } from '../problem/geometry-types.js';
-import { contains, isLayered } from '../problem/layers.js';
 import type { Problem } from '../problem/types.js';
 import { sameTime } from '../time/schedule.js';
 import { Clock, type Progress } from './clock.js';
@@ -45,18 +45,19 @@ function checkSettings({ method, tolerance = 1e-3, budget = 1200 }: SolveSetting
   return { tolerance, budget };
 }
 
-/** Checks a user's point and time, and returns the time: by default the end. With vessels, z takes its place. */
-function checkQuery(
-  { geometry, time: span, vessels }: Problem,
-  point: Point,
-  time = span?.end ?? vessels?.length ?? 0,
-): number {
-  if (point.length !== geometry.coordinates.length || (isLayered(geometry) && !contains(geometry, point))) {
-    throw new InputError(
-      `[${point.join(', ')}] is not a point of the body.`,
-      `Give [${geometry.coordinates.join(', ')}] in metres.`,
-    );
-  }
+/** Checks a user's point, and returns the one to read: a mesh may fall short of a curved face. */
+function checkPoint({ geometry }: Problem, point: Point): Point {
+  const isPoint = point.length === geometry.coordinates.length && point.every(Number.isFinite);
+  const settled = isPoint && membershipOf(geometry).settle(point);
+  if (settled) return settled;
+  throw new InputError(
+    `[${point.join(', ')}] is not a point of the body.`,
+    `Give [${geometry.coordinates.join(', ')}] in metres.`,
+  );
+}
+
+/** Checks a user's time, and returns it: by default the end. With vessels, z takes its place. */
+function checkTime({ time: span, vessels }: Problem, time = span?.end ?? vessels?.length ?? 0): number {
   if (vessels && !(time >= 0 && (time <= vessels.length || sameTime(time, vessels.length))))
     throw new InputError(`z = ${time} m is beyond the vessels.`, `Give one from 0 to ${vessels.length} m.`);
   if (!span) return vessels ? Math.min(time, vessels.length) : 0;
@@ -115,5 +116,5 @@ export async function solve(problem: Problem, settings: SolveSettings): Promise<
       ]),
     ],
   };
-  return { ...data, at: (point, time) => result.at(point, checkQuery(solved, point, time)), toJSON: () => data };
+  return { ...data, at: (point, time) => result.at(checkPoint(solved, point), checkTime(solved, time)), toJSON: () => data };
 }

@@ -1,5 +1,5 @@
 // What can be wrong with a problem although each of its parts is right.
-import type { Point } from '../geometry-types.js';
+import type { Geometry, Point } from '../geometry-types.js';
 import { isLayered, materialsOf, stateAt } from '../layers.js';
 import type { Quantity, State } from '../quantity.js';
 import type { Definition } from '../schema/problem.js';
@@ -24,10 +24,17 @@ export function checkNoHeat(root: Entry<Definition>): void {
   }
 }
 
+/** Whether a value is certain to be 0 all over a face, because it reads only the coordinate that is fixed there. */
+function vanishesOn(geometry: Geometry, face: string, value: Quantity): boolean {
+  if (!isLayered(geometry) || !value.variables.every((name) => face.startsWith(`${name}-`))) return false;
+  const corner = geometry.extent.map((ends) => ends[face.endsWith('max') ? 1 : 0]);
+  return value.at(stateAt(geometry, corner)) === 0;
+}
+
 /** Whether anything ties the level of the steady temperature down, in the whole body or in one part. */
 function isAnchored({ geometry, boundaries, sources, vessels }: Problem, part?: Part): boolean {
   const materials = [...(part?.materials ?? materialsOf(geometry))];
-  const conditions = [...(part?.boundaries ?? Object.keys(boundaries))].flatMap((name) => boundaries[name] ?? []);
+  const faces = [...(part?.boundaries ?? Object.keys(boundaries))].filter((name) => boundaries[name]);
   const reaches = (source: Source): boolean =>
     source.type === 'laser' || materials.some(({ name }) => name === (source.in ?? name));
   const acts = (value: Quantity | undefined): boolean => value !== undefined && value.constant !== 0;
@@ -37,10 +44,11 @@ function isAnchored({ geometry, boundaries, sources, vessels }: Problem, part?: 
     (isLayered(geometry) && geometry.regions.some(({ temperature }) => temperature)) ||
     materials.some(({ perfusion, metabolicHeat }) => acts(perfusion?.rate) || responds(metabolicHeat)) ||
     sources.some((source) => reaches(source) && responds(source.strength)) ||
-    conditions.some(
-      ({ temperature, heatFlux, convection, radiation }) =>
-        temperature || responds(heatFlux) || acts(convection?.coefficient) || acts(radiation?.emissivity),
-    )
+    faces.some((name) => {
+      const { temperature, heatFlux, convection, radiation } = boundaries[name];
+      const exchanges = (value: Quantity | undefined): boolean => acts(value) && !vanishesOn(geometry, name, value!);
+      return temperature || responds(heatFlux) || exchanges(convection?.coefficient) || exchanges(radiation?.emissivity);
+    })
   );
 }
 
