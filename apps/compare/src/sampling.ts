@@ -4,6 +4,11 @@ import type { Point, Solution } from '@thermolag/core';
 /** Each field at each of some points; NaN where the point's material does not have it. */
 export type Samples = Record<string, number[]>;
 
+/** What a solution's lists run over: its times, its vessels' stations, or the one time 0 of a steady state. */
+export function timesOf({ times, stations }: Solution): readonly number[] {
+  return stations ?? (times.length > 0 ? times : [0]);
+}
+
 /** Every combination of one coordinate from each list, the first varying fastest. */
 export function gridPoints(coordinates: readonly (readonly number[])[]): Point[] {
   return coordinates.reduce<Point[]>(

@@ -19,7 +19,10 @@ $Elements\n5\n1 1 2 7 1 1 2\n\n2 2 2 2 1 1 2 5\n3 2 2 2 1 2 3 5\n4 2 2 2 1 3 4 5
 const meshed = (file) => `${HEAD}geometry: { shape: mesh, file: ${file}, material: a }\n${HELD}`;
 
 const CASES = {
-  open: [SQUARE.replace('[0, 0]] }', '[0, 0.1]] }') + HELD, /^open\.yaml:8: geometry\.outline\[1\]: .*"lid" ends.*Start/],
+  open: [
+    SQUARE.replace('[0, 0]] }', '[0, 0.1]] }') + HELD,
+    /^open\.yaml:8: geometry\.outline\[1\]: .*"lid" ends.*Start/,
+  ],
   crossing: [
     SQUARE.replace('[0, 1]', '[2, 0.2], [0.5, 0.3]') + HELD,
     /^crossing\.yaml:8: geometry\.outline\[1\]: .*"lid" crosses .*"wall" \(line 7\).*List/,

@@ -3,7 +3,7 @@ import { inflateSync } from 'node:zlib';
 import { parseProblem, solve } from '@thermolag/core';
 import { expect, test } from 'vitest';
 import { vtkFiles } from '../src/output/vtk.js';
-import { ringsAround } from '../src/report/map/contour.js';
+import { ringsAround } from '../src/report/map/grid-lattice.js';
 import { drawMap } from '../src/report/map/draw.js';
 import { fieldMaps } from '../src/report/map/maps.js';
 

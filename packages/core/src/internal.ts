@@ -19,7 +19,7 @@ export { controlledSteps, plannedSteps, type Steps } from './balance/stepping.js
 export { envelopeIn, Supply, type Power } from './balance/supply.js';
 export { Frame, Layout, linksBetween, strongest, type Dependence, type Links, type Term } from './balance/term.js';
 export { refineWhere } from './geometry/bisection.js';
-export { boxAround, widthsOf } from './geometry/box-tree.js';
+export { boxAround, diameterOf, distanceBetween, widthsOf } from './geometry/box-tree.js';
 export { determinantOf, invertJacobian, mapOf, meanOf, straightMap } from './geometry/cell-map.js';
 export {
   REFERENCE_CELLS,
@@ -70,6 +70,7 @@ export {
 export { liquidFraction, mixedByMelting } from './physics/melting.js';
 export { spotsOf } from './physics/spots.js';
 export { SEARCHED_TEMPERATURES } from './physics/thresholds.js';
+export type { MeshedGeometry } from './problem/geometry-types.js';
 export { materialsOf } from './problem/layers.js';
 export type { Vessel, Vessels } from './problem/mechanics-types.js';
 export { constantQuantity } from './problem/quantity.js';

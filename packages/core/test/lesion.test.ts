@@ -120,5 +120,7 @@ test.each([
   const text = fileOf(`shape: mesh, file: a.msh, ${materials}`, probe);
   const problem = await loadProblem('a.yaml', async (file) => (file === 'a.yaml' ? text : fixture(name)));
   const at = ([x, y, z]) => (z !== undefined || x > y ? doses(1) : { T: 400 });
-  expect(measureLesion(problem, { times: [1, 2], at }).damage.volume).toEqual(near(sectors * 3 * Math.sin(PI / 8), 1e-6));
+  expect(measureLesion(problem, { times: [1, 2], at }).damage.volume).toEqual(
+    near(sectors * 3 * Math.sin(PI / 8), 1e-6),
+  );
 });

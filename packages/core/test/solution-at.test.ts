@@ -4,7 +4,11 @@ import { expect, test } from 'vitest';
 import { fixture, load } from './gmsh-fixtures.js';
 import { edit, faultOf, PLATE } from './problem-fixtures.js';
 
-const approximation = { at: ([x, y]) => ({ T: 1 + Math.hypot(x, y) }), errorEstimate: 0, stats: { unknowns: 1, steps: 0 } };
+const approximation = {
+  at: ([x, y]) => ({ T: 1 + Math.hypot(x, y) }),
+  errorEstimate: 0,
+  stats: { unknowns: 1, steps: 0 },
+};
 const method = { id: 'radius', interfaceVersion: 1, whyNot: () => undefined, solve: () => approximation };
 
 const EXTRUSION = `${edit(PLATE, 'shape: outline', 'shape: extrusion\n  height: 1').split('vessels')[0]}

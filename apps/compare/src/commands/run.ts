@@ -1,5 +1,4 @@
 import { InputError, type Problem, type Solver } from '@thermolag/core';
-import { isLayered } from '@thermolag/core/toolkit';
 import { asComparison, brokeDown } from '../comparison.js';
 import { EXIT } from '../failure.js';
 import type { SolveFlags } from '../flags.js';
@@ -29,13 +28,6 @@ function refuse(problem: Problem, families: readonly Solver[], method?: Solver):
   process.exitCode = EXIT.notCovered;
 }
 
-function checkVtk({ geometry }: Problem, out?: string): void {
-  const location = { key: '--vtk' };
-  if (out === undefined) throw new InputError('It needs a folder.', 'Add --out with one.', location);
-  if (!isLayered(geometry))
-    throw new InputError(`It writes layered shapes, not "${geometry.shape}".`, 'Leave it out.', location);
-}
-
 export async function runCommand(file: string, flags: RunFlags): Promise<void> {
   const { tolerance, budget, option: options = {}, out, vtk } = flags;
   deferOptimisation();
@@ -45,7 +37,7 @@ export async function runCommand(file: string, flags: RunFlags): Promise<void> {
   const { problem } = input;
   const method = named ?? pickMethod(families, problem, Object.keys(options));
   if (!method || refusalOf(method, problem)) return refuse(problem, families, method);
-  if (vtk) checkVtk(problem, out);
+  if (vtk && out === undefined) throw new InputError('It needs a folder.', 'Add --out with one.', { key: '--vtk' });
   if (out !== undefined) prepareFolder(out);
 
   const solution = withLesion(problem, await solveWithProgress(problem, { method, tolerance, budget, options }));

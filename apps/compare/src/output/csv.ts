@@ -1,6 +1,7 @@
 import type { Problem, Solution } from '@thermolag/core';
 import Papa from 'papaparse';
 import { solutionsOf, type Comparison } from '../comparison.js';
+import { timesOf } from '../sampling.js';
 import { columnsOf } from '../text/columns.js';
 import { labelled, siUnit } from '../text/units.js';
 
@@ -11,7 +12,7 @@ type Cells = Record<string, number | string>;
 
 function valuesOf(problem: Problem, solution: Solution): Cells[] {
   const columns = columnsOf(problem, solution);
-  return (problem.time ? solution.times : (solution.stations ?? [0])).map((time, i) => ({
+  return timesOf(solution).map((time, i) => ({
     ...(problem.time && { [labelled('time', siUnit(problem, 'time'))]: time }),
     ...(solution.stations && { [labelled('z', siUnit(problem, 'length'))]: time }),
     ...Object.fromEntries(columns.map(({ heading, values }) => [heading, values[i]])),

@@ -2,6 +2,7 @@
 import { trueError } from '@thermolag/benchmarks';
 import type { Solution } from '@thermolag/core';
 import { solutionsOf, type Comparison } from '../comparison.js';
+import { timesOf } from '../sampling.js';
 import { thin } from '../text/table.js';
 import { overTimes, type Truth } from '../truth.js';
 import { probeAxis, timeAxis, type Dot, type Figure } from './figure.js';
@@ -12,8 +13,8 @@ const MOST_TIMES = 400;
 const FLOOR = 1e-12;
 
 function differences({ problem }: Comparison, truth: Truth, solution: Solution): Dot[] {
-  if (problem.time) {
-    return thin([...solution.times.entries()], MOST_TIMES).map(([i, x]) => ({
+  if (problem.time || problem.vessels) {
+    return thin([...timesOf(solution).entries()], MOST_TIMES).map(([i, x]) => ({
       x,
       y: trueError(overTimes(truth, i, i + 1), overTimes(solution, i, i + 1)),
     }));
@@ -32,13 +33,14 @@ export function differenceFigures(comparison: Comparison): Figure[] {
     method: solution.method,
     dots: differences(comparison, truth, solution).map(({ x, y }) => ({ x, y: Math.max(y, FLOOR) })),
   }));
-  const over = problem.time ? 'all probes and fields at each output time' : 'all fields at each probe';
+  const each = problem.vessels ? 'station' : problem.time && 'output time';
+  const over = each ? `all probes and fields at each ${each}` : 'all fields at each probe';
   return [
     {
       name: 'difference',
       title: 'Difference from the reference',
       caption: `The largest over ${over}, relative to each field's scale. Anything below ${FLOOR} is drawn there.`,
-      x: problem.time ? timeAxis(problem) : probeAxis(problem),
+      x: each ? timeAxis(problem) : probeAxis(problem),
       y: { title: 'relative difference', size: 1, log: true },
       showsDifferences: true,
       panels: [{ title: '', curves, limit: { name: 'tolerance', y: tolerance } }],

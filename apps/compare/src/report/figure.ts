@@ -1,6 +1,7 @@
 // What a figure shows, apart from how it is drawn. Numbers are SI.
 import type { Problem, Solution } from '@thermolag/core';
 import { LESION_DOSES } from '@thermolag/core/internal';
+import { timesOf } from '../sampling.js';
 import { thin } from '../text/table.js';
 import { convenientUnit, formatQuantity, labelled } from '../text/units.js';
 
@@ -79,28 +80,37 @@ export function axisOf(problem: Problem, name: string, quantity: string, largest
   return { title: labelled(name, symbol), size };
 }
 
-/** Logarithmic where the output times are spread over decades, and not evenly as the default ones are. */
+/** Logarithmic where the output times are spread over decades, and not evenly as the default ones are. With vessels it is z. */
 export function timeAxis(problem: Problem): Axis {
+  if (problem.vessels) return axisOf(problem, 'z', 'length', problem.vessels.length);
   const times = problem.output.times.filter((time) => time > 0);
   const [first, median, last] = [times[0], times[times.length >> 1], times[times.length - 1]];
   const log = last >= 100 * first && (times.length < 3 || median < last / 5);
   return { ...axisOf(problem, 'time', 'time', last), log };
 }
 
-/** A few of a solution's times, among them the one at which a probe is hottest. A steady state has the one time 0. */
-export function shownTimes({ times, probes }: Solution): number[] {
-  if (times.length === 0) return [0];
+/** Of those that a solution reports, the time at which a probe is hottest. */
+export function hottestTime(solution: Solution): number {
+  const times = timesOf(solution);
+  const peaks = times.map((_, i) => Math.max(...Object.values(solution.probes).map(({ T }) => T?.[i] ?? 0)));
+  return times[peaks.reduce((best, peak, i) => (peak > peaks[best] ? i : best), 0)];
+}
+
+/** A few of a solution's times, among them the hottest. */
+export function shownTimes(solution: Solution): number[] {
+  const times = timesOf(solution);
   const indices = [...times.keys()];
   // Of a long list, the first time shows little but the initial state.
-  const shown = times.length > 2 * MOST_TIMES ? thin(indices, MOST_TIMES + 1).slice(1) : thin(indices, MOST_TIMES);
-  const peaks = indices.map((i) => Math.max(...Object.values(probes).map(({ T }) => T?.[i] ?? 0)));
-  const hottest = indices.reduce((best, i) => (peaks[i] > peaks[best] ? i : best));
+  const isLong = solution.times.length > 2 * MOST_TIMES;
+  const shown = isLong ? thin(indices, MOST_TIMES + 1).slice(1) : thin(indices, MOST_TIMES);
+  const hottest = times.indexOf(hottestTime(solution));
   if (shown.includes(hottest)) return shown.map((i) => times[i]);
   const [nearest] = shown.slice(0, -1).sort((a, b) => Math.abs(a - hottest) - Math.abs(b - hottest));
   return shown.map((i) => times[i === nearest ? hottest : i]);
 }
 
 export function timeTitle(problem: Problem, time: number): string {
+  if (problem.vessels) return `z = ${formatQuantity(problem, 'length', time)}`;
   return problem.time ? `t = ${formatQuantity(problem, 'time', time)}` : '';
 }
 

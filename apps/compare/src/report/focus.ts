@@ -1,6 +1,8 @@
-import type { Point, Problem } from '@thermolag/core';
-import { litSide } from '@thermolag/core/internal';
+import type { Point, Problem, Solution } from '@thermolag/core';
+import { boundsOf, distanceBetween, litSide, meanOf } from '@thermolag/core/internal';
 import type { LayeredGeometry } from '@thermolag/core/toolkit';
+import { extent as rangeOf } from 'd3-array';
+import { samplePoints } from '../sampling.js';
 
 /** Where the centre of the first narrow beam enters the body, if there is one. */
 export function beamCentre({ sources }: Problem, geometry: LayeredGeometry): Point | undefined {
@@ -9,4 +11,13 @@ export function beamCentre({ sources }: Problem, geometry: LayeredGeometry): Poi
   const { shape, extent, depthAxis } = geometry;
   const across = shape === 'axisymmetric' ? [0] : beam.center;
   return across.toSpliced(depthAxis, 0, extent[depthAxis][litSide(geometry)]);
+}
+
+/** Of the points that are equally hot to the eye, the one nearest the body's middle. */
+export function hottestOf({ geometry }: Problem, solution: Solution, points: readonly Point[], time: number): Point {
+  const middle = meanOf(Object.values(boundsOf(geometry)));
+  const { T } = samplePoints(solution, points, time, ['T']);
+  const [low = 0, high = 0] = rangeOf(T);
+  const hottest = points.filter((_, i) => T[i] >= high - 1e-3 * (high - low));
+  return hottest.sort((a, b) => distanceBetween(a, middle) - distanceBetween(b, middle))[0];
 }

@@ -1,7 +1,9 @@
-// Each field at each probe: against time, or side by side in a steady problem.
+// Each field at each probe: against time or along the vessels, or side by side in a steady problem.
 import type { Problem, Solution } from '@thermolag/core';
+import { reportTimes } from '@thermolag/core/internal';
 import { envelopeOf } from '@thermolag/core/toolkit';
 import { solutionsOf, type Comparison } from '../comparison.js';
+import { timesOf } from '../sampling.js';
 import { thin } from '../text/table.js';
 import { formatCoordinates } from '../text/units.js';
 import {
@@ -27,7 +29,7 @@ type History = (probe: string, field: string) => Dot[];
 
 /** Evenly along the axis, and at every pulse, which even steps might pass over. */
 function seedTimes(problem: Problem, solution: Solution, log?: boolean): number[] {
-  const times = solution.times.filter((time) => time > 0);
+  const times = timesOf(solution).filter((time) => time > 0);
   const [from, to] = [log ? times[0] : 0, times.at(-1) ?? 0];
   const even = log ? evenlySpaced(Math.log(from), Math.log(to), 24).map(Math.exp) : evenlySpaced(from, to, 24);
   const pulses = problem.sources.flatMap(({ pulse }) => {
@@ -59,7 +61,7 @@ function historyOf(problem: Problem, solution: Solution, probes: readonly string
   const samples = trace(evaluate, { seeds: seedTimes(problem, solution, log), middle, seconds });
   return (probe, field) => {
     const index = curves.findIndex((curve) => curve.probe === probe && curve.field === field);
-    const atOutputs = dotsAt(solution.times, solution.probes[probe][field]);
+    const atOutputs = dotsAt(timesOf(solution), solution.probes[probe][field]);
     if (!samples || index < 0) return atOutputs;
     return samples.map(({ at, values }) => ({ x: at, y: values[index] }));
   };
@@ -74,13 +76,13 @@ export function historyFigures({ problem, rows, truth }: Comparison): Figure[] {
   const panel = (probe: string, field: string): Panel => ({
     title: `${probe} (${formatCoordinates(problem, problem.output.probes[probe])})`,
     curves: solutions.map(({ method }, i) => ({ method, dots: histories[i](probe, field) })),
-    markers: dotsAt(problem.output.times, truth?.probes[probe]?.[field], MOST_MARKERS),
+    markers: dotsAt(reportTimes(problem), truth?.probes[probe]?.[field], MOST_MARKERS),
   });
   const shown = probes.length < allProbes.length ? `The first ${probes.length} of ${allProbes.length} probes. ` : '';
   return fieldsOf(solutions).map((field) => ({
     name: `history-${field}`,
     title: `${nameOf(field)} at the probes`,
-    caption: `${shown}The tolerance is checked at the output times; the curves between them are not checked.`,
+    caption: `${shown}The tolerance is checked at the ${problem.vessels ? 'stations' : 'output times'}; the curves between them are not checked.`,
     x,
     y: axisOf(problem, field, field),
     panels: probes.map((probe) => panel(probe, field)).filter(({ curves }) => curves.some(({ dots }) => dots.length)),
@@ -101,6 +103,19 @@ export function seriesFigures({ problem, rows, truth }: Comparison): Figure[] {
       panels: [{ title: '', curves, markers: dotsAt(times, truth?.series[name], MOST_MARKERS) }],
     };
   });
+}
+
+export function vesselFigures({ problem, rows, truth }: Comparison): Figure[] {
+  const { vessels } = problem;
+  const solutions = solutionsOf(rows);
+  if (!vessels || solutions.length === 0) return [];
+  const panels = Object.entries(vessels.walls).map(([name, { velocity }]) => ({
+    title: `${name}, flowing toward ${velocity > 0 ? 'higher' : 'lower'} z`,
+    curves: solutions.map(({ method, series }) => ({ method, dots: dotsAt(vessels.stations, series[name]) })),
+    markers: dotsAt(vessels.stations, truth?.series[name], MOST_MARKERS),
+  }));
+  const [x, y] = [timeAxis(problem), axisOf(problem, 'Tb', 'Tb')];
+  return [{ name: 'vessels', title: `${nameOf('Tb')} along the vessels`, caption: 'At the stations.', x, y, panels }];
 }
 
 export function steadyFigures({ problem, rows, truth }: Comparison): Figure[] {

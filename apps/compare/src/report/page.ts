@@ -6,7 +6,7 @@ import { lesionTable } from '../text/lesion-table.js';
 import { formatError } from '../text/numbers.js';
 import { differenceFigures } from './differences.js';
 import type { Figure } from './figure.js';
-import { historyFigures, seriesFigures, steadyFigures } from './histories.js';
+import { historyFigures, seriesFigures, steadyFigures, vesselFigures } from './histories.js';
 import { drawMap } from './map/draw.js';
 import { fieldMaps } from './map/maps.js';
 import { escapeHtml } from './markup.js';
@@ -22,11 +22,14 @@ interface DrawnFigure extends Drawing {
   readonly file: string;
 }
 
+function probeFigures(comparison: Comparison): Figure[] {
+  const { time, vessels } = comparison.problem;
+  if (vessels) return [...vesselFigures(comparison), ...historyFigures(comparison)];
+  return time ? [...historyFigures(comparison), ...seriesFigures(comparison)] : steadyFigures(comparison);
+}
+
 function figuresOf(comparison: Comparison): Figure[] {
-  const atProbes = comparison.problem.time
-    ? [...historyFigures(comparison), ...seriesFigures(comparison)]
-    : steadyFigures(comparison);
-  const figures = [...atProbes, ...profileFigures(comparison), ...differenceFigures(comparison)];
+  const figures = [...probeFigures(comparison), ...profileFigures(comparison), ...differenceFigures(comparison)];
   return figures.filter(({ panels }) => panels.length > 0);
 }
 

@@ -1,7 +1,7 @@
-// Each field through the depth of a layered body, and the temperature across it, at a few times.
-import type { Point, Problem, Solution } from '@thermolag/core';
-import { samplingAxes, timeReached } from '@thermolag/core/internal';
-import { isLayered, type LayeredGeometry } from '@thermolag/core/toolkit';
+// Each field through the depth of a body, and the temperature across it, at a few times.
+import type { Problem, Solution } from '@thermolag/core';
+import { membershipOf, timeReached } from '@thermolag/core/internal';
+import { isLayered } from '@thermolag/core/toolkit';
 import { solutionsOf, type Comparison } from '../comparison.js';
 import { formatCoordinates, formatQuantity } from '../text/units.js';
 import {
@@ -15,43 +15,35 @@ import {
   type Dot,
   type Figure,
 } from './figure.js';
-import { beamCentre } from './focus.js';
+import { linesOf, type Line } from './lines.js';
 import { trace } from './trace.js';
-
-const SEED_CELLS = 12;
 
 /** For one field of one method at one time. */
 const SAMPLING_SECONDS = 0.3;
 
-/** One field along one axis. */
-interface Line {
+/** One field along one line. */
+interface Profile extends Line {
   readonly field: string;
-  readonly axis: number;
-  readonly through: Point;
-  readonly seeds: readonly number[];
 }
 
 interface Curve {
-  readonly line: Line;
+  readonly line: Profile;
   readonly method: string;
   readonly time: number;
   /** Absent where sampling failed or took too long. */
   readonly dots?: readonly Dot[];
 }
 
-/** They pass through the beam's centre, or else through the first probe. */
-function linesOf(problem: Problem, geometry: LayeredGeometry, fields: readonly string[]): Line[] {
-  const through = beamCentre(problem, geometry) ?? Object.values(problem.output.probes)[0];
-  const lines = samplingAxes(problem, geometry, SEED_CELLS).map(({ reads }, axis) => ({ axis, through, seeds: reads }));
-  return fields.flatMap((field) =>
-    lines.filter(({ axis }) => axis === geometry.depthAxis || field === 'T').map((line) => ({ ...line, field })),
-  );
-}
-
-function dotsAlong({ field, axis, through, seeds }: Line, solution: Solution, time: number): Dot[] | undefined {
+function dotsAlong(
+  { geometry }: Problem,
+  { field, axis, through, seeds }: Profile,
+  solution: Solution,
+  time: number,
+): Dot[] | undefined {
   const dose = lesionDose(field);
   const evaluate = (at: number): number[] => {
-    const value = solution.at(through.with(axis, at), time)[field] ?? NaN;
+    const point = through.with(axis, at);
+    const value = membershipOf(geometry).holds(point) ? (solution.at(point, time)[field] ?? NaN) : NaN;
     return [dose ? Math.log10(Math.max(value, dose / 10 ** DOSE_DECADES)) : value];
   };
   const samples = trace(evaluate, {
@@ -77,8 +69,9 @@ function upTo(dots: readonly Dot[], reach: number): Dot[] {
   return [...dots.slice(0, last), { x: reach, y: dots[last].y }];
 }
 
-function profileFigure(problem: Problem, geometry: LayeredGeometry, line: Line, curves: readonly Curve[]): Figure {
-  const { field, axis, through } = line;
+function profileFigure(problem: Problem, line: Profile, curves: readonly Curve[]): Figure {
+  const { geometry } = problem;
+  const { field, axis, through, seeds, isMain } = line;
   const dose = lesionDose(field);
   const drawn = curves.flatMap(({ dots, ...curve }) =>
     dots?.some(({ y }) => !Number.isNaN(y)) ? { ...curve, dots } : [],
@@ -86,7 +79,8 @@ function profileFigure(problem: Problem, geometry: LayeredGeometry, line: Line, 
   const asSeen = drawn.map(({ dots }) =>
     dots.filter(({ y }) => !Number.isNaN(y)).map(({ x, y }) => ({ x, y: dose ? Math.log(y) : y })),
   );
-  const [reach, end] = [reachOfInterest(asSeen, geometry.extent[axis]), geometry.extent[axis][1]];
+  const [start, end] = [seeds[0], seeds[seeds.length - 1]];
+  const reach = isLayered(geometry) ? reachOfInterest(asSeen, [start, end]) : end;
   const coordinate = geometry.coordinates[axis];
   const place = formatCoordinates(problem, through, [...through.keys()].toSpliced(axis, 1));
   const missing = new Set(curves.filter(({ dots }) => !dots).map(({ method }) => method));
@@ -96,12 +90,12 @@ function profileFigure(problem: Problem, geometry: LayeredGeometry, line: Line, 
     dose && `Anything below ${(dose / 10 ** DOSE_DECADES).toExponential()} is drawn there.`,
     missing.size && `Left out where sampling failed or took too long: ${[...missing].join(', ')}.`,
   ];
-  const isDepth = axis === geometry.depthAxis;
+  const course = isMain ? 'through the body' : 'across the body';
   return {
-    name: isDepth ? `profile-${field}` : `profile-${field}-${coordinate}`,
-    title: `${nameOf(field)} ${isDepth ? 'through' : 'across'} the body`,
+    name: isMain ? `profile-${field}` : `profile-${field}-${coordinate}`,
+    title: `${nameOf(field)} ${isLayered(geometry) ? course : `along ${coordinate}`}`,
     caption: notes.filter(Boolean).join(' '),
-    x: axisOf(problem, coordinate, 'length', reach),
+    x: axisOf(problem, coordinate, 'length', Math.max(-start, reach)),
     y: { ...axisOf(problem, field, field), log: dose !== undefined },
     sharesY: true,
     panels: [...new Set(drawn.map(({ time }) => time))]
@@ -117,24 +111,25 @@ function profileFigure(problem: Problem, geometry: LayeredGeometry, line: Line, 
 }
 
 export function profileFigures({ problem, rows }: Comparison): Figure[] {
-  const { geometry } = problem;
   const solutions = solutionsOf(rows);
-  if (!isLayered(geometry) || solutions.length === 0) return [];
+  if (solutions.length === 0) return [];
   const times = shownTimes(
     solutions.reduce((longest, one) => (one.times.length > longest.times.length ? one : longest)),
   );
-  const lines = linesOf(problem, geometry, fieldsOf(solutions));
+  const courses = linesOf(problem);
+  const lines = fieldsOf(solutions).flatMap((field) =>
+    courses.filter(({ isMain }) => isMain || field === 'T').map((line) => ({ ...line, field })),
+  );
   const curves = solutions.flatMap((solution) =>
     times
       .filter((time) => time <= timeReached(problem, solution))
       .flatMap((time) =>
-        lines.map((line) => ({ line, method: solution.method, time, dots: dotsAlong(line, solution, time) })),
+        lines.map((line) => ({ line, method: solution.method, time, dots: dotsAlong(problem, line, solution, time) })),
       ),
   );
   return lines.map((line) =>
     profileFigure(
       problem,
-      geometry,
       line,
       curves.filter((curve) => curve.line === line),
     ),

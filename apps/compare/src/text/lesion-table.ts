@@ -3,7 +3,7 @@ import type { LesionSize, Problem } from '@thermolag/core';
 import type { Result } from '../lesion.js';
 import { formatNumber } from './numbers.js';
 import { formatTable } from './table.js';
-import { convenientUnit, formatQuantity } from './units.js';
+import { convenientUnit, finiteDimensions, formatQuantity } from './units.js';
 
 interface LesionTable {
   readonly headings: string[];
@@ -13,13 +13,12 @@ interface LesionTable {
 
 export const CRITERIA = { damage: 'damage ≥ 1', cem43: 'cem43 ≥ 240 min' } as const;
 
-const LENGTHS = ['depth', 'radius', 'width', 'height'] as const;
+const LENGTHS = ['depth', 'length', 'radius', 'width', 'height'] as const;
 
 /** What `volume` is in the shapes that are infinite along some axis. */
 const LENGTH = { name: 'thickness', power: 1, exponent: '' };
 const AREA = { name: 'area', power: 2, exponent: '²' };
 const VOLUME = { name: 'volume', power: 3, exponent: '³' };
-const MEASURES: Readonly<Record<string, typeof VOLUME>> = { slab: LENGTH, rectangle: AREA, cylinder: AREA };
 
 export function lesionTable(problem: Problem, results: readonly Result[]): LesionTable | undefined {
   const entries = results.flatMap(({ method, lesion }) =>
@@ -29,7 +28,7 @@ export function lesionTable(problem: Problem, results: readonly Result[]): Lesio
   );
   if (entries.length === 0) return undefined;
   const lengths = LENGTHS.filter((name) => name in entries[0].size);
-  const measure = MEASURES[problem.geometry.shape] ?? VOLUME;
+  const measure = [LENGTH, AREA, VOLUME][finiteDimensions(problem) - 1];
   const largest = Math.max(...entries.flatMap(({ size }) => lengths.map((name) => size[name] ?? 0)));
   const unit = convenientUnit(problem, 'length', largest);
   const format = (value: number, { power, exponent }: typeof VOLUME): string =>

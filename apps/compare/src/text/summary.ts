@@ -6,16 +6,11 @@ import { columnsOf, type Column } from './columns.js';
 import { formatLesions, lesionTable } from './lesion-table.js';
 import { formatDuration, formatError, formatNumber, formatToWithin } from './numbers.js';
 import { formatTable, thin } from './table.js';
-import { formatQuantity } from './units.js';
+import { finiteDimensions, formatQuantity } from './units.js';
 
 const MOST_TIMES = 16;
 const MOST_COLUMNS = 6;
-const ENERGY_UNITS: Readonly<Record<string, string>> = {
-  slab: 'J/m²',
-  cylinder: 'J/m',
-  rectangle: 'J/m',
-  outline: 'J/m',
-};
+const ENERGY_UNITS = ['J/m²', 'J/m', 'J'];
 
 function probeTables(problem: Problem, solution: Solution, tolerance: number): string[] {
   const cell = ({ field, values }: Column, i: number): string =>
@@ -43,7 +38,7 @@ function probeTables(problem: Problem, solution: Solution, tolerance: number): s
 
 function energyLines(problem: Problem, { energy }: Solution): string[] {
   if (!energy?.stored.length) return [];
-  const unit = problem.dimensionless ? '' : (ENERGY_UNITS[problem.geometry.shape] ?? 'J');
+  const unit = problem.dimensionless ? '' : ENERGY_UNITS[finiteDimensions(problem) - 1];
   const last = (['stored', 'absorbed', 'exchanged'] as const).map((kind) => ({ kind, heat: energy[kind].at(-1) ?? 0 }));
   const roundOff = 1e-12 * Math.max(...last.map(({ heat }) => Math.abs(heat)));
   const amounts = last.map(({ kind, heat }) =>

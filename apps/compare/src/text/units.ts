@@ -43,6 +43,11 @@ export function formatCoordinates(problem: Problem, point: readonly number[], ax
   return axes.map((axis) => `${coordinates[axis]} = ${formatQuantity(problem, 'length', point[axis])}`).join(', ');
 }
 
+/** Three, less the axes along which it is infinite. */
+export function finiteDimensions({ geometry: { shape, coordinates } }: Problem): number {
+  return shape === 'sphere' ? 3 : coordinates.length + (coordinates.includes('r') ? 1 : 0);
+}
+
 export function labelled(name: string, symbol: string): string {
   return symbol ? `${name} (${symbol})` : name;
 }

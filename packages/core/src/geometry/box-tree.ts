@@ -30,6 +30,15 @@ export function widthsOf({ low, high }: Box): number[] {
   return low.map((from, axis) => high[axis] - from);
 }
 
+/** The diagonal of their box. */
+export function diameterOf(points: readonly Point[]): number {
+  return Math.hypot(...widthsOf(boxAround(points)));
+}
+
+export function distanceBetween(a: Point, b: Point): number {
+  return Math.hypot(...a.map((x, axis) => x - b[axis]));
+}
+
 function meet(a: Box, b: Box, reach: number): boolean {
   for (let axis = 0; axis < a.low.length; axis++) {
     if (!(a.low[axis] - reach <= b.high[axis] && b.low[axis] - reach <= a.high[axis])) return false;

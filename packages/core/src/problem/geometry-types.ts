@@ -73,4 +73,7 @@ export interface MeshGeometry {
   readonly mesh: CellMesh;
 }
 
-export type Geometry = LayeredGeometry | OutlineGeometry | MeshGeometry;
+/** A body without layers. */
+export type MeshedGeometry = OutlineGeometry | MeshGeometry;
+
+export type Geometry = LayeredGeometry | MeshedGeometry;

@@ -43,7 +43,9 @@ export function measureMeshLevelSet(level: LevelFunction, mesh: CellMesh): Level
     if (total(doubts) <= DOUBT[mesh.dimension] * total(parts.map(({ inside }) => inside))) break;
     const threshold = (0.5 * total(doubts)) / doubts.length;
     cuts += doubts.filter((doubt) => doubt >= threshold).length;
-    parts = parts.flatMap((part) => (part.doubt < threshold ? part : bisect(part.simplex).map(weighed).filter(matters)));
+    parts = parts.flatMap((part) =>
+      part.doubt < threshold ? part : bisect(part.simplex).map(weighed).filter(matters),
+    );
   }
   const reached = parts.map(({ simplex }) => simplex).filter(({ corners }) => corners.some((one) => one.level >= 0));
   if (reached.length === 0) return { volume: 0, bounds: null };

@@ -1,6 +1,6 @@
 // The mesh on which a solution is read, to show or measure it in a body that has no layers.
 import { refineWhere } from '../geometry/bisection.js';
-import { boxAround, widthsOf } from '../geometry/box-tree.js';
+import { diameterOf, distanceBetween } from '../geometry/box-tree.js';
 import { meanOf } from '../geometry/cell-map.js';
 import { REFERENCE_CELLS, type Cell, type CellKind, type CellMesh } from '../geometry/cell-mesh.js';
 import { extrude } from '../geometry/extrude.js';
@@ -12,7 +12,7 @@ import { verticesOfSide } from '../geometry/sides.js';
 import { triangulate } from '../geometry/triangulate.js';
 import { restingState, varyingValues } from '../physics/inventory.js';
 import { spotsOf } from '../physics/spots.js';
-import type { MeshGeometry, OutlineGeometry, Point } from '../problem/geometry-types.js';
+import type { MeshedGeometry, MeshGeometry, OutlineGeometry, Point } from '../problem/geometry-types.js';
 import type { Material, Problem } from '../problem/types.js';
 
 /** Toward a spot, cells shrink to this part of the body's size. */
@@ -25,9 +25,6 @@ const MOST_ROUNDINGS = 8;
 
 /** A point on an interface is read this part of the way toward the centre of its cell. */
 const NUDGE = 1e-7;
-
-const distanceBetween = (a: Point, b: Point): number => Math.hypot(...a.map((x, axis) => x - b[axis]));
-const diameterOf = (points: readonly Point[]): number => Math.hypot(...widthsOf(boxAround(points)));
 
 /** The middles of the spots in the problem's formulas. */
 function spotsIn(problem: Problem): Point[] {
@@ -101,7 +98,7 @@ function separated(mesh: CellMesh): CellMesh {
  * Fills the body with about this many cells across, and finer ones along arcs and at spots. A plane mesh has triangles
  * only. A mesh file is never coarsened.
  */
-export function samplingMesh(problem: Problem, geometry: OutlineGeometry | MeshGeometry, across: number): CellMesh {
+export function samplingMesh(problem: Problem, geometry: MeshedGeometry, across: number): CellMesh {
   const spots = spotsIn(problem);
   return geometry.shape === 'mesh'
     ? separated(ofMeshFile(geometry, spots, across))

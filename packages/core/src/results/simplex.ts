@@ -1,5 +1,6 @@
 // A triangle or tetrahedron within a mesh's cell, with the values of a level function at its corners.
 // It is straight in the reference cell, and so follows a curved boundary.
+import { distanceBetween } from '../geometry/box-tree.js';
 import { determinantOf, mapOf, meanOf } from '../geometry/cell-map.js';
 import { REFERENCE_CELLS, type CellKind, type CellMap, type CellMesh } from '../geometry/cell-mesh.js';
 import type { Point } from '../problem/geometry-types.js';
@@ -68,7 +69,12 @@ export function simplicesOf(level: LevelFunction, mesh: CellMesh): Simplex[] {
       level: atVertices[vertices[i]],
     }));
     const chart = { map, cornerAt };
-    return PARTS[kind].split(' ').map((part) => simplexOf(chart, Array.from(part, (i) => corners[Number(i)])));
+    return PARTS[kind].split(' ').map((part) =>
+      simplexOf(
+        chart,
+        Array.from(part, (i) => corners[Number(i)]),
+      ),
+    );
   });
 }
 
@@ -79,7 +85,7 @@ function edgesOf({ corners }: Simplex): [Corner, Corner][] {
 /** Cuts the longest edge. */
 export function bisect(whole: Simplex): Simplex[] {
   const { chart, corners } = whole;
-  const lengthOf = ([a, b]: readonly Corner[]): number => Math.hypot(...a.point.map((x, axis) => x - b.point[axis]));
+  const lengthOf = ([a, b]: readonly Corner[]): number => distanceBetween(a.point, b.point);
   const ends = edgesOf(whole).reduce((longest, edge) => (lengthOf(edge) > lengthOf(longest) ? edge : longest));
   const middle = chart.cornerAt(meanOf(ends.map(({ reference }) => reference)));
   return ends.map((end) => simplexOf(chart, corners.with(corners.indexOf(end), middle)));

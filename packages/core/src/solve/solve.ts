@@ -116,5 +116,9 @@ export async function solve(problem: Problem, settings: SolveSettings): Promise<
       ]),
     ],
   };
-  return { ...data, at: (point, time) => result.at(checkPoint(solved, point), checkTime(solved, time)), toJSON: () => data };
+  return {
+    ...data,
+    at: (point, time) => result.at(checkPoint(solved, point), checkTime(solved, time)),
+    toJSON: () => data,
+  };
 }

@@ -1,25 +1,30 @@
 // Heat maps of the bodies with two and three dimensions.
 import type { Point, Problem, Solution } from '@thermolag/core';
-import { LESION_DOSES } from '@thermolag/core/internal';
-import { isLayered, type LayeredGeometry } from '@thermolag/core/toolkit';
-import { extent, nice, ticks } from 'd3-array';
+import { boundsOf, LESION_DOSES } from '@thermolag/core/internal';
+import { isLayered } from '@thermolag/core/toolkit';
+import { extent as rangeOf, nice, ticks } from 'd3-array';
 import { solutionsOf, type Comparison } from '../../comparison.js';
 import { messageOf } from '../../failure.js';
-import type { Samples } from '../../sampling.js';
+import { rationed, type Samples } from '../../sampling.js';
 import { formatCoordinates } from '../../text/units.js';
 import { axisOf, DOSE_DECADES, lesionDose, nameOf, timeTitle, type Axis } from '../figure.js';
-import { samplePlanes, type Plane, type Slice } from './slices.js';
-import type { FieldMap, Interval, MapPanel } from './types.js';
+import { sampleGridPlanes } from './grid-slices.js';
+import { sampleMeshPlanes } from './mesh-slices.js';
+import type { FieldMap, Interval, MapPanel, Plane, Slice } from './types.js';
 import { windowOf } from './window.js';
 
 const COLOURS = 14;
+
+/** Where sampling takes this long at one time, the maps are given up. */
+const MOST_SECONDS = 8;
 
 /** A probe this close to a plane, relative to the body's size, is marked in it. */
 const IN_PLANE = 1e-3;
 
 interface Subject {
   readonly problem: Problem;
-  readonly geometry: LayeredGeometry;
+  /** Of the body, along each of its coordinates. */
+  readonly extent: readonly Interval[];
   readonly method: string;
   readonly plane: Plane;
 }
@@ -36,21 +41,34 @@ function outlinesOf({ liquidFraction, damage, cem43 }: Samples): MapPanel['outli
   return outlines.filter(({ levels }) => levels?.some((level) => level >= 0));
 }
 
-function panelOf({ problem, geometry, plane }: Subject, { time, through, samples }: Slice, field: string): MapPanel {
+/** The interfaces of layers, and the regions. */
+function boxesOf({ geometry }: Problem): (readonly Interval[])[] {
+  if (!isLayered(geometry)) return [];
+  const layers = geometry.layers.slice(1).map(({ from }) => geometry.extent.with(geometry.depthAxis, [from, from]));
+  return [...layers, ...geometry.regions.map(({ box }) => box)];
+}
+
+function panelOf(
+  { problem, extent, plane }: Subject,
+  { time, through, lattice, samples }: Slice,
+  field: string,
+): MapPanel {
   const [first, second] = plane.axes;
   const normals = [...through.keys()].filter((axis) => !plane.axes.includes(axis));
-  const sizeAlong = (axis: number): number => geometry.extent[axis][1] - geometry.extent[axis][0];
+  const sizeAlong = (axis: number): number => extent[axis][1] - extent[axis][0];
   const isNear = (point: Point): boolean =>
     normals.every((axis) => Math.abs(point[axis] - through[axis]) <= IN_PLANE * sizeAlong(axis));
   const isCut = (box: readonly Interval[]): boolean =>
     normals.every((axis) => box[axis][0] <= through[axis] && through[axis] <= box[axis][1]);
-  const layers = geometry.layers.slice(1).map(({ from }) => geometry.extent.with(geometry.depthAxis, [from, from]));
   const values = samples[field] ?? samples.T.map(() => NaN);
   return {
     title: [timeTitle(problem, time), formatCoordinates(problem, through, normals)].filter(Boolean).join(', '),
+    lattice,
     values: lesionDose(field) ? logarithms(values) : values,
     outlines: outlinesOf(samples),
-    boxes: [...layers, ...geometry.regions.map(({ box }) => box)].filter(isCut).map((box) => [box[first], box[second]]),
+    boxes: boxesOf(problem)
+      .filter(isCut)
+      .map((box) => [box[first], box[second]]),
     probes: Object.entries(problem.output.probes)
       .filter(([, point]) => isNear(point))
       .map(([name, point]) => ({ name, at: [point[first], point[second]] })),
@@ -59,7 +77,7 @@ function panelOf({ problem, geometry, plane }: Subject, { time, through, samples
 
 /** Round numbers that span the values. Those of a dose are powers of ten, around the one that makes a lesion. */
 function levelsOf(field: string, values: readonly number[]): number[] {
-  const [low = 0, high = 0] = extent(values);
+  const [low = 0, high = 0] = rangeOf(values);
   const dose = lesionDose(field);
   if (dose) {
     const top = Math.min(Math.ceil(high), Math.round(Math.log10(dose)) + DOSE_DECADES);
@@ -73,18 +91,19 @@ function levelsOf(field: string, values: readonly number[]): number[] {
 }
 
 function mapOf(subject: Subject, field: string): FieldMap {
-  const { problem, geometry, method, plane } = subject;
-  const { axes, nodes, slices } = plane;
+  const { problem, extent, method, plane } = subject;
+  const { geometry } = problem;
+  const { axes, slices } = plane;
   const isDose = lesionDose(field) !== undefined;
   const panels = slices.map((slice) => panelOf(subject, slice, field));
   const window = windowOf(
-    nodes,
-    slices.map(({ samples }) => (isDose ? samples.T : (samples[field] ?? samples.T))),
+    [extent[axes[0]], extent[axes[1]]],
+    slices.map(({ lattice, samples }) => ({ lattice, values: isDose ? samples.T : (samples[field] ?? samples.T) })),
   );
-  const isZoomed = window.some((shown, i) => shown.some((end, side) => end !== geometry.extent[axes[i]][side]));
+  const isZoomed = window.some((shown, i) => shown.some((end, side) => end !== extent[axes[i]][side]));
   const names = axes.map((axis) => geometry.coordinates[axis]);
-  const axisAlong = (i: number): Axis => axisOf(problem, names[i], 'length', window[i][1]);
-  const suffix = geometry.shape === 'box' ? names.toSorted().join('') : '';
+  const axisAlong = (i: number): Axis => axisOf(problem, names[i], 'length', Math.max(...window[i].map(Math.abs)));
+  const suffix = extent.length === 3 ? names.toSorted().join('') : '';
   const notes = [
     `By ${method}. Thin lines join equal values. The tolerance is checked at the probes only.`,
     isZoomed && 'The body goes on beyond the frame, with little change.',
@@ -95,9 +114,8 @@ function mapOf(subject: Subject, field: string): FieldMap {
     title: `${nameOf(field)} in the ${suffix ? `${suffix} plane` : 'body'}`,
     caption: notes.filter(Boolean).join(' '),
     axes: [axisAlong(0), axisAlong(1)],
-    nodes,
     window,
-    runsDown: axes[1] === geometry.depthAxis,
+    runsDown: isLayered(geometry) && axes[1] === geometry.depthAxis,
     colour: { ...axisOf(problem, field, field), log: isDose },
     levels: levelsOf(
       field,
@@ -117,16 +135,21 @@ function bestOf(solutions: readonly Solution[]): Solution | undefined {
 export function fieldMaps({ problem, rows }: Comparison): FieldMap[] {
   const { geometry } = problem;
   const solution = bestOf(solutionsOf(rows));
-  if (!solution || !isLayered(geometry) || geometry.extent.length < 2) return [];
+  if (!solution || geometry.coordinates.length < 2) return [];
+  const { low, high } = boundsOf(geometry);
+  const extent = low.map((from, axis): Interval => [from, high[axis]]);
   let planes: Plane[] = [];
   try {
-    planes = samplePlanes(problem, geometry, solution);
+    const limited = rationed(solution, MOST_SECONDS);
+    planes = isLayered(geometry)
+      ? sampleGridPlanes(problem, geometry, limited)
+      : sampleMeshPlanes(problem, geometry, limited);
   } catch (error) {
     console.error(`The report has no heat maps. ${messageOf(error)}`);
   }
   return planes.flatMap((plane) => {
     const fields = new Set(plane.slices.flatMap(({ samples }) => Object.keys(samples)));
     fields.delete('liquidFraction');
-    return [...fields].map((field) => mapOf({ problem, geometry, method: solution.method, plane }, field));
+    return [...fields].map((field) => mapOf({ problem, extent, method: solution.method, plane }, field));
   });
 }

@@ -4,11 +4,11 @@ import { interpolateInferno } from 'd3-scale-chromatic';
 import { CRITERIA } from '../../text/lesion-table.js';
 import { formatNumber } from '../../text/numbers.js';
 import { element, text } from '../markup.js';
-import { areaPath, linePath, ringsAround, type Pixels } from './contour.js';
-import type { FieldMap, MapPanel, Pair } from './types.js';
+import type { FieldMap, MapPanel, Pair, Scale } from './types.js';
 
 export const INK = '#1f2933';
 const RULE = '#9aa5b1';
+const RIM = '#616e7c';
 const NO_FIELD = '#cbd2d9';
 
 /** In colours that the map does not use. */
@@ -26,9 +26,6 @@ export function colourOf({ levels }: FieldMap, i: number): string {
   return interpolateInferno(0.06 + (0.92 * i) / Math.max(1, levels.length - 2));
 }
 
-/** From a coordinate along the first or second axis to a pixel. */
-type Scale = (axis: number, value: number) => number;
-
 function scaleOf({ window, runsDown }: FieldMap, size: Pair<number>): Scale {
   return (axis, value) => {
     const [from, to] = window[axis];
@@ -37,17 +34,29 @@ function scaleOf({ window, runsDown }: FieldMap, size: Pair<number>): Scale {
   };
 }
 
-function fieldMarks(map: FieldMap, { values, outlines }: MapPanel, scale: Scale): string[] {
-  const pixels: Pixels = [map.nodes[0].map((at) => scale(0, at)), map.nodes[1].map((at) => scale(1, at))];
+function fieldMarks(
+  map: FieldMap,
+  { lattice, values, outlines }: MapPanel,
+  scale: Scale,
+  [width, height]: Pair<number>,
+): string[] {
   const bands = map.levels.slice(0, -1).flatMap((level, i) => {
-    const d = areaPath(ringsAround(pixels, values, i === 0 ? -Number.MAX_VALUE : level));
+    const d = lattice.areaPath(values, i === 0 ? -Number.MAX_VALUE : level, scale);
     return d ? element('path', { d, fill: colourOf(map, i) }) : [];
   });
   const lines = outlines.map(({ kind, levels }) =>
-    element('path', { d: linePath(pixels, ringsAround(pixels, levels, 0)), fill: 'none', ...LINES[kind].style }),
+    element('path', { d: lattice.linePath(levels, 0, scale), fill: 'none', ...LINES[kind].style }),
   );
   const isolines = { stroke: 'white', 'stroke-opacity': '0.45', 'stroke-width': 0.6, 'fill-rule': 'evenodd' };
-  return [element('g', isolines, ...bands), ...lines];
+  const rim = lattice.rimPath?.(scale);
+  return [
+    rim === undefined
+      ? element('rect', { width, height, fill: NO_FIELD })
+      : element('path', { d: rim, fill: NO_FIELD, 'fill-rule': 'evenodd' }),
+    element('g', isolines, ...bands),
+    ...(rim ? [element('path', { d: rim, fill: 'none', stroke: RIM, 'stroke-linejoin': 'round' })] : []),
+    ...lines,
+  ];
 }
 
 function boxMarks({ boxes }: MapPanel, scale: Scale): string[] {
@@ -108,11 +117,10 @@ function axisMarks({ axes, window }: FieldMap, scale: Scale, [width, height]: Pa
 export function drawPanel(map: FieldMap, panel: MapPanel, size: Pair<number>): string[] {
   const [width, height] = size;
   const scale = scaleOf(map, size);
-  const background = element('rect', { width, height, fill: NO_FIELD });
   return [
     text(panel.title, 0, -10, { fill: INK, 'font-size': 13, 'font-weight': 'bold' }),
     // An inner svg element clips what lies outside the window.
-    element('svg', { width, height }, background, ...fieldMarks(map, panel, scale), ...boxMarks(panel, scale)),
+    element('svg', { width, height }, ...fieldMarks(map, panel, scale, size), ...boxMarks(panel, scale)),
     ...axisMarks(map, scale, size),
     ...probeMarks(panel, scale, size, panel === map.panels[0]),
   ];

@@ -1,5 +1,5 @@
 import type { Point } from '../../problem/geometry-types.js';
-import { boxAround, widthsOf } from '../box-tree.js';
+import { boxAround, diameterOf, distanceBetween } from '../box-tree.js';
 import { meanOf } from '../cell-map.js';
 import { type Cell, type CellMesh, type Facet } from '../cell-mesh.js';
 import { locatorOf } from '../locator.js';
@@ -14,8 +14,6 @@ const QUADRATIC_MISS = 0.1;
 
 const minus = (a: Point, b: Point): Point => a.map((x, axis) => x - b[axis]);
 const dot = (a: Point, b: Point): number => a.reduce((sum, x, axis) => sum + x * b[axis], 0);
-const distanceBetween = (a: Point, b: Point): number => Math.hypot(...minus(a, b));
-const diameterOf = (points: readonly Point[]): number => Math.hypot(...widthsOf(boxAround(points)));
 
 function cornersOf(mesh: CellMesh, { cell, side }: Facet): Point[] {
   return verticesOfSide(mesh.cells[cell], side).map((vertex) => mesh.vertices[vertex]);

@@ -47,7 +47,9 @@ function isAnchored({ geometry, boundaries, sources, vessels }: Problem, part?: 
     faces.some((name) => {
       const { temperature, heatFlux, convection, radiation } = boundaries[name];
       const exchanges = (value: Quantity | undefined): boolean => acts(value) && !vanishesOn(geometry, name, value!);
-      return temperature || responds(heatFlux) || exchanges(convection?.coefficient) || exchanges(radiation?.emissivity);
+      return (
+        temperature || responds(heatFlux) || exchanges(convection?.coefficient) || exchanges(radiation?.emissivity)
+      );
     })
   );
 }
