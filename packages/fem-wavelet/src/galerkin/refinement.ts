@@ -10,7 +10,7 @@ export interface Refinement {
   readonly fineness: number;
   /** The relative error that one corner, or the data on one cell, may leave. */
   readonly share: number;
-  /** How often all cells are halved. */
+  /** How often all cells of the graded mesh are then halved. */
   readonly halvings: number;
 }
 
@@ -47,14 +47,14 @@ function firstDegree({ geometry }: Problem, tolerance: number): number {
 export function refinementOf(problem: Problem, { level, tolerance, options }: Resolution): Refinement {
   const aim = Math.min(tolerance, 1e-3);
   const kept = options.degree ? { degree: options.degree as number, fineness: 1 } : forFronts(problem);
-  if (kept) return { ...kept, share: Math.max(aim, 1e-4) * 4 ** (2 - level), halvings: level };
+  if (kept) return { ...kept, share: 4 * aim, halvings: level };
   const dimension = problem.geometry.coordinates.length as 2 | 3;
   const first = firstDegree(problem, tolerance);
   const rises = Math.min(level, RISES[dimension], HIGHEST_DEGREE[dimension] - first);
   return {
     degree: first + rises,
     fineness: 1.15 ** rises,
-    share: aim * 8 ** (1 - level),
+    share: aim * 8 ** (1 - rises),
     halvings: level - rises,
   };
 }

@@ -5,7 +5,7 @@ import { whyNotGalerkin } from '../galerkin/coverage.js';
 import { domainOf, type Domain } from '../galerkin/domain.js';
 import { march } from '../galerkin/march.js';
 import type { Graded } from '../galerkin/mesh/grade.js';
-import { halved, planMesh, slackOf } from '../galerkin/mesh/plan.js';
+import { halved, planMesh, slackOf, withCaveats } from '../galerkin/mesh/plan.js';
 import { layeredDomain } from '../galerkin/mesh/tensor.js';
 import { checkSize, Space } from '../galerkin/space.js';
 
@@ -33,14 +33,14 @@ function domainFor(
   problem: Problem,
   { level, options }: Resolution,
   run: RunContext,
-): Domain & Pick<Graded, 'overlooks'> {
+): Domain & Partial<Omit<Graded, 'mesh'>> {
   const { geometry } = problem;
   const cells = options.cells as number | undefined;
   if (!isLayered(geometry)) {
     if (cells) throw new InputError('Only a layered shape has even cells.', 'Leave the option out.', { key: 'cells' });
-    const { mesh, overlooks } = planMesh(problem, COARSE, run);
+    const { mesh, ...caveats } = planMesh(problem, COARSE, run);
     const [parent, slack] = [halved(mesh, level, 1), slackOf(problem)];
-    return { ...domainOf(halved(parent, 1, 1), slack), parent: domainOf(parent, slack), overlooks };
+    return { ...domainOf(halved(parent, 1, 1), slack), parent: domainOf(parent, slack), ...caveats };
   }
   const { plans } = planGrid(problem, undefined, run);
   checkSize((cells ?? 1) * 2 ** level);
@@ -66,7 +66,6 @@ export const lagrange: Solver = {
   solve(problem, resolution, run) {
     const domain = domainFor(problem, resolution, run);
     const steps = plannedSteps(problem, resolution, 2 ** resolution.level, crankNicolson);
-    const solved = march(problem, new Space(domain, 1), run, steps);
-    return { ...solved, overlooks: domain.overlooks ?? solved.overlooks };
+    return withCaveats(march(problem, new Space(domain, 1), run, steps), domain);
   },
 };

@@ -3,7 +3,7 @@ import { controlledSteps } from '@thermolag/core/internal';
 import { whyNotGalerkin } from '../galerkin/coverage.js';
 import { domainOf } from '../galerkin/domain.js';
 import { march } from '../galerkin/march.js';
-import { planMesh, slackOf } from '../galerkin/mesh/plan.js';
+import { planMesh, slackOf, withCaveats } from '../galerkin/mesh/plan.js';
 import { refinementOf } from '../galerkin/refinement.js';
 import { Space } from '../galerkin/space.js';
 import { withWalls } from '../vessels/section.js';
@@ -18,11 +18,11 @@ export const unstructured: Solver = {
   whyNot: (problem) => whyNotGalerkin(problem, ['outline', 'extrusion', 'mesh', 'melting', 'vessels']),
   solve(problem, resolution, run) {
     const refinement = refinementOf(problem, resolution);
-    const { mesh, overlooks } = planMesh(withWalls(problem), refinement, run);
-    const space = new Space(domainOf(mesh, slackOf(problem)), refinement.degree);
+    const planned = planMesh(withWalls(problem), refinement, run);
+    const space = new Space(domainOf(planned.mesh, slackOf(problem)), refinement.degree);
     const solved = problem.vessels
       ? solveVessels(problem, space, resolution, run)
       : march(problem, space, run, controlledSteps(resolution, run));
-    return { ...solved, overlooks: overlooks ?? solved.overlooks };
+    return withCaveats(solved, planned);
   },
 };

@@ -44,7 +44,7 @@ function alongHeight(datum: Datum, plane: CellMesh): Datum {
 
 /** The thickness that each lid asks for: by its thin layer, and by its edges with the walls. */
 function sizesAtLids(problem: Problem, plane: CellMesh, height: number, refinement: Refinement): number[] {
-  const { degree, fineness, share, halvings } = refinement;
+  const { degree, fineness, share } = refinement;
   const probes = Object.values(problem.output.probes);
   const layers = new Layers(problem);
   const walls = new Set(plane.boundary.map(({ names }) => conditionOn(problem, names)));
@@ -53,15 +53,14 @@ function sizesAtLids(problem: Problem, plane: CellMesh, height: number, refineme
     const condition = problem.boundaries[name];
     const gap = Math.min(...probes.map(([, , z]) => Math.abs(z - lid * height))) / reach;
     const ofLayer = probes.map(
-      ([x, y]) =>
-        layers.sizeAt([x, y, lid * height], plane.cells[0].material, condition, [2]) / fineness / 2 ** halvings,
+      ([x, y]) => layers.sizeAt([x, y, lid * height], plane.cells[0].material, condition, [2]) / fineness,
     );
     // Much thinner layers gain nothing at an edge, since the plane mesh is not graded toward the whole wall.
     const ofEdges = Array.from(
       walls,
       (wall) => reach * sizeAtSingularity(singularityBetween(condition, wall, Math.PI / 2), share, gap + 0.1, degree),
     );
-    return Math.min(...ofLayer, Math.max(reach / 16 / 2 ** halvings, Math.min(...ofEdges)));
+    return Math.min(...ofLayer, Math.max(reach / 16, Math.min(...ofEdges)));
   });
 }
 
@@ -72,14 +71,13 @@ function heightsOver(
   refinement: Refinement,
   data: readonly Datum[],
 ): number[] {
-  const { degree, fineness, share, halvings } = refinement;
+  const { degree, fineness, share } = refinement;
   const material: Material = plane.cells[0].material;
   const [atBottom, atTop] = sizesAtLids(problem, plane, height, refinement);
-  const growth = GROWTH / 2 ** halvings;
   const gauges = data
     .filter(({ face, value }) => !LIDS.includes(face ?? '') && value.variables.includes('z'))
     .map((datum) => new Gauge(alongHeight(datum, plane), ['z'], Math.max(2, degree)));
-  const thickest = Math.min(height, Math.max(height / 4, extentOf(plane) / 2) / fineness) / 2 ** halvings;
+  const thickest = Math.min(height, Math.max(height / 4, extentOf(plane) / 2) / fineness);
   const count = Math.ceil(height / thickest - 1e-9);
   for (let heights = Array.from({ length: count + 1 }, (_, i) => (i * height) / count); ;) {
     const line = productDomain([heights], () => material, []);
@@ -87,10 +85,10 @@ function heightsOver(
     const marked = new Set(verdicts.flatMap(({ rough, blind }) => [...rough, ...blind]));
     const middles = heights.slice(1).flatMap((to, layer) => {
       const from = heights[layer];
-      const allowed = Math.min(atBottom + growth * from, atTop + growth * (height - to));
+      const allowed = Math.min(atBottom + GROWTH * from, atTop + GROWTH * (height - to));
       return (marked.has(layer) || to - from > allowed) && to - from > SMALLEST * height ? (from + to) / 2 : [];
     });
-    if (middles.length === 0 || heights.length > MOST_LAYERS * 2 ** halvings) return heights;
+    if (middles.length === 0 || heights.length > MOST_LAYERS) return heights;
     heights = [...heights, ...middles].sort((a, b) => a - b);
   }
 }
@@ -106,6 +104,6 @@ export function gradedExtrusion(
   const heights = heightsOver(problem, plane, height, refinement, data);
   const copies = (heights.length - 1) * (refinement.degree + 1) ** 2;
   const flat = data.map((datum) => inPlane(datum, height));
-  const { mesh, overlooks } = grade(problem, plane, refinement, flat, copies);
-  return { mesh: extrude(mesh, heights), overlooks };
+  const graded = grade(problem, plane, refinement, flat, copies);
+  return { ...graded, mesh: extrude(graded.mesh, heights) };
 }

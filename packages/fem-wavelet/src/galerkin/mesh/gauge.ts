@@ -1,17 +1,21 @@
 import type { Point } from '@thermolag/core';
-import { meanOf } from '@thermolag/core/internal';
+import { boxAround } from '@thermolag/core/internal';
 import type { Quantity, State } from '@thermolag/core/toolkit';
 import type { Domain, DomainCell } from '../domain.js';
 import type { Place } from '../patch.js';
 import { elementOf, nodesOn, valuesAt } from '../reference/element.js';
 import { range, referenceOf, type Shape } from '../reference/shapes.js';
 import type { Datum } from './data.js';
-import { distance, spanOf } from './measures.js';
+import { spanOf } from './measures.js';
 
 type Coordinate = 'x' | 'y' | 'z' | 'r';
 
 /** A peak counts as unseen from a cell whose samples fall short of it by this part of the value's whole range. */
 const UNSEEN = 0.2;
+/** A misfit of this part of that range is taken for a jump. */
+const JUMP = 0.02;
+/** A peak lies at a cell if it is within this part of its diameter from the box around it. */
+const BESIDE = 0.05;
 /** Of a value's size: less variation than this is round-off. */
 const ROUND_OFF = 1e-11;
 
@@ -33,9 +37,19 @@ interface Summary {
 }
 
 interface Reading {
-  readonly centre: Point;
+  readonly low: Point;
+  readonly high: Point;
   readonly diameter: number;
   readonly slices: readonly Summary[];
+}
+
+export interface Verdict {
+  /** The cells that each hold a misfit above the given share of the value's variation, both integrated. */
+  readonly rough: readonly number[];
+  /** Those at a peak that their nodes do not see. */
+  readonly blind: readonly number[];
+  /** Whether the value jumps along a line or a surface that passes through cells. */
+  readonly jumps: boolean;
 }
 
 const trials = new Map<string, Trial>();
@@ -62,6 +76,9 @@ function valueOr(value: Quantity, state: State, otherwise: number): number {
     return otherwise;
   }
 }
+
+const lowOf = ({ slices }: Reading): number => slices.reduce((all, { low }) => Math.min(all, low), Infinity);
+const highOf = ({ slices }: Reading): number => slices.reduce((all, { high }) => Math.max(all, high), -Infinity);
 
 function summarise(values: readonly number[], { nodes, weights }: Trial): Summary {
   const known = values.filter(Number.isFinite);
@@ -94,11 +111,7 @@ export class Gauge {
     this.slices = [...new Map(states.map((state) => [others.map((name) => state[name]).join(), state])).values()];
   }
 
-  /**
-   * `rough` cells each hold a misfit above `share` of the value's variation, both integrated. `blind` ones lie at a
-   * peak that their nodes do not see.
-   */
-  judge(domain: Domain, share: number): { rough: number[]; blind: number[] } {
+  judge(domain: Domain, share: number): Verdict {
     const places = this.placesIn(domain);
     const readings = places.map((place) => this.read(domain, place));
     const power = domain.dimension - (this.datum.face === undefined ? 0 : 1);
@@ -115,24 +128,27 @@ export class Gauge {
       slices.some(({ misfit, mean }) => misfit * measures[i] > allowed && misfit > ROUND_OFF * Math.abs(mean));
     const cellsWhere = (test: typeof isRough): number[] =>
       places.filter((_, i) => test(readings[i], i)).map(({ cell }) => cell);
-    return { rough: cellsWhere(isRough), blind: cellsWhere(this.blindness(readings)) };
-  }
-
-  private blindness(readings: readonly Reading[]): (reading: Reading) => boolean {
-    const { value, peaks } = this.datum;
-    const lowOf = ({ slices }: Reading): number => slices.reduce((all, { low }) => Math.min(all, low), Infinity);
-    const highOf = ({ slices }: Reading): number => slices.reduce((all, { high }) => Math.max(all, high), -Infinity);
-    const heights = peaks.map((peak) => valueOr(value, peak, NaN));
+    const heights = this.datum.peaks.map((peak) => valueOr(this.datum.value, peak, NaN));
     const known = heights.filter(Number.isFinite);
     const low = readings.reduce((all, reading) => Math.min(all, lowOf(reading)), Math.min(...known));
     const high = readings.reduce((all, reading) => Math.max(all, highOf(reading)), Math.max(...known));
-    const margin = Math.max(UNSEEN * (high - low), ROUND_OFF * Math.abs(high));
+    const span = Math.max(high - low, 100 * ROUND_OFF * Math.abs(high));
+    return {
+      rough: cellsWhere(isRough),
+      blind: cellsWhere(this.blindness(heights, UNSEEN * span)),
+      jumps: power > 1 && readings.some(({ slices }) => slices.some(({ misfit }) => misfit > JUMP * span)),
+    };
+  }
+
+  private blindness(heights: readonly number[], margin: number): (reading: Reading) => boolean {
+    const { value, peaks } = this.datum;
     // A peak is a ridge along every axis that the formula does not read.
-    const isNear = ({ centre, diameter }: Reading, peak: State): boolean =>
-      distance(
-        centre,
-        this.axes.map((name, axis) => (value.variables.includes(name) ? peak[name] : centre[axis])),
-      ) < diameter;
+    const isNear = ({ low, high, diameter }: Reading, peak: State): boolean =>
+      this.axes.every(
+        (name, axis) =>
+          !value.variables.includes(name) ||
+          Math.max(low[axis] - peak[name], peak[name] - high[axis]) < BESIDE * diameter,
+      );
     return (reading) => {
       const [least, most] = [lowOf(reading) - margin, highOf(reading) + margin];
       return heights.some((height, i) => (height < least || height > most) && isNear(reading, peaks[i]));
@@ -170,6 +186,6 @@ export class Gauge {
     });
     const { vertices, sides } = referenceOf(kind);
     const corners = (side === undefined ? vertices : sides[side].map((corner) => vertices[corner])).map(imageOf);
-    return { centre: meanOf(corners), diameter: spanOf(corners), slices };
+    return { ...boxAround(points), diameter: spanOf(corners), slices };
   }
 }

@@ -18,13 +18,14 @@ const MOST_ENTRIES = 2e7;
 /** The misfit on a cell overstates the error that it causes, since Galerkin's method integrates the data. */
 export const MISFIT_ALLOWANCE = 3;
 
-export const UNSEEN_SPOT =
-  'The mesh is too coarse for a narrow spot in a formula. Give a finer one, or widen the spot.';
+const UNSEEN_SPOT = 'The mesh is too coarse for a narrow spot in a formula. Give a finer one, or widen the spot.';
 
 export interface Graded {
   readonly mesh: CellMesh;
   /** What it fails to resolve, as a sentence. */
   readonly overlooks?: string;
+  /** Whether a value jumps within its cells. */
+  readonly jumps: boolean;
 }
 
 /** The length over which each vertex's singularity is felt: the mesh's own, where that follows a small feature. */
@@ -44,7 +45,7 @@ function reachesIn(problem: Problem, base: CellMesh): (vertex: number) => number
 export function grade(
   problem: Problem,
   base: CellMesh,
-  { degree, fineness, share, halvings }: Refinement,
+  { degree, fineness, share }: Refinement,
   data: readonly Datum[],
   copies = 1,
 ): Graded {
@@ -57,11 +58,10 @@ export function grade(
 
   const tooLarge = (mesh: CellMesh): ((cell: number) => boolean) => {
     const sizes = new Float64Array(mesh.vertices.length).fill(Infinity);
-    for (const [vertex, size] of layers.sizesOn(mesh))
-      sizes[vertex] = Math.min(sizes[vertex], size / fineness / 2 ** halvings);
+    for (const [vertex, size] of layers.sizesOn(mesh)) sizes[vertex] = Math.min(sizes[vertex], size / fineness);
     for (const singularity of singularitiesOf(problem, mesh)) {
       for (const vertex of singularity.vertices) {
-        const reach = reachOf(vertex) * 2 ** halvings;
+        const reach = reachOf(vertex);
         const gap = distanceToProbes(mesh.vertices[vertex], probes) / reach;
         const part = sizeAtSingularity(singularity, share, gap, degree);
         if (part < 1) sizes[vertex] = Math.min(sizes[vertex], part * reach);
@@ -80,8 +80,10 @@ export function grade(
     const wanted = cells.map((cell, i) => (marked.has(i) || isLarge(i)) && diameterOf(mesh, cell) > smallest);
     const entries = cells.reduce((sum, { kind }) => sum + copies * elementOf(kind, degree).nodes.length ** 2, 0);
     const stuck = entries > MOST_ENTRIES || cells.some(({ kind }) => kind === 'prism' || kind === 'hexahedron');
-    if (stuck || !wanted.includes(true))
-      return { mesh, overlooks: stuck && verdicts.some(({ blind }) => blind.length > 0) ? UNSEEN_SPOT : undefined };
+    if (stuck || !wanted.includes(true)) {
+      const unseen = stuck && verdicts.some(({ blind }) => blind.length > 0);
+      return { mesh, overlooks: unseen ? UNSEEN_SPOT : undefined, jumps: verdicts.some(({ jumps }) => jumps) };
+    }
     mesh = cells.some(({ kind }) => kind === 'quadrilateral')
       ? splitQuadrilaterals(mesh)
       : refineWhere(mesh, (_, cell) => wanted[cell]);

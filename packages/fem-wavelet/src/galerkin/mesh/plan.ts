@@ -1,4 +1,4 @@
-import type { Problem, RunContext } from '@thermolag/core';
+import type { Approximation, Problem, RunContext } from '@thermolag/core';
 import { outlineOf, refine, triangulate, type CellMesh, type SizeField } from '@thermolag/core/internal';
 import { isLayered } from '@thermolag/core/toolkit';
 import { elementOf } from '../reference/element.js';
@@ -36,18 +36,27 @@ function sizeField(geometry: OutlineGeometry, fineness: number): SizeField {
     ) / fineness;
 }
 
-/** The cells of an outline, an extrusion or a mesh from a file. */
-export function planMesh(problem: Problem, refinement: Refinement, run: RunContext): Graded {
+function graded(problem: Problem, refinement: Refinement, data: readonly Datum[]): Graded {
   const { geometry } = problem;
   if (isLayered(geometry)) throw new RangeError('A layered body has a tensor mesh.');
-  const { degree, fineness, halvings } = refinement;
-  const data = (run.shared?.get(dataOf) as Datum[] | undefined) ?? dataOf(problem);
-  run.shared?.set(dataOf, data);
-  if (geometry.shape === 'mesh') return grade(problem, halved(geometry.mesh, halvings, degree), refinement, data);
-  const plane = halved(triangulate(geometry, sizeField(geometry, fineness)), halvings, degree);
+  if (geometry.shape === 'mesh') return grade(problem, geometry.mesh, refinement, data);
+  const plane = triangulate(geometry, sizeField(geometry, refinement.fineness));
   return geometry.height
     ? gradedExtrusion(problem, plane, geometry.height, refinement, data)
     : grade(problem, plane, refinement, data);
+}
+
+/** The cells of an outline, an extrusion or a mesh from a file. */
+export function planMesh(problem: Problem, refinement: Refinement, run: RunContext): Graded {
+  const data = (run.shared?.get(dataOf) as Datum[] | undefined) ?? dataOf(problem);
+  run.shared?.set(dataOf, data);
+  const coarse = graded(problem, refinement, data);
+  return { ...coarse, mesh: halved(coarse.mesh, refinement.halvings, refinement.degree) };
+}
+
+/** Adds what a mesh knows of its own shortcomings. A jump within cells is misplaced by a part of their size. */
+export function withCaveats(solved: Approximation, { overlooks, jumps }: Partial<Graded>): Approximation {
+  return { ...solved, overlooks: overlooks ?? solved.overlooks, order: jumps ? { space: 1, time: 1 } : solved.order };
 }
 
 /** How far from a body's mesh a point may lie and still count as on its boundary. */
