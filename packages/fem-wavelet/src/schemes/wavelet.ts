@@ -25,9 +25,11 @@ function longestStep(model: Model, level: number, order: number): (interval: Int
   return ({ to, width, lastEvent }) => Math.min(stable, Math.min(width / 2, (to - lastEvent) / 8) / shrinking);
 }
 
+/** R is constant through a step. At a face with a flux that costs a lagging law an error of Δt times the spacing. */
 function orderOf(problem: Problem, space: Space, { parts }: Model): number {
-  const fronts = parts.some(({ conductor }) => conductor.prompt === 0) && launchesFronts(problem);
-  return fronts || space.body.rough ? 1 : Math.min(ORDER, space.element.splines.order);
+  const prompts = parts.map(({ conductor }) => conductor.prompt);
+  if (space.body.rough || (prompts.includes(0) && launchesFronts(problem))) return 1;
+  return Math.min(prompts.every((prompt) => prompt === 1) ? ORDER : ORDER - 1, space.element.splines.order);
 }
 
 function readoutOf(problem: Problem, space: Space, { layout }: Model): Readout {

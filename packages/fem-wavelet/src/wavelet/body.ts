@@ -10,6 +10,8 @@ export interface Patch {
   readonly corners: readonly number[];
   /** Along each axis, the ends of its elements from 0 to 1. Patches cut a common side alike. */
   readonly cuts: readonly (readonly number[])[];
+  /** Whether its first axis is a radius that starts at 0. */
+  readonly axial?: boolean;
 }
 
 /** Where a patch's reference coordinate `axis` is `end`. */

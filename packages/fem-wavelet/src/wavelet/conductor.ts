@@ -39,9 +39,9 @@ export class Conductor {
     this.prompt = flux > 0 ? gradient / flux : 1;
     this.capacities = new Coefficient(material.heatCapacity, sites, layout.reference).values;
     const along = sites.geometry.coordinates.map((_, axis) => fieldOf(conductivityAlong(material, axis), sites));
-    this.elements = space.mapsOf(patch).map((map, k) =>
+    this.elements = space.placementsOf(patch).map((placement, k) =>
       stiffness.add(
-        stiffnessOf(element, map, (position, axis) => along[axis](position) * body.girth(position)),
+        stiffnessOf(element, placement, (position, axis) => along[axis](position) * body.girth(position)),
         sites.unknowns.subarray(k * element.size, (k + 1) * element.size),
       ),
     );
@@ -50,16 +50,23 @@ export class Conductor {
     this.loads = stiffness.loads.subarray(first, first + sites.count);
   }
 
-  /** Lets R relax for some time at the frame's T, and then takes P from the balance. Returns the sum of R. */
-  conduct({ state, balance }: Frame, duration: number): number {
+  /** Lets R relax for some time while K T stays as it is. */
+  relax(state: Float64Array, duration: number): void {
     const { prompt, memory, fluxLag, loads } = this;
+    if (fluxLag === 0) return;
+    const relaxed = -Math.expm1(-duration / fluxLag);
+    for (let site = 0; site < loads.length; site++)
+      state[memory + site] += relaxed * ((1 - prompt) * loads[site] - state[memory + site]);
+  }
+
+  /** Takes P from the balance, and returns the sum of R. */
+  conduct({ state, balance }: Frame): number {
+    const { prompt, memory, loads } = this;
     const { unknowns } = this.sites;
-    const relaxed = duration > 0 ? -Math.expm1(-duration / fluxLag) : 0;
     let total = 0;
     for (let site = 0; site < loads.length; site++) {
-      const R = (state[memory + site] += relaxed * ((1 - prompt) * loads[site] - state[memory + site]));
-      balance[unknowns[site]] -= prompt * loads[site] + R;
-      total += R;
+      balance[unknowns[site]] -= prompt * loads[site] + state[memory + site];
+      total += state[memory + site];
     }
     return total;
   }

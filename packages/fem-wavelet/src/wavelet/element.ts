@@ -1,5 +1,5 @@
 import type { Point } from '@thermolag/core';
-import { gaussLegendre } from '@thermolag/linalg';
+import { gaussRule, type Rule } from './gauss-rule.js';
 import type { RowOperation, Splines } from './splines.js';
 
 /** The products of splines that are not zero at a point of the reference element. */
@@ -33,7 +33,8 @@ export function upTo(count: number): number[] {
 export class Element {
   /** Each node's index along each axis. */
   readonly places: readonly (readonly number[])[];
-  readonly spans: readonly Span[];
+  private readonly evenSpans: readonly Span[];
+  private axialSpans: readonly Span[] | undefined;
   /** A symmetric matrix is stored row by row, up to and with half of its diagonal. */
   readonly columns: Int32Array;
   readonly rowEnds: Int32Array;
@@ -53,7 +54,7 @@ export class Element {
     let end = 0;
     this.columns = Int32Array.from(rows.flat());
     this.rowEnds = Int32Array.from(rows, (row) => (end += row.length));
-    this.spans = combinations(axes.map(() => upTo(splines.intervals))).map((intervals) => this.span(intervals));
+    this.evenSpans = this.gaussSpans(false);
 
     const alongLine = splines.interpolation();
     this.transform = axes.flatMap((axis) => {
@@ -69,13 +70,30 @@ export class Element {
     return this.places.length;
   }
 
-  private span(intervals: readonly number[]): Span {
-    const { splines, columns, rowEnds } = this;
-    const { nodes, weights } = gaussLegendre(splines.order);
-    const points = combinations(intervals.map(() => upTo(splines.order))).map((choice) => {
-      const reference = choice.map((k, axis) => (intervals[axis] + (1 + nodes[k]) / 2) / splines.intervals);
-      const weight = choice.reduce((all, k) => (all * weights[k]) / 2 / splines.intervals, 1);
-      return { ...this.sample(reference), reference, weight };
+  /** The quadrature. Beside the axis of a round body, integrands are smooth in the root of the first coordinate. */
+  spans(axial: boolean): readonly Span[] {
+    return axial ? (this.axialSpans ??= this.gaussSpans(true)) : this.evenSpans;
+  }
+
+  private gaussSpans(axial: boolean): Span[] {
+    const { order, intervals } = this.splines;
+    const rulesAlong = (axis: number): Rule[] =>
+      upTo(intervals).map((k) =>
+        axial && axis === 0
+          ? gaussRule(2 * order, Math.sqrt(k / intervals), Math.sqrt((k + 1) / intervals)).map(({ at, weight }) => ({
+              at: at * at,
+              weight: 2 * at * weight,
+            }))
+          : gaussRule(order, k / intervals, (k + 1) / intervals),
+      );
+    return combinations(upTo(this.dimension).map(rulesAlong)).map((rules) => this.span(rules));
+  }
+
+  private span(rules: readonly Rule[]): Span {
+    const { columns, rowEnds } = this;
+    const points = combinations(rules).map((choice) => {
+      const reference = choice.map(({ at }) => at);
+      return { ...this.sample(reference), reference, weight: choice.reduce((all, { weight }) => all * weight, 1) };
     });
     const { indices } = points[0];
     const entries = indices.flatMap((i, a) =>

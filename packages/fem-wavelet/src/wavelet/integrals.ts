@@ -1,20 +1,21 @@
-import { invertJacobian, type CellMap } from '@thermolag/core/internal';
+import { invertJacobian } from '@thermolag/core/internal';
 import type { Element } from './element.js';
+import type { Placement } from './slots.js';
 
 /** No node's weight may be below this part of its own spline's integral. */
-const LEAST_WEIGHT = 0.2;
+const LEAST_WEIGHT = 0.02;
 
 /** What is integrated at a point of the reference element: the volume or area that it stands for, and a value. */
 export type Integrand = (reference: readonly number[]) => { readonly measure: number; readonly value: number };
 
 /**
  * The integral of each node's shape function times a value. For the value 1 these are the row sums of the mass matrix.
- * Shape functions have negative lobes, so where the measure falls to zero, as on an axis, a sum can be too small for a
+ * Shape functions have negative lobes, so where the measure varies steeply, a sum can be too small for a
  * stable step. They are then blended with the splines themselves, which are positive and also add up to 1.
  */
-export function nodalIntegrals(element: Element, integrand: Integrand): Float64Array {
+export function nodalIntegrals(element: Element, axial: boolean, integrand: Integrand): Float64Array {
   const [measures, integrals] = [new Float64Array(element.size), new Float64Array(element.size)];
-  for (const { points } of element.spans) {
+  for (const { points } of element.spans(axial)) {
     for (const { reference, weight, indices, values } of points) {
       const { measure, value } = integrand(reference);
       for (let a = 0; a < indices.length; a++) {
@@ -44,14 +45,14 @@ export function invert(jacobian: Float64Array, dimension: number, inverse: Float
 /** The integrals of k grad φa · grad φb between an element's splines, stored as `Stiffness` takes them. */
 export function stiffnessOf(
   element: Element,
-  map: CellMap,
+  { map, axial }: Placement,
   conductivity: (position: Float64Array, axis: number) => number,
 ): Float64Array {
   const { dimension } = element;
   const matrix = new Float64Array(element.columns.length);
   const [position, jacobian, inverse] = [dimension, 4, 4].map((size) => new Float64Array(size));
   const gradient = new Float64Array(element.splines.order ** dimension);
-  for (const { points, entries } of element.spans) {
+  for (const { points, entries } of element.spans(axial)) {
     for (const { reference, weight, slopes } of points) {
       map(reference, position, jacobian);
       const volume = weight * invert(jacobian, dimension, inverse);

@@ -16,6 +16,17 @@ type Box = LayeredGeometry['extent'];
 /** The elements for each cell that a grid of differences would have. Every halving of the smallest costs fourfold. */
 const FINENESS = 0.25;
 
+/** A grid of differences has two cells or more between breaks, but one element does for a thin layer. */
+function gradedCuts(plan: Parameters<typeof gradedAxis>[0]): number[] {
+  const { nodes, breaks } = gradedAxis(plan, 2);
+  const starts = breaks.slice(1).flatMap((last, i) => {
+    const cells = last - breaks[i];
+    const count = Math.max(1, Math.round((FINENESS * cells) / 4));
+    return upTo(count).map((k) => nodes[breaks[i] + Math.round((k * cells) / count)]);
+  });
+  return [...starts, nodes[nodes.length - 1]];
+}
+
 function boxMap(box: Box): CellMap {
   return (reference, position, jacobian) => {
     jacobian.fill(0);
@@ -31,9 +42,9 @@ const fractionOf = (at: number, [from, to]: Box[number]): number => (at - from) 
 
 /** A patch for each layer, with elements graded toward the problem's own lengths, or with so many even ones. */
 export function layeredBody(problem: Problem, geometry: LayeredGeometry, elements?: number): Body {
-  const { layers, extent, depthAxis } = geometry;
+  const { layers, extent, depthAxis, coordinates } = geometry;
   const axes = planMesh(problem, geometry, shortestAge(problem, scheduleOf(problem))).map((plan) =>
-    Array.from((elements ? evenAxis(plan, elements, 0) : gradedAxis(plan, 0, FINENESS)).nodes),
+    elements ? Array.from(evenAxis(plan, elements, 0).nodes) : gradedCuts(plan),
   );
   const boxes = layers.map(({ from, to }): Box => extent.with(depthAxis, [from, to]));
   // The planes that bound the layers are counted along the depth, twice at a contact.
@@ -46,7 +57,7 @@ export function layeredBody(problem: Problem, geometry: LayeredGeometry, element
     const cuts = boxes[i].map((stretch, axis) =>
       axes[axis].filter((at) => at >= stretch[0] && at <= stretch[1]).map((at) => fractionOf(at, stretch)),
     );
-    return { material, map: boxMap(boxes[i]), corners, cuts };
+    return { material, map: boxMap(boxes[i]), corners, cuts, axial: coordinates[0] === 'r' && boxes[i][0][0] === 0 };
   });
   const { area } = metricOf(geometry, 0);
   const across = (patch: number, end: 0 | 1): Side => ({ patch, axis: depthAxis, end });

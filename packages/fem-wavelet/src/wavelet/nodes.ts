@@ -1,4 +1,5 @@
-import { factorLU, gaussLegendre } from '@thermolag/linalg';
+import { factorLU } from '@thermolag/linalg';
+import { gaussRule } from './gauss-rule.js';
 import type { Splines } from './splines.js';
 
 /** Enough for an exact rule up to scale 3. Above it, orders 4 and 6 end with about a hundredth of the first miss. */
@@ -31,13 +32,11 @@ function conditionsAt(splines: Splines, x: number): Conditions {
 }
 
 function exactIntegrals(splines: Splines): Float64Array {
-  const { nodes, weights } = gaussLegendre(splines.order);
-  const integrals = new Float64Array(2 * splines.count);
-  for (let interval = 0; interval < splines.intervals; interval++) {
-    nodes.forEach((node, i) => {
-      const { values } = conditionsAt(splines, (interval + (1 + node) / 2) / splines.intervals);
-      values.forEach((value, k) => (integrals[k] += (weights[i] / 2) * value));
-    });
+  const { order, count, intervals } = splines;
+  const integrals = new Float64Array(2 * count);
+  for (let interval = 0; interval < intervals; interval++) {
+    for (const { at, weight } of gaussRule(order, interval, interval + 1))
+      conditionsAt(splines, at / intervals).values.forEach((value, k) => (integrals[k] += weight * value));
   }
   return integrals;
 }

@@ -1,27 +1,15 @@
 import { InputError, type Point } from '@thermolag/core';
-import type { CellMap, SiteSet } from '@thermolag/core/internal';
-import type { Body, Patch, Side } from './body.js';
-import { combinations, Element, upTo } from './element.js';
+import type { SiteSet } from '@thermolag/core/internal';
+import type { Body, Side } from './body.js';
+import { Element } from './element.js';
 import { invert, nodalIntegrals } from './integrals.js';
 import { numberNodes, type NodeGrid } from './numbering.js';
 import { Sites, type Profile } from './sites.js';
+import { placementOf, slotAt, slotsOf, type Placement, type Slot } from './slots.js';
 import type { Splines } from './splines.js';
 
 /** Data are read this far inside an element, so that each side of a jump gets its own value. */
 const INSET = 1e-10;
-
-/** An element's index along each axis of its patch. */
-type Slot = readonly number[];
-
-function slotMap({ map, cuts }: Patch, slot: Slot): CellMap {
-  const widths = slot.map((k, axis) => cuts[axis][k + 1] - cuts[axis][k]);
-  const inPatch = new Float64Array(slot.length);
-  return (reference, position, jacobian) => {
-    for (let j = 0; j < slot.length; j++) inPatch[j] = cuts[j][slot[j]] + widths[j] * reference[j];
-    map(inPatch, position, jacobian);
-    for (let entry = 0; entry < slot.length ** 2; entry++) jacobian[entry] *= widths[entry % slot.length];
-  };
-}
 
 /** The continuous functions that are splines on each element of a body. */
 export class Space {
@@ -41,11 +29,7 @@ export class Space {
   }
 
   get elements(): number {
-    return this.body.patches.reduce((sum, _, patch) => sum + this.slotsOf(patch).length, 0);
-  }
-
-  private slotsOf(patch: number): Slot[] {
-    return combinations(this.body.patches[patch].cuts.map(({ length }) => upTo(length - 1)));
+    return this.body.patches.reduce((sum, patch) => sum + slotsOf(patch).length, 0);
   }
 
   private unknownAt(patch: number, slot: Slot, place: readonly number[]): number {
@@ -55,16 +39,16 @@ export class Space {
   }
 
   /** Of a patch's elements, in the order of its sites. */
-  mapsOf(patch: number): CellMap[] {
-    return this.slotsOf(patch).map((slot) => slotMap(this.body.patches[patch], slot));
+  placementsOf(patch: number): Placement[] {
+    return slotsOf(this.body.patches[patch]).map((slot) => placementOf(this.body.patches[patch], slot));
   }
 
   /** The nodes of a patch, weighted by volume. */
   volume(patch: number): Sites {
     const { element, body } = this;
     const [position, jacobian, inverse] = [2, 4, 4].map((size) => new Float64Array(size));
-    return this.sites(patch, this.slotsOf(patch), element.places, (map, profile) =>
-      nodalIntegrals(element, (reference) => {
+    return this.sites(patch, slotsOf(this.body.patches[patch]), element.places, ({ map, axial }, profile) =>
+      nodalIntegrals(element, axial, (reference) => {
         map(reference, position, jacobian);
         return {
           measure: invert(jacobian, element.dimension, inverse) * body.girth(position),
@@ -78,11 +62,11 @@ export class Space {
   face({ patch, axis, end }: Side): Sites {
     const { sideElement, body } = this;
     const last = body.patches[patch].cuts[axis].length - 2;
-    const slots = this.slotsOf(patch).filter((slot) => slot[axis] === end * last);
+    const slots = slotsOf(this.body.patches[patch]).filter((slot) => slot[axis] === end * last);
     const places = sideElement.places.map((place) => place.toSpliced(axis, 0, end * (this.splines.count - 1)));
     const [position, jacobian] = [new Float64Array(2), new Float64Array(4)];
-    return this.sites(patch, slots, places, (map, profile) =>
-      nodalIntegrals(sideElement, (along) => {
+    return this.sites(patch, slots, places, ({ map, axial }, profile) =>
+      nodalIntegrals(sideElement, axial && axis > 0, (along) => {
         map(along.toSpliced(axis, 0, end), position, jacobian);
         const length = along.length === 0 ? 1 : Math.hypot(jacobian[1 - axis], jacobian[3 - axis]);
         return { measure: length * body.girth(position), value: profile(position) };
@@ -94,16 +78,16 @@ export class Space {
     patch: number,
     slots: readonly Slot[],
     places: Element['places'],
-    integralsOver: (map: CellMap, profile: Profile) => Float64Array,
+    integralsOver: (placement: Placement, profile: Profile) => Float64Array,
   ): Sites {
     const count = slots.length * places.length;
     const unknowns = new Int32Array(count);
-    const maps = slots.map((slot) => slotMap(this.body.patches[patch], slot));
+    const placements = slots.map((slot) => placementOf(this.body.patches[patch], slot));
     const positions = this.geometry.coordinates.map(() => new Float64Array(count));
     const [position, jacobian] = [new Float64Array(2), new Float64Array(4)];
     const references = places.map((place) => place.map((at) => INSET + (1 - 2 * INSET) * this.splines.nodes[at]));
     slots.forEach((slot, k) => {
-      const [map, first] = [maps[k], k * places.length];
+      const [{ map }, first] = [placements[k], k * places.length];
       places.forEach((place, i) => {
         unknowns[first + i] = this.unknownAt(patch, slot, place);
         map(references[i], position, jacobian);
@@ -112,7 +96,7 @@ export class Space {
     });
     return new Sites(this.geometry, this.body.patches[patch].material, unknowns, positions, (profile) => {
       const integrals = new Float64Array(count);
-      maps.forEach((map, k) => integrals.set(integralsOver(map, profile), k * places.length));
+      placements.forEach((placement, k) => integrals.set(integralsOver(placement, profile), k * places.length));
       return integrals;
     });
   }
@@ -122,12 +106,9 @@ export class Space {
     const found = this.body.locate(point);
     if (!found) throw new InputError(`[${point.join(', ')}] is not a point of the body.`, 'Give one inside it.');
     const { element } = this;
-    const { patch, reference } = found;
-    const { cuts } = this.body.patches[patch];
-    const slot = reference.map((x, axis) => cuts[axis].slice(1, -1).findLastIndex((cut) => cut <= x) + 1);
-    const { indices, values } = element.sample(
-      slot.map((k, axis) => (reference[axis] - cuts[axis][k]) / (cuts[axis][k + 1] - cuts[axis][k])),
-    );
+    const { patch } = found;
+    const { slot, reference } = slotAt(this.body.patches[patch], found.reference);
+    const { indices, values } = element.sample(reference);
     const shapes = new Float64Array(element.size);
     indices.forEach((index, a) => (shapes[index] = values[a]));
     element.toNodalLoads(shapes);

@@ -17,6 +17,9 @@ export function stepsOver(duration: number, longest: number): number {
  *
  * The prediction takes T and G for T⁺ and G⁺, and the update takes the prediction. That is of second order already.
  * A pulse's mean over the step, in both, would leave the fastest modes lagging many steps behind it.
+ *
+ * R relaxes for half a step before, and for half a step after with the predicted K T. It so sums the very values that
+ * moved T. With the updated ones, modes too fast for the step would leave an error in R that lasts as long as the lag.
  */
 export class CentralDifferences implements Stepper {
   steps = 0;
@@ -25,7 +28,7 @@ export class CentralDifferences implements Stepper {
   private readonly predicted: Float64Array;
   /** Each once, though faces and their elements share some. */
   private readonly heldNodes: Int32Array;
-  /** Where every part carries a pure wave, the update needs no K T. */
+  /** False where every part carries a pure wave: a step then needs K T only once. */
   private readonly prompt: boolean;
 
   constructor(
@@ -40,7 +43,8 @@ export class CentralDifferences implements Stepper {
   }
 
   advance(cursor: Cursor, interval: Interval, until: number, onStep: () => void): void {
-    const { frame } = this;
+    const { frame, prompt } = this;
+    const { stiffness } = this.model;
     const from = cursor.time;
     frame.state = cursor.state;
     if (interval.abrupt && from === interval.from) this.jump(interval);
@@ -49,18 +53,20 @@ export class CentralDifferences implements Stepper {
     for (let done = 1; done <= count; done++) {
       const end = done === count ? until : from + done * step;
       frame.time = within(interval, cursor.time);
-      this.gatherPowers(done === 1 ? step / 2 : step, step);
+      if (prompt || done === 1) stiffness.apply(frame.state);
+      this.relax(step / 2);
+      this.gatherPowers(step);
       frame.time = within(interval, end);
       this.predict(step);
-      this.gatherPowers(0, step);
+      if (prompt) stiffness.apply(frame.state);
+      this.gatherPowers(step);
       this.update(step);
+      if (!prompt) stiffness.apply(frame.state);
+      this.relax(step / 2);
       cursor.time = end;
       this.steps++;
       onStep();
     }
-    // The last half step brings R level with T, so that the next interval may take another step.
-    this.model.stiffness.apply(frame.state);
-    for (const { conductor } of this.model.parts) conductor.conduct(frame, step / 2);
   }
 
   account(state: Float64Array): Account {
@@ -90,8 +96,12 @@ export class CentralDifferences implements Stepper {
     this.hold();
   }
 
-  /** The net power into each node, after R has relaxed for a time. It counts for half of the step in the accounts. */
-  private gatherPowers(relaxation: number, step: number): void {
+  private relax(duration: number): void {
+    for (const { conductor } of this.model.parts) conductor.relax(this.frame.state, duration);
+  }
+
+  /** The net power into each node. It counts for half of the step in the accounts. */
+  private gatherPowers(step: number): void {
     const { frame, model } = this;
     frame.balance.fill(0);
     frame.absorbed = frame.exchanged = 0;
@@ -99,9 +109,8 @@ export class CentralDifferences implements Stepper {
       term.addBalance(frame);
       term.finish?.(frame);
     }
-    if (relaxation > 0 || this.prompt) model.stiffness.apply(frame.state);
     // R sums to zero, but for the heat that a given initial rate brings with it.
-    for (const { conductor } of model.parts) frame.exchanged -= conductor.conduct(frame, relaxation);
+    for (const { conductor } of model.parts) frame.exchanged -= conductor.conduct(frame);
     frame.state[model.layout.accounts + ABSORBED] += (frame.absorbed * step) / 2;
     frame.state[model.layout.accounts + EXCHANGED] += (frame.exchanged * step) / 2;
   }
