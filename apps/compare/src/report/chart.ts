@@ -104,7 +104,7 @@ function curveLayers(figure: Figure, { curves }: Panel, strokes: readonly Stroke
     (figure.showsDifferences && curves[0].dots.length <= 30);
   const points = curves.map((curve) => {
     const { colour, width } = strokes.find(({ method }) => method === curve.method) as Stroke;
-    const size = figure.x.names ? (2.4 * width + 6) ** 2 : 40;
+    const size = figure.x.names ? (2.4 * width + 10) ** 2 : 40;
     return {
       data: { values: valuesOf(curve) },
       mark: { type: 'circle', color: colour, size, opacity: 1, aria: false },

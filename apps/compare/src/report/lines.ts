@@ -19,6 +19,9 @@ const SEED_CELLS = 12;
 /** A hole narrower than one of this many steps across the body can be missed. */
 const SEARCH_STEPS = 480;
 
+/** Of the body's extent. What counts as its rim reaches a little beyond it, where a method's own test may differ. */
+const INSET = 1e-5;
+
 function seedsWithin({ geometry }: Problem, through: Point, axis: number): number[] {
   const { low, high } = boundsOf(geometry);
   const { holds } = membershipOf(geometry);
@@ -30,7 +33,8 @@ function seedsWithin({ geometry }: Problem, through: Point, axis: number): numbe
     if (i === 0 || inside[i] === inside[i - 1]) return isKept && inside[i] ? [at] : [];
     const [within, beyond] = inside[i] ? [at, steps[i - 1]] : [steps[i - 1], at];
     const [rim] = bisect(isInside, within, beyond);
-    return [rim, beyond, within];
+    const inset = Math.min(INSET * (high[axis] - low[axis]), Math.abs(within - rim));
+    return [rim + Math.sign(within - rim) * inset, beyond, within];
   });
   const sorted = [...new Set(seeds)].sort((a, b) => a - b);
   return sorted.slice(sorted.findIndex(isInside), sorted.findLastIndex(isInside) + 1);

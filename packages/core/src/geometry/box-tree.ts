@@ -39,7 +39,7 @@ export function distanceBetween(a: Point, b: Point): number {
   return Math.hypot(...a.map((x, axis) => x - b[axis]));
 }
 
-function meet(a: Box, b: Box, reach: number): boolean {
+export function meet(a: Box, b: Box, reach: number): boolean {
   for (let axis = 0; axis < a.low.length; axis++) {
     if (!(a.low[axis] - reach <= b.high[axis] && b.low[axis] - reach <= a.high[axis])) return false;
   }

@@ -1,5 +1,5 @@
 import type { OutlineGeometry, OutlinePiece, Point } from '../problem/geometry-types.js';
-import { boxAround, widthsOf, type Box } from './box-tree.js';
+import { boxAround, meet, widthsOf, type Box } from './box-tree.js';
 import { curvatureOn, curvesOf, pointOn, reversed, sweptArea, tangentOn, turningPoints, type Curve } from './curve.js';
 import { between, distance, dot, minus, turn } from './plane.js';
 import { heightOf, hullOf, spansOf, splitWhile, type Span } from './span.js';
@@ -72,18 +72,16 @@ export function outlineOf({ outline, holes }: Pick<OutlineGeometry, 'outline' | 
   return { loops, corners, size, slack: GAP * size };
 }
 
-/** Chords of the loops, which follow them to round-off within `reach` of the height y. */
-function chordsNear(loops: readonly Loop[], y: number, reach: number): Span[] {
-  const flat = 1e-14 * sizeOf(loops[0]);
-  return splitWhile(loops.flat().flatMap(spansOf), (span) => {
-    const { low, high } = boxAround(hullOf(span), reach);
-    return low[1] <= y && y <= high[1] && heightOf(span) > Math.max(flat, reach / 100);
-  });
+/** Chords of the loops, which follow them closely within `reach` of a box: to a hundredth of that, or to round-off. */
+function chordsNear(loops: readonly Loop[], box: Box, reach: number): Span[] {
+  const flat = Math.max(reach / 100, 1e-14 * sizeOf(loops[0]));
+  const isRough = (span: Span): boolean => heightOf(span) > flat && meet(boxAround(hullOf(span)), box, reach);
+  return splitWhile(loops.flat().flatMap(spansOf), isRough);
 }
 
-/** The x at which the loops cross the height y, in order; the inside lies between the first and second, and so on. */
-function crossingsAt(loops: readonly Loop[], y: number): number[] {
-  return chordsNear(loops, y, 0)
+/** The x at which chords cross the height y, in order; the inside lies between the first and second, and so on. */
+function crossingsAt(chords: readonly Span[], y: number): number[] {
+  return chords
     .filter(({ start, end }) => start[1] > y !== end[1] > y)
     .map(({ start, end }) => between(start, end, (y - start[1]) / (end[1] - start[1]))[0])
     .sort((a, b) => a - b);
@@ -98,15 +96,16 @@ function distanceToChord(point: Point, { start, end }: Span): number {
 /** Whether a point lies inside the first loop and outside the others, or within `slack` of one. */
 export function encloses(loops: readonly Loop[], point: Point, slack = 0): boolean {
   const [x, y] = point;
-  if (crossingsAt(loops, y).filter((crossing) => crossing < x).length % 2 === 1) return true;
-  return slack > 0 && chordsNear(loops, y, slack).some((chord) => distanceToChord(point, chord) <= slack);
+  const chords = chordsNear(loops, { low: point, high: point }, slack);
+  if (crossingsAt(chords, y).filter((crossing) => crossing < x).length % 2 === 1) return true;
+  return slack > 0 && chords.some((chord) => distanceToChord(point, chord) <= slack);
 }
 
 /** The middle of the widest stretch of the inside at half height. */
 export function innerPoint(loops: readonly Loop[]): Point {
   const { low, high } = boxOfCurves(loops[0]);
   const y = (low[1] + high[1]) / 2;
-  const ends = crossingsAt(loops, y);
+  const ends = crossingsAt(chordsNear(loops, { low: [-Infinity, y], high: [Infinity, y] }, 0), y);
   const widths = ends.map((x, i) => (i % 2 === 0 ? ends[i + 1] - x : 0));
   const widest = widths.indexOf(Math.max(...widths));
   return [ends[widest] + widths[widest] / 2, y];

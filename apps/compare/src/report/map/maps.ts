@@ -21,6 +21,9 @@ const MOST_SECONDS = 8;
 /** A probe this close to a plane, relative to the body's size, is marked in it. */
 const IN_PLANE = 1e-3;
 
+/** An outline is shown whole, so that it can be recognised, unless the change fits into this part of it. */
+const CLOSE_UP = 0.4;
+
 interface Subject {
   readonly problem: Problem;
   /** Of the body, along each of its coordinates. */
@@ -31,6 +34,8 @@ interface Subject {
 
 const logarithms = (doses: readonly number[], unit = 1): number[] =>
   doses.map((dose) => Math.log10(Math.min(1e300, Math.max(1e-300, dose / unit))));
+
+const longestOf = (box: readonly Interval[]): number => Math.max(...box.map(([from, to]) => to - from));
 
 function outlinesOf({ liquidFraction, damage, cem43 }: Samples): MapPanel['outlines'] {
   const outlines = [
@@ -96,10 +101,12 @@ function mapOf(subject: Subject, field: string): FieldMap {
   const { axes, slices } = plane;
   const isDose = lesionDose(field) !== undefined;
   const panels = slices.map((slice) => panelOf(subject, slice, field));
-  const window = windowOf(
-    [extent[axes[0]], extent[axes[1]]],
+  const whole = [extent[axes[0]], extent[axes[1]]] as const;
+  const changed = windowOf(
+    whole,
     slices.map(({ lattice, samples }) => ({ lattice, values: isDose ? samples.T : (samples[field] ?? samples.T) })),
   );
+  const window = isLayered(geometry) || longestOf(changed) < CLOSE_UP * longestOf(whole) ? changed : whole;
   const isZoomed = window.some((shown, i) => shown.some((end, side) => end !== extent[axes[i]][side]));
   const names = axes.map((axis) => geometry.coordinates[axis]);
   const axisAlong = (i: number): Axis => axisOf(problem, names[i], 'length', Math.max(...window[i].map(Math.abs)));
