@@ -17,8 +17,17 @@ import { combinations, upTo } from './element.js';
 /** Four curves that run anticlockwise. */
 type Block = readonly Curve[];
 
+/** Blocks whose elements shrink by the factor `taper` from their first side to their third. */
+interface Layout {
+  readonly blocks: readonly Block[];
+  readonly taper?: number;
+}
+
 /** A block's coordinate lines may meet at no less than this angle, nor at more than its supplement. */
-const LEAST_ANGLE = Math.PI / 7;
+const LEAST_ANGLE = Math.PI / 10;
+
+/** The widest angle that a block around a hole may fill. */
+const WIDEST_SECTOR = 0.6 * Math.PI;
 
 /** The corners of a disc's core, as a fraction of the radius. */
 const CORE = 0.55;
@@ -67,6 +76,44 @@ function fan(loop: Loop): Block[] {
   });
 }
 
+/** Blocks between the outer curves and a round hole, cut along rays from its centre. */
+function sectors(outer: Loop, { piece }: Curve, arc: NonNullable<Curve['arc']>): Layout {
+  const { center, radii } = arc;
+  const seen = (point: Point): Point => point.map((x, axis) => (x - center[axis]) / radii[axis]);
+  const sweepOf = (curve: Curve): number => {
+    const [[a, b], [c, d]] = [seen(curve.start), seen(curve.end)];
+    return Math.atan2(a * d - b * c, a * c + b * d);
+  };
+  const split = (curve: Curve, parts: number): Curve[] =>
+    upTo(parts).map((i) => partOf(curve, i / parts, (i + 1) / parts));
+  const rims = outer.flatMap((curve) => {
+    const sweep = split(curve, 8).reduce((sum, part) => sum + Math.abs(sweepOf(part)), 0);
+    return split(curve, Math.max(1, Math.ceil(sweep / WIDEST_SECTOR)));
+  });
+  const onHole = (angle: number): Point => [
+    center[0] + radii[0] * Math.cos(angle),
+    center[1] + radii[1] * Math.sin(angle),
+  ];
+  const blocks = rims.map((rim) => {
+    const [x, y] = seen(rim.start);
+    const [from, to] = [Math.atan2(y, x) + sweepOf(rim), Math.atan2(y, x)];
+    const wall = { piece, start: onHole(from), end: onHole(to), arc: { ...arc, from, to } };
+    return [rim, seam(rim.end, wall.start), wall, seam(wall.end, rim.start)];
+  });
+  return { blocks, taper: rims.reduce((sum, rim) => sum + Math.hypot(...seen(pointOn(rim, 0.5))), 0) / rims.length };
+}
+
+/** The same quadrilateral, with lines of its second coordinate that close up in geometric progression. */
+function tapered(map: CellMap, taper: number): CellMap {
+  const rate = Math.log(taper);
+  return (reference, position, jacobian) => {
+    map([reference[0], Math.expm1(-rate * reference[1]) / Math.expm1(-rate)], position, jacobian);
+    const slope = (-rate * Math.exp(-rate * reference[1])) / Math.expm1(-rate);
+    jacobian[1] *= slope;
+    jacobian[3] *= slope;
+  };
+}
+
 /** Coons's blend of the four sides. */
 function coonsMap([bottom, right, top, left]: Block): CellMap {
   return (reference, position, jacobian) => {
@@ -92,17 +139,21 @@ function isWellShaped(block: Block): boolean {
   });
 }
 
-function blocksOf(loop: Loop): Block[] | undefined {
-  const [first] = loop;
-  if (loop.length === 1) return first.arc && ringAndCore(first, first.arc);
-  const candidates = loop.length === 4 ? [[loop], fan(loop)] : [fan(loop)];
-  return candidates.find((blocks) => blocks.every(isWellShaped));
+function layoutsOf([outer, ...holes]: readonly Loop[]): Layout[] {
+  if (holes.length > 0) {
+    const [wall, ...others] = holes.flat();
+    return wall.arc && others.length === 0 ? [sectors(outer, wall, wall.arc)] : [];
+  }
+  const [first] = outer;
+  if (outer.length === 1) return first.arc ? [{ blocks: ringAndCore(first, first.arc) }] : [];
+  return [...(outer.length === 4 ? [{ blocks: [outer] }] : []), { blocks: fan(outer) }];
 }
 
-/** For a disc, an ellipse, or a star-shaped outline without holes whose corners are all convex. */
+/** For a disc, an ellipse, a star-shaped outline whose corners are all convex, or one around a single round hole. */
 export function blockMesh({ loops, slack }: Outline, material: Material): CellMesh | undefined {
-  const blocks = loops.length === 1 ? blocksOf(loops[0]) : undefined;
-  if (!blocks) return undefined;
+  const layout = layoutsOf(loops).find(({ blocks }) => blocks.every(isWellShaped));
+  if (!layout) return undefined;
+  const { blocks, taper } = layout;
   const vertices: Point[] = [];
   const vertexAt = ([x, y]: Point): number => {
     const known = vertices.findIndex((vertex) => Math.hypot(vertex[0] - x, vertex[1] - y) <= slack / 100);
@@ -112,9 +163,9 @@ export function blockMesh({ loops, slack }: Outline, material: Material): CellMe
     kind: 'quadrilateral' as const,
     vertices: block.map(({ start }) => vertexAt(start)),
     material,
-    curved: coonsMap(block),
+    curved: taper ? tapered(coonsMap(block), taper) : coonsMap(block),
   }));
-  const pieces = new Set(loops[0].map(({ piece }) => piece));
+  const pieces = new Set(loops.flat().map(({ piece }) => piece));
   const boundary = blocks.flatMap((block, cell) =>
     block.flatMap(({ piece }, side): Facet[] =>
       pieces.has(piece) ? [{ cell, side, names: piece.name === undefined ? [] : [piece.name] }] : [],

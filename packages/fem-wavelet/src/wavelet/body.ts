@@ -26,7 +26,7 @@ export interface Body {
   readonly patches: readonly Patch[];
   readonly faces: readonly (Side & { readonly name: string })[];
   readonly contacts: readonly { readonly sides: readonly [Side, Side]; readonly resistance: Quantity }[];
-  /** Whether the data have a jump or a kink that its elements do not follow. */
+  /** Whether the data have a kink that its elements do not follow. */
   readonly rough: boolean;
   /** What turns length or area at a point into volume: 1, 2πr or 4πr². */
   girth(position: ArrayLike<number>): number;

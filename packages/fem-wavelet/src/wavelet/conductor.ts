@@ -38,7 +38,9 @@ export class Conductor {
     this.fluxLag = flux;
     this.prompt = flux > 0 ? gradient / flux : 1;
     this.capacities = new Coefficient(material.heatCapacity, sites, layout.reference).values;
-    const along = sites.geometry.coordinates.map((_, axis) => fieldOf(conductivityAlong(material, axis), sites));
+    const along = sites.geometry.coordinates.map((_, axis) =>
+      fieldOf(conductivityAlong(material, axis), sites.geometry),
+    );
     this.elements = space.placementsOf(patch).map((placement, k) =>
       stiffness.add(
         stiffnessOf(element, placement, (position, axis) => along[axis](position) * body.girth(position)),

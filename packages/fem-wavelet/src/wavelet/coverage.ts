@@ -1,6 +1,8 @@
 import type { Problem } from '@thermolag/core';
-import { materialsOf } from '@thermolag/core/internal';
+import { dependsOn, materialsOf } from '@thermolag/core/internal';
 import { uncovered, type Feature } from '@thermolag/core/toolkit';
+import { jumpsInside } from './jumps.js';
+import { bodyOf } from './mesh.js';
 
 const FEATURES: readonly Feature[] = [
   'slab',
@@ -49,6 +51,12 @@ function whyNotTheseValues({ geometry, initial }: Problem): string | undefined {
   return 'it takes an initial rate only where all materials have one flux lag, or the start is uniform';
 }
 
+function whyNotTheseFormulas(problem: Problem): string | undefined {
+  if (!problem.geometry.coordinates.some((name) => dependsOn(problem, name))) return undefined;
+  if (!jumpsInside(problem, bodyOf(problem))) return undefined;
+  return 'its elements follow a jump in a value only where that stays put, across an axis of a layered body';
+}
+
 export function whyNotWavelet(problem: Problem): string | undefined {
-  return uncovered(problem, FEATURES) ?? whyNotTheseValues(problem);
+  return uncovered(problem, FEATURES) ?? whyNotTheseValues(problem) ?? whyNotTheseFormulas(problem);
 }

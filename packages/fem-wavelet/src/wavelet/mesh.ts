@@ -22,6 +22,9 @@ export const OPTIONS: Solver['options'] = {
 /** No result is accepted from the first two levels, so they take the same elements at coarser scales. */
 const TRIAL_LEVELS = 2;
 
+/** So many quadrilaterals are a fine mesh already. Unless a scale is asked for, they start one scale lower. */
+const MANY_PATCHES = 16;
+
 /** The numbers that all element matrices may hold together: 1 GB. */
 const MOST_ENTRIES = 2 ** 27;
 
@@ -41,15 +44,22 @@ function checkMemory({ patches }: Body, parts: number, { count, order }: Splines
     );
 }
 
+export function bodyOf(problem: Problem, elements?: number): Body {
+  const { geometry } = problem;
+  return isLayered(geometry) ? layeredBody(problem, geometry, elements) : planeBody(problem, geometry, elements);
+}
+
 /** Each level halves the knot spacing: by raising the scale up to the one asked for, and then by halving the elements. */
 export function spaceFor(problem: Problem, resolution: Resolution): Space {
   const { geometry } = problem;
   const [order, fullScale] = [countOf(resolution, 'order', 4, [2, 6]), countOf(resolution, 'scale', 3, [1, 5])];
   const elements = resolution.options.elements as number | undefined;
-  const halvings = resolution.level + (elements ? fullScale : Math.max(0, fullScale - TRIAL_LEVELS));
+  const body = bodyOf(problem, elements);
+  const crowded = !isLayered(geometry) && body.patches.length > MANY_PATCHES && !resolution.options.scale;
+  const firstScale = elements ? fullScale : Math.max(0, fullScale - TRIAL_LEVELS - Number(crowded));
+  const halvings = firstScale + resolution.level;
   const scale = Math.min(halvings, fullScale);
   const [splines, parts] = [new Splines(order, scale), 2 ** (halvings - scale)];
-  const body = isLayered(geometry) ? layeredBody(problem, geometry, elements) : planeBody(problem, geometry, elements);
   checkMemory(body, parts, splines);
   const patches = body.patches.map((patch) => ({ ...patch, cuts: patch.cuts.map((cuts) => divide(cuts, parts)) }));
   return new Space(geometry, { ...body, patches }, splines);

@@ -93,7 +93,7 @@ export function planeBody(problem: Problem, geometry: PlaneGeometry, elements?: 
       material,
       map: mapOf(mesh, cell),
       corners: [a, b, d, c],
-      cuts: widths[cell].map((width) => divide([0, 1], elements ?? Math.max(1, Math.round(width / length)))),
+      cuts: widths[cell].map((width) => divide([0, 1], elements ?? Math.max(1, Math.ceil(width / length - 0.2)))),
     })),
     faces: mesh.boundary.flatMap(({ cell, side, names }) =>
       names.map((name) => ({ patch: cell, ...SIDES[side], name })),

@@ -3,9 +3,9 @@ import { createState, type Material, type Quantity } from '@thermolag/core/toolk
 
 export type Profile = (position: Float64Array) => number;
 
-/** A quantity that depends on nothing but the position. */
-export function fieldOf(quantity: Quantity, { geometry }: SiteSet): Profile {
-  const state = createState();
+/** A quantity of position, and perhaps of time, at one time. */
+export function fieldOf(quantity: Quantity, geometry: SiteSet['geometry'], t = 0): Profile {
+  const state = createState({ t });
   return (position) => {
     geometry.coordinates.forEach((name, axis) => (state[name] = position[axis]));
     return quantity.at(state);

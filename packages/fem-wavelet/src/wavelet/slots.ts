@@ -1,8 +1,11 @@
 // The elements of a patch, and the maps between their coordinates and the patch's.
 import type { Point } from '@thermolag/core';
 import type { CellMap } from '@thermolag/core/internal';
-import type { Patch } from './body.js';
+import type { Patch, Side } from './body.js';
 import { combinations, upTo } from './element.js';
+
+/** Data are read this far inside an element, so that each side of a jump gets its own value. */
+export const INSET = 1e-8;
 
 /** An element's index along each axis of its patch. */
 export type Slot = readonly number[];
@@ -18,8 +21,11 @@ const axialRadius = (xi: number): number => Math.sqrt(xi * (AXIAL_SLOPE + (1 - A
 const axialCoordinate = (r: number): number =>
   (2 * r * r) / (AXIAL_SLOPE + Math.sqrt(AXIAL_SLOPE ** 2 + 4 * (1 - AXIAL_SLOPE) * r * r));
 
-export function slotsOf({ cuts }: Patch): Slot[] {
-  return combinations(cuts.map(({ length }) => upTo(length - 1)));
+/** All of a patch, or those along one of its sides. */
+export function slotsOf({ cuts }: Patch, side?: Omit<Side, 'patch'>): Slot[] {
+  return combinations(
+    cuts.map(({ length }, axis) => (axis === side?.axis ? [side.end * (length - 2)] : upTo(length - 1))),
+  );
 }
 
 /** Where one element lies. */

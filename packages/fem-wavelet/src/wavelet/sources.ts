@@ -68,7 +68,7 @@ function lit(
 function throughout(sites: Sites, power: Quantity): Heated {
   if (power.constant !== undefined || power.variables.includes('t'))
     return { sites, shares: sites.weights(), amplitude: power };
-  return { sites, shares: sites.integrate(fieldOf(power, sites)), amplitude: constantQuantity(1) };
+  return { sites, shares: sites.integrate(fieldOf(power, sites.geometry)), amplitude: constantQuantity(1) };
 }
 
 /** The problem's sources in one patch. Only a layered body takes lasers, and its patches are its layers. */

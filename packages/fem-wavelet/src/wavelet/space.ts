@@ -5,11 +5,8 @@ import { Element } from './element.js';
 import { invert, nodalIntegrals } from './integrals.js';
 import { numberNodes, type NodeGrid } from './numbering.js';
 import { Sites, type Profile } from './sites.js';
-import { placementOf, slotAt, slotsOf, type Placement, type Slot } from './slots.js';
+import { INSET, placementOf, slotAt, slotsOf, type Placement, type Slot } from './slots.js';
 import type { Splines } from './splines.js';
-
-/** Data are read this far inside an element, so that each side of a jump gets its own value. */
-const INSET = 1e-10;
 
 /** The continuous functions that are splines on each element of a body. */
 export class Space {
@@ -61,8 +58,7 @@ export class Space {
   /** The nodes on a side of a patch, weighted by area. */
   face({ patch, axis, end }: Side): Sites {
     const { sideElement, body } = this;
-    const last = body.patches[patch].cuts[axis].length - 2;
-    const slots = slotsOf(this.body.patches[patch]).filter((slot) => slot[axis] === end * last);
+    const slots = slotsOf(body.patches[patch], { axis, end });
     const places = sideElement.places.map((place) => place.toSpliced(axis, 0, end * (this.splines.count - 1)));
     const [position, jacobian] = [new Float64Array(2), new Float64Array(4)];
     return this.sites(patch, slots, places, ({ map, axial }, profile) =>
