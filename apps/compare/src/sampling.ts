@@ -1,5 +1,9 @@
 // Reads a solution over its body. To reach a new time a method may march again, so callers go in order of time.
-import type { Point, Solution } from '@thermolag/core';
+import type { Point, Problem, Solution } from '@thermolag/core';
+import { samplingAxes } from '@thermolag/core/internal';
+import type { LayeredGeometry } from '@thermolag/core/toolkit';
+
+const TRIAL = { cells: 12, batch: 50, seconds: 0.3 };
 
 /** Each field at each of some points; NaN where the point's material does not have it. */
 export type Samples = Record<string, number[]>;
@@ -28,6 +32,21 @@ export function samplePoints(solution: Solution, points: readonly Point[], time:
     }
   });
   return samples;
+}
+
+/** How fast a layered body is read, from a trial of some points once the solution has reached the time. */
+export function pointsPerSecond(problem: Problem, geometry: LayeredGeometry, solution: Solution, time: number): number {
+  const trial = gridPoints(samplingAxes(problem, geometry, TRIAL.cells).map(({ reads }) => reads));
+  samplePoints(solution, trial.slice(0, 1), time);
+  // Later points are read by optimised code, so the fastest batch tells the most.
+  let fastest = 0;
+  const deadline = performance.now() + 1000 * TRIAL.seconds;
+  for (let first = 0; first < trial.length && performance.now() < deadline; first += TRIAL.batch) {
+    const [batch, start] = [trial.slice(first, first + TRIAL.batch), performance.now()];
+    samplePoints(solution, batch, time);
+    fastest = Math.max(fastest, (1000 * batch.length) / (performance.now() - start));
+  }
+  return fastest;
 }
 
 /** The same solution, which throws once it has been read for this long at one time, not counting the march there. */

@@ -2,7 +2,6 @@
 import type { Point, Problem, Solution } from '@thermolag/core';
 import {
   readsOf,
-  reportTimes,
   samplingAxes,
   samplingMesh,
   type CellKind,
@@ -12,7 +11,7 @@ import {
 import { isLayered, type LayeredGeometry } from '@thermolag/core/toolkit';
 import { FIRST_CELLS, followField } from '../field-mesh.js';
 import { hottestTime } from '../report/figure.js';
-import { gridPoints } from '../sampling.js';
+import { gridPoints, pointsPerSecond, timesOf } from '../sampling.js';
 
 export interface VtkGrid {
   readonly points: readonly Point[];
@@ -39,8 +38,8 @@ const PRISM = [0, 2, 1, 3, 5, 4];
 /** Along each axis in one, two and three dimensions. */
 const CELLS = [120, 80, 30];
 
-/** About the most points in all files together. A long series gets a coarser grid. */
-const MOST_POINTS = 1e6;
+/** About the most points in all files together, and the time to read them. Beyond either, the grid is coarser. */
+const MOST = { points: 1e6, seconds: 5 };
 const LEAST_CELLS = 12;
 
 /** Each cell's points. No cell joins the two sides of an interface. */
@@ -74,7 +73,10 @@ function ofMesh(problem: Problem, geometry: MeshedGeometry, solution: Solution, 
 export function vtkGridOf(problem: Problem, solution: Solution): VtkGrid {
   const { geometry } = problem;
   const dimensions = geometry.coordinates.length;
-  const affordable = Math.max(LEAST_CELLS, (MOST_POINTS / reportTimes(problem).length) ** (1 / dimensions));
-  const across = Math.min(CELLS[dimensions - 1], affordable);
+  const times = timesOf(solution);
+  const seconds = Math.max(MOST.seconds, solution.stats.seconds);
+  const readable = isLayered(geometry) ? seconds * pointsPerSecond(problem, geometry, solution, times[0]) : Infinity;
+  const affordable = (Math.min(MOST.points, readable) / times.length) ** (1 / dimensions);
+  const across = Math.min(CELLS[dimensions - 1], Math.max(LEAST_CELLS, affordable));
   return isLayered(geometry) ? ofLayers(problem, geometry, across) : ofMesh(problem, geometry, solution, across);
 }

@@ -2,7 +2,7 @@
 import type { Point, Problem, Solution } from '@thermolag/core';
 import { samplingAxes, type SamplingAxis } from '@thermolag/core/internal';
 import type { LayeredGeometry } from '@thermolag/core/toolkit';
-import { gridPoints, samplePoints } from '../../sampling.js';
+import { gridPoints, pointsPerSecond, samplePoints } from '../../sampling.js';
 import { shownTimes } from '../figure.js';
 import { beamCentre, hottestOf } from '../focus.js';
 import { gridLattice } from './grid-lattice.js';
@@ -29,13 +29,8 @@ function hottestPlace(problem: Problem, geometry: LayeredGeometry, solution: Sol
   return hottestOf(problem, solution, points, time);
 }
 
-/** From the cost of a few points, once the solution has reached the time. */
 function affordableAxes(problem: Problem, geometry: LayeredGeometry, solution: Solution, time: number): SamplingAxis[] {
-  const trial = gridPoints(samplingAxes(problem, geometry, 4).map(({ reads }) => reads)).slice(0, 100);
-  samplePoints(solution, trial.slice(0, 1), time);
-  const start = performance.now();
-  samplePoints(solution, trial, time);
-  const points = (1000 * SECONDS_PER_SLICE * trial.length) / (performance.now() - start);
+  const points = SECONDS_PER_SLICE * pointsPerSecond(problem, geometry, solution, time);
   return samplingAxes(problem, geometry, Math.min(CELLS.most, Math.max(CELLS.least, Math.sqrt(points))));
 }
 
