@@ -37,7 +37,8 @@ const chainsIn = (path) =>
     .split('M')
     .slice(1)
     .map((chain) => chain.split(' ').map((point) => point.split(',').map((value) => Number(value) / 1e4)));
-const areaWithin = (ring) => Math.abs(ring.slice(1).reduce((sum, [x, y], i) => sum + ring[i][0] * y - ring[i][1] * x, 0)) / 2;
+const areaWithin = (ring) =>
+  Math.abs(ring.slice(1).reduce((sum, [x, y], i) => sum + ring[i][0] * y - ring[i][1] * x, 0)) / 2;
 const areasIn = (path) =>
   chainsIn(path)
     .map(areaWithin)
@@ -102,7 +103,10 @@ test('a mesh of hexahedra, prisms and tetrahedra is cut, and is written with its
   const { points, cells } = vtkGridOf(comparison.problem, comparison.solution);
   const handedness = cells.map(({ type, corners }) => {
     const [a, b, c] = EDGES[type].map((end) => points[corners[end]].map((x, axis) => x - points[corners[0]][axis]));
-    const triple = a.reduce((sum, x, i) => sum + x * (b[(i + 1) % 3] * c[(i + 2) % 3] - b[(i + 2) % 3] * c[(i + 1) % 3]), 0);
+    const triple = a.reduce(
+      (sum, x, i) => sum + x * (b[(i + 1) % 3] * c[(i + 2) % 3] - b[(i + 2) % 3] * c[(i + 1) % 3]),
+      0,
+    );
     return `${type} ${Math.sign(triple)}`;
   });
   expect(new Set(handedness)).toEqual(new Set(['10 1', '12 1', '13 1']));

@@ -115,7 +115,17 @@ export function vesselFigures({ problem, rows, truth }: Comparison): Figure[] {
     markers: dotsAt(vessels.stations, truth?.series[name], MOST_MARKERS),
   }));
   const [x, y] = [timeAxis(problem), axisOf(problem, 'Tb', 'Tb')];
-  return [{ name: 'vessels', title: `${nameOf('Tb')} along the vessels`, caption: 'At the stations.', x, y, sharesY: true, panels }];
+  return [
+    {
+      name: 'vessels',
+      title: `${nameOf('Tb')} along the vessels`,
+      caption: 'At the stations.',
+      x,
+      y,
+      sharesY: true,
+      panels,
+    },
+  ];
 }
 
 export function steadyFigures({ problem, rows, truth }: Comparison): Figure[] {
