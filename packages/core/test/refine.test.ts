@@ -35,6 +35,14 @@ const erring = (error, extra = {}) => ({
 const trueError = (solution) => Math.abs(solution.probes.front.T[1] - 1);
 
 describe('the refinement loop', () => {
+  test('does not trust one steep fall of an error that is declared uneven', async () => {
+    const error = (h) => 1e-2 * (h === 0.25 ? 0.5 ** 5 : h ** 4);
+    const method = erring(error, { order: { space: 4, time: 4, uneven: true } });
+    const solution = await solve(problem, { method, tolerance: 2e-4 });
+    expect(solution.resolution.extrapolation).toBeUndefined();
+    expect(trueError(solution)).toBeLessThanOrEqual(solution.errorEstimate);
+  });
+
   test.each([
     ['of the declared order', (h) => 0.1 * h ** 2 + 0.3 * h ** 4],
     ['of a lower order than declared', (h) => 0.1 * h],

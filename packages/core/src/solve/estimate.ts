@@ -38,8 +38,8 @@ export function estimate(levels: readonly Level[], declared: Solver['order'], wa
   if (last === undefined) return { error: null };
   if (before === undefined) return { error: 2 * last };
   // A time error of higher order than that in space never leads.
-  const orders = order ? [...new Set([order.space, Math.min(order.space, order.time)])] : [];
-  const ideal = 2 ** (order?.space ?? 2);
+  const orders = order && !order.uneven ? [...new Set([order.space, Math.min(order.space, order.time)])] : [];
+  const ideal = 2 ** Math.min(order?.space ?? 2, order?.uneven ? 2 : Infinity);
   const lucky = earlier === undefined ? 0 : remainder(earlier, before, ideal) / (2 * ideal);
   let best: Estimate = { error: 2 * Math.max(lucky, remainder(before, last, ideal)) };
   for (const extrapolation of orders) {

@@ -72,7 +72,12 @@ export interface Solver {
   /** One line, for `thermolag methods`. */
   readonly description?: string;
   /** Errors are extrapolated away only where they are seen to fall at one of these orders per level. */
-  readonly order?: { readonly space: number; readonly time: number };
+  readonly order?: {
+    readonly space: number;
+    readonly time: number;
+    /** The order holds only over several levels. Nothing is then extrapolated, and at most the second is counted on. */
+    readonly uneven?: boolean;
+  };
   readonly options?: Readonly<Record<string, OptionSpec>>;
   /** Of a family, best first. The first that covers a problem solves it. */
   readonly schemes?: readonly Solver[];

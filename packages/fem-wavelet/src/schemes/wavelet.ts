@@ -48,7 +48,7 @@ export const wavelet: Solver = {
   id: 'fem/wavelet',
   interfaceVersion: 1,
   description: 'B-spline wavelet elements with explicit central differences (Yang, Wang, Tian and Chen, 2019)',
-  order: { space: ORDER, time: 2 },
+  order: { space: ORDER, time: 2, uneven: true },
   options: OPTIONS,
   whyNot: whyNotWavelet,
   solve(problem, resolution, run) {
@@ -63,6 +63,7 @@ export const wavelet: Solver = {
       .reduce((sum, interval) => sum + stepsOver(interval.to - interval.from, longestIn(interval)), 0);
     const paced = withinBudget(run, stepper, steps, space.unknowns, 'fem');
     const approximation = history(readoutOf(problem, space, model), stepper, schedule, stepper, paced);
-    return { ...approximation, order: { space: order, time: order } };
+    // A probe's place among the nodes, and so its error, changes from level to level.
+    return { ...approximation, order: { space: order, time: order, uneven: true } };
   },
 };
