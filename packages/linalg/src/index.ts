@@ -12,6 +12,7 @@ export { Tridiagonal } from './tridiagonal.js';
 export { faddeeva } from './faddeeva.js';
 export { FastDiagonalisation } from './diagonalisation/fast-diagonalisation.js';
 export type { Chain } from './diagonalisation/modes.js';
+export { modesOfPencil } from './diagonalisation/pencil.js';
 export { BiCGStab } from './iterative/bicgstab.js';
 export { ConjugateGradients } from './iterative/conjugate-gradients.js';
 export type { KrylovGoal, KrylovOutcome, KrylovSolver, PreconditionedSystem } from './iterative/krylov.js';

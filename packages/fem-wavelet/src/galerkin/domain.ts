@@ -29,6 +29,8 @@ export interface Domain {
   readonly locate: Locator;
   /** The domain whose cells were halved to give this one, where linear elements are read through it. */
   readonly parent?: Domain;
+  /** Of an extrusion, the z of its planes. Its cells run layer by layer. */
+  readonly heights?: readonly number[];
   /** What the coordinates leave out of a volume or an area, such as 2πr. */
   readonly density?: (position: ArrayLike<number>) => number;
 }

@@ -41,13 +41,11 @@ export class Form {
 
   /** One number for each of its rows. The array is reused by the next call. */
   times(x: Float64Array): Float64Array {
-    const { rows, values, product } = this;
-    const { rowStarts, columns } = this.matrix.sparse;
-    for (let i = 0, entry = 0; i < rows.length; i++) {
-      let sum = 0;
-      for (let at = rowStarts[rows[i]], end = rowStarts[rows[i] + 1]; at < end; at++)
-        sum += values[entry++] * x[columns[at]];
-      product[i] = sum;
+    const { rows, values, shifts, product } = this;
+    const { sparse } = this.matrix;
+    for (let i = 0; i < rows.length; i++) {
+      const row = rows[i];
+      product[i] = sparse.sumOver(sparse.rowStarts[row], sparse.rowStarts[row + 1], x, values, shifts[row]);
     }
     return product;
   }

@@ -1,6 +1,6 @@
 import type { Problem, Resolution } from '@thermolag/core';
 import { dependsOn, materialsOf } from '@thermolag/core/internal';
-import { elementOf } from './reference/element.js';
+import { entriesOf } from './space.js';
 import { frontIn } from './terms/channels.js';
 
 /** What one level asks of its mesh. */
@@ -38,8 +38,8 @@ function firstDegree({ geometry }: Problem, tolerance: number): number {
   const digits = Math.round(-Math.log10(tolerance));
   let degree = Math.min(HIGHEST_DEGREE[dimension] - 3, Math.max(2, digits - dimension + 1));
   const cells = geometry.shape === 'mesh' ? geometry.mesh.cells : [];
-  const entries = (): number => cells.reduce((sum, { kind }) => sum + elementOf(kind, degree + 2).nodes.length ** 2, 0);
-  while (degree > 1 && entries() > USUAL_ENTRIES) degree--;
+
+  while (degree > 1 && entriesOf(cells, degree + 2) > USUAL_ENTRIES) degree--;
   return degree;
 }
 
@@ -53,7 +53,7 @@ export function refinementOf(problem: Problem, { level, tolerance, options }: Re
   const rises = Math.min(level, RISES[dimension], HIGHEST_DEGREE[dimension] - first);
   return {
     degree: first + rises,
-    fineness: 1.15 ** rises,
+    fineness: dimension === 2 ? 1.15 ** rises : 1,
     share: aim * 8 ** (1 - rises),
     halvings: level - rises,
   };

@@ -1,6 +1,6 @@
 import { SolveError, type Point } from '@thermolag/core';
 import { conducts } from '@thermolag/core/internal';
-import type { Domain } from './domain.js';
+import type { Domain, DomainCell } from './domain.js';
 import { elementOf, type Element } from './reference/element.js';
 
 /** The temperatures that are unknowns. */
@@ -9,6 +9,14 @@ export type Unknowns = { readonly T: Int32Array; readonly Te?: Int32Array };
 
 /** Beyond this many entries in all the cells' matrices, one level would take several gigabytes. */
 const MOST_ENTRIES = 8e7;
+
+/** In the matrices of all these cells. */
+export function entriesOf(cells: readonly DomainCell[], degree: number): number {
+  return cells.reduce(
+    (sum, { kind, material }) => sum + (material.electrons ? 4 : 1) * elementOf(kind, degree).nodes.length ** 2,
+    0,
+  );
+}
 
 export function checkSize(entries: number): void {
   if (entries > MOST_ENTRIES)
@@ -27,12 +35,7 @@ export class Space {
     readonly degree: number,
   ) {
     const { cells } = domain;
-    checkSize(
-      cells.reduce(
-        (sum, { material }, i) => sum + (material.electrons ? 4 : 1) * this.elementIn(i).nodes.length ** 2,
-        0,
-      ),
-    );
+    checkSize(entriesOf(cells, degree));
     const known = new Map<string, number>();
     this.unknowns = cells.map(({ material }, cell) => ({
       // Where heat does not pass through T, T may jump at the interfaces.

@@ -2,11 +2,10 @@ import { InputError, type Problem, type Resolution, type RunContext, type Solver
 import { evenAxis, planGrid, plannedSteps } from '@thermolag/core/internal';
 import { crankNicolson, gradedAxis, isLayered, type Feature } from '@thermolag/core/toolkit';
 import { whyNotGalerkin } from '../galerkin/coverage.js';
-import { domainOf, type Domain } from '../galerkin/domain.js';
+import type { Domain } from '../galerkin/domain.js';
 import { march } from '../galerkin/march.js';
-import type { Graded } from '../galerkin/mesh/grade.js';
-import { halved, planMesh, slackOf, withCaveats } from '../galerkin/mesh/plan.js';
-import { layeredDomain } from '../galerkin/mesh/tensor.js';
+import { planMesh, withCaveats, type Caveats } from '../galerkin/mesh/plan.js';
+import { layeredDomain, withMiddles } from '../galerkin/mesh/tensor.js';
 import { checkSize, Space } from '../galerkin/space.js';
 
 const SHAPES: readonly Feature[] = ['slab', 'cylinder', 'sphere', 'rectangle', 'axisymmetric', 'box'];
@@ -25,22 +24,13 @@ function whyNot(problem: Problem): string | undefined {
   );
 }
 
-function withMiddles(nodes: Float64Array): Float64Array {
-  return new Float64Array(2 * nodes.length - 1).map((_, i) => (nodes[i >> 1] + nodes[(i + 1) >> 1]) / 2);
-}
-
-function domainFor(
-  problem: Problem,
-  { level, options }: Resolution,
-  run: RunContext,
-): Domain & Partial<Omit<Graded, 'mesh'>> {
+function domainFor(problem: Problem, { level, options }: Resolution, run: RunContext): Domain & Caveats {
   const { geometry } = problem;
   const cells = options.cells as number | undefined;
   if (!isLayered(geometry)) {
     if (cells) throw new InputError('Only a layered shape has even cells.', 'Leave the option out.', { key: 'cells' });
-    const { mesh, ...caveats } = planMesh(problem, COARSE, run);
-    const [parent, slack] = [halved(mesh, level, 1), slackOf(problem)];
-    return { ...domainOf(halved(parent, 1, 1), slack), parent: domainOf(parent, slack), ...caveats };
+    const { domainAfter, ...caveats } = planMesh(problem, COARSE, run);
+    return { ...domainAfter(level + 1, 1), parent: domainAfter(level, 1), ...caveats };
   }
   const { plans } = planGrid(problem, undefined, run);
   checkSize((cells ?? 1) * 2 ** level);

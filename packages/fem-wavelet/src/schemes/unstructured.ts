@@ -1,13 +1,15 @@
 import type { Solver } from '@thermolag/core';
 import { controlledSteps } from '@thermolag/core/internal';
 import { whyNotGalerkin } from '../galerkin/coverage.js';
-import { domainOf } from '../galerkin/domain.js';
 import { march } from '../galerkin/march.js';
-import { planMesh, slackOf, withCaveats } from '../galerkin/mesh/plan.js';
+import { planMesh, withCaveats } from '../galerkin/mesh/plan.js';
 import { refinementOf } from '../galerkin/refinement.js';
 import { Space } from '../galerkin/space.js';
 import { withWalls } from '../vessels/section.js';
 import { solveVessels } from '../vessels/solve.js';
+
+/** By dimension: a step is kept while it could grow by less than this factor, since a new one costs a factorisation. */
+const PATIENCE: Readonly<Record<number, number>> = { 2: 1.5, 3: 2.5 };
 
 /** Curved elements of high degree on a graded mesh, with L-stable steps of order 4 whose length follows the solution. */
 export const unstructured: Solver = {
@@ -19,10 +21,10 @@ export const unstructured: Solver = {
   solve(problem, resolution, run) {
     const refinement = refinementOf(problem, resolution);
     const planned = planMesh(withWalls(problem), refinement, run);
-    const space = new Space(domainOf(planned.mesh, slackOf(problem)), refinement.degree);
+    const space = new Space(planned.domainAfter(refinement.halvings, refinement.degree), refinement.degree);
     const solved = problem.vessels
       ? solveVessels(problem, space, resolution, run)
-      : march(problem, space, run, controlledSteps(resolution, run));
+      : march(problem, space, run, controlledSteps(resolution, run, PATIENCE[space.domain.dimension]));
     return withCaveats(solved, planned);
   },
 };

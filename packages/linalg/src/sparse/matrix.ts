@@ -78,13 +78,27 @@ export class SparseMatrix {
 
   /** Writes A x to `product`, which must be another array. */
   multiply(x: Float64Array, product: Float64Array): void {
-    const { size, rowStarts, columns, values } = this;
+    const { size, rowStarts, values } = this;
     requireLength('The vector', x, size);
     requireLength('The product', product, size);
-    for (let row = 0, e = 0; row < size; row++) {
-      let sum = 0;
-      for (const end = rowStarts[row + 1]; e < end; e++) sum += values[e] * x[columns[e]];
-      product[row] = sum;
+    for (let row = 0; row < size; row++) product[row] = this.sumOver(rowStarts[row], rowStarts[row + 1], x, values, 0);
+  }
+
+  /** Σ values[e + shift] x[columns[e]] over some entries of the pattern, in four sums that need not wait for each other. */
+  sumOver(from: number, to: number, x: Float64Array, values: Float64Array, shift: number): number {
+    const { columns } = this;
+    let a = 0;
+    let b = 0;
+    let c = 0;
+    let d = 0;
+    let e = from;
+    for (let at = (from + shift) | 0; e + 3 < to; e = (e + 4) | 0, at = (at + 4) | 0) {
+      a += values[at] * x[columns[e]];
+      b += values[at + 1] * x[columns[e + 1]];
+      c += values[at + 2] * x[columns[e + 2]];
+      d += values[at + 3] * x[columns[e + 3]];
     }
+    for (; e < to; e++) a += values[e + shift] * x[columns[e]];
+    return a + b + (c + d);
   }
 }

@@ -1,15 +1,19 @@
 import type { Jacobian, LinearSolver } from '@thermolag/core/internal';
 import { BiCGStab, ConjugateGradients, SparseFactors, type SparseMatrix } from '@thermolag/linalg';
 import type { Setting } from '../model.js';
-import { toClusters, toVertices, type Coarsening } from './coarsening.js';
+import { toClusters, toVertices } from './coarsening.js';
+import { columnsOf } from './columns.js';
+import { HeightModes } from './height-modes.js';
 import { Multigrid } from './multigrid.js';
 
-/** The most unknowns in three dimensions for which elimination is chosen: for one solve, and for many. */
-const MOST_ELIMINATED = { steady: 15_000, transient: 60_000 };
+/** The most unknowns in three dimensions for which elimination is chosen: for one solve, for many, and on an extrusion. */
+const MOST_ELIMINATED = { steady: 15_000, transient: 60_000, extruded: 4000 };
 /** Up to here it is the way out where iteration fails, as it may on an indefinite matrix or in a fast flow. */
 const LAST_RESORT = 120_000;
 
 const GOAL = { relative: 1e-11, mostIterations: 600 };
+
+type Preconditioner = Pick<SparseFactors, 'factor' | 'solve'>;
 
 function elimination(matrix: SparseMatrix, symmetric: boolean): LinearSolver {
   const factors = new SparseFactors(matrix, { symmetric });
@@ -22,8 +26,7 @@ function elimination(matrix: SparseMatrix, symmetric: boolean): LinearSolver {
   };
 }
 
-function iteration(matrix: SparseMatrix, symmetric: boolean, coarsening: Coarsening): LinearSolver {
-  const cycle = new Multigrid(matrix, coarsening, symmetric);
+function iteration(matrix: SparseMatrix, symmetric: boolean, cycle: Preconditioner): LinearSolver {
   const system = { multiply: matrix.multiply.bind(matrix), precondition: cycle.solve.bind(cycle) };
   const methods = [...(symmetric ? [new ConjugateGradients(matrix.size)] : []), new BiCGStab(matrix.size)];
   let fallback: LinearSolver | undefined;
@@ -41,17 +44,25 @@ function iteration(matrix: SparseMatrix, symmetric: boolean, coarsening: Coarsen
   };
 }
 
-export function linearSolverFor(
-  { problem, space, matrix }: Setting,
-  { diagonal, links, held }: Jacobian,
-): LinearSolver {
+/** None where elimination is faster. */
+function preconditionerFor(setting: Setting, held: Uint8Array, symmetric: boolean): Preconditioner | undefined {
+  const { problem, space, matrix } = setting;
+  const { dimension, heights } = space.domain;
+  if (dimension < 3 || !held.includes(0)) return undefined;
+  // Electrons are free on a lid where the lattice is held, so the two would not share their modes.
+  if (heights && !space.unknowns[0].Te && space.size > MOST_ELIMINATED.extruded)
+    return new HeightModes(matrix.sparse, columnsOf(space, heights), held, symmetric);
+  if (space.size <= MOST_ELIMINATED[problem.time ? 'transient' : 'steady']) return undefined;
+  const vertices = space.degree > 1 ? toVertices(space, held) : undefined;
+  return new Multigrid(matrix.sparse, vertices?.size ? vertices : toClusters(matrix.sparse, held), symmetric);
+}
+
+export function linearSolverFor(setting: Setting, { diagonal, links, held }: Jacobian): LinearSolver {
+  const { matrix } = setting;
   const { sparse } = matrix;
   const symmetric = matrix.symmetric && links.every(({ forward, backward }) => forward === backward);
-  const large = space.domain.dimension === 3 && space.size > MOST_ELIMINATED[problem.time ? 'transient' : 'steady'];
-  const vertices = large && space.degree > 1 ? toVertices(space, held) : undefined;
-  const solver = large
-    ? iteration(sparse, symmetric, vertices?.size ? vertices : toClusters(sparse, held))
-    : elimination(sparse, symmetric);
+  const preconditioner = preconditionerFor(setting, held, symmetric);
+  const solver = preconditioner ? iteration(sparse, symmetric, preconditioner) : elimination(sparse, symmetric);
   return {
     factor() {
       matrix.complete(diagonal, links, held);

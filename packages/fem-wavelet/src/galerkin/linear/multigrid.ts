@@ -83,9 +83,6 @@ export class Multigrid {
   }
 
   private sum(from: number, to: number, x: Float64Array): number {
-    const { columns, values } = this.matrix;
-    let sum = 0;
-    for (let at = from; at < to; at++) sum += values[at] * x[columns[at]];
-    return sum;
+    return this.matrix.sumOver(from, to, x, this.matrix.values, 0);
   }
 }

@@ -1,12 +1,14 @@
-import type { Problem } from '@thermolag/core';
-import { extrude, verticesOfSide, type CellMesh } from '@thermolag/core/internal';
-import type { Material, State } from '@thermolag/core/toolkit';
-import { extentOf } from '../domain.js';
+import type { Point, Problem } from '@thermolag/core';
+import { verticesOfSide, type CellMesh } from '@thermolag/core/internal';
+import type { State } from '@thermolag/core/toolkit';
+import { domainOf, extentOf, type Domain } from '../domain.js';
+import { range } from '../reference/shapes.js';
 import type { Refinement } from '../refinement.js';
 import type { Datum } from './data.js';
 import { Gauge } from './gauge.js';
 import { grade, MISFIT_ALLOWANCE, SMALLEST, type Graded } from './grade.js';
 import { Layers } from './layers.js';
+import { distanceToProbes } from './measures.js';
 import { conditionOn, singularityBetween, sizeAtSingularity } from './singularities.js';
 import { thinned } from './spots.js';
 import { productDomain } from './tensor.js';
@@ -15,6 +17,8 @@ const LIDS = ['z-min', 'z-max'];
 
 /** A layer of cells may be thicker than those at a lid by this multiple of its distance from there. */
 const GROWTH = 1.5;
+/** Of the length over which an edge is felt. */
+const FINEST_AT_EDGE = 1 / 16;
 const MOST_LAYERS = 64;
 /** The data are followed along z on this many lines, and across it on this many planes, beside those through peaks. */
 const CUTS = 4;
@@ -42,68 +46,121 @@ function alongHeight(datum: Datum, plane: CellMesh): Datum {
   return { ...datum, face: undefined, slices: across(datum.slices, places) };
 }
 
-/** The thickness that each lid asks for: by its thin layer, and by its edges with the walls. */
-function sizesAtLids(problem: Problem, plane: CellMesh, height: number, refinement: Refinement): number[] {
-  const { degree, fineness, share } = refinement;
-  const probes = Object.values(problem.output.probes);
-  const layers = new Layers(problem);
-  const walls = new Set(plane.boundary.map(({ names }) => conditionOn(problem, names)));
-  const reach = Math.min(height, extentOf(plane) / 2);
-  return LIDS.map((name, lid) => {
-    const condition = problem.boundaries[name];
-    const gap = Math.min(...probes.map(([, , z]) => Math.abs(z - lid * height))) / reach;
-    const ofLayer = probes.map(
-      ([x, y]) => layers.sizeAt([x, y, lid * height], plane.cells[0].material, condition, [2]) / fineness,
-    );
-    // Much thinner layers gain nothing at an edge, since the plane mesh is not graded toward the whole wall.
-    const ofEdges = Array.from(
-      walls,
-      (wall) => reach * sizeAtSingularity(singularityBetween(condition, wall, Math.PI / 2), share, gap + 0.1, degree),
-    );
-    return Math.min(...ofLayer, Math.max(reach / 16, Math.min(...ofEdges)));
-  });
-}
+/** Grades the plane mesh and the heights of an extrusion, each as far as it can without the other. */
+class Extruder {
+  private readonly probes: readonly Point[];
+  /** The length over which an edge is felt. */
+  private readonly reach: number;
 
-function heightsOver(
-  problem: Problem,
-  plane: CellMesh,
-  height: number,
-  refinement: Refinement,
-  data: readonly Datum[],
-): number[] {
-  const { degree, fineness, share } = refinement;
-  const material: Material = plane.cells[0].material;
-  const [atBottom, atTop] = sizesAtLids(problem, plane, height, refinement);
-  const gauges = data
-    .filter(({ face, value }) => !LIDS.includes(face ?? '') && value.variables.includes('z'))
-    .map((datum) => new Gauge(alongHeight(datum, plane), ['z'], Math.max(2, degree)));
-  const thickest = Math.min(height, Math.max(height / 4, extentOf(plane) / 2) / fineness);
-  const count = Math.ceil(height / thickest - 1e-9);
-  for (let heights = Array.from({ length: count + 1 }, (_, i) => (i * height) / count); ;) {
-    const line = productDomain([heights], () => material, []);
-    const verdicts = gauges.map((gauge) => gauge.judge(line, MISFIT_ALLOWANCE * share));
-    const marked = new Set(verdicts.flatMap(({ rough, blind }) => [...rough, ...blind]));
-    const middles = heights.slice(1).flatMap((to, layer) => {
-      const from = heights[layer];
-      const allowed = Math.min(atBottom + GROWTH * from, atTop + GROWTH * (height - to));
-      return (marked.has(layer) || to - from > allowed) && to - from > SMALLEST * height ? (from + to) / 2 : [];
+  constructor(
+    private readonly problem: Problem,
+    private readonly height: number,
+    private readonly refinement: Refinement,
+    private readonly data: readonly Datum[],
+    private readonly base: CellMesh,
+  ) {
+    this.probes = Object.values(problem.output.probes);
+    this.reach = extentOf(base) / 2;
+  }
+
+  /** Over a plane mesh that follows the data on the lids. */
+  heightsOver(plane: CellMesh): number[] {
+    const { height, reach, data, refinement } = this;
+    const [atBottom, atTop] = [0, 1].map((lid) => this.thicknessAt(lid, plane));
+    const gauges = data.filter(({ face }) => !LIDS.includes(face ?? '')).flatMap((datum) => this.gaugeAlongZ(datum));
+    const count = Math.ceil(height / Math.max(height / 4, reach) - 1e-9);
+    for (let heights = range(count + 1).map((i) => (i * height) / count); ;) {
+      const verdicts = gauges.map((gauge) =>
+        gauge.judge(this.lineThrough(heights), MISFIT_ALLOWANCE * refinement.share),
+      );
+      const marked = new Set(verdicts.flatMap(({ rough, blind }) => [...rough, ...blind]));
+      const middles = heights.slice(1).flatMap((to, layer) => {
+        const from = heights[layer];
+        const allowed = Math.min(atBottom + GROWTH * from, atTop + GROWTH * (height - to));
+        return (marked.has(layer) || to - from > allowed) && to - from > SMALLEST * height ? (from + to) / 2 : [];
+      });
+      if (middles.length === 0 || heights.length > MOST_LAYERS) return heights;
+      heights = [...heights, ...middles].sort((a, b) => a - b);
+    }
+  }
+
+  /** Under heights that follow the data on the walls. */
+  planeUnder(heights: readonly number[]): Graded {
+    const { problem, height, refinement, data, base } = this;
+    const lengths = data.flatMap((datum) =>
+      datum.face === undefined || LIDS.includes(datum.face)
+        ? []
+        : this.gaugeAlongZ(datum).map((gauge) => ({ wall: datum.face!, ...gauge.judge(this.lineThrough(heights), 1) })),
+    );
+    const sizesOn = (plane: CellMesh): [number, number][] =>
+      plane.boundary.flatMap(({ cell, side, names }) => {
+        const ofData = Math.min(...lengths.filter(({ wall }) => names.includes(wall)).map(({ length }) => length));
+        return verticesOfSide(plane.cells[cell], side).map((vertex): [number, number] => [
+          vertex,
+          Math.max(FINEST_AT_EDGE * this.reach, Math.min(ofData, this.sizeBesideProbes(plane.vertices[vertex], names))),
+        ]);
+      });
+    const flat = data.map((datum) => inPlane(datum, height));
+    return grade(problem, base, refinement, flat, {
+      copies: (heights.length - 1) * (refinement.degree + 1) ** 2,
+      sizesOn,
     });
-    if (middles.length === 0 || heights.length > MOST_LAYERS) return heights;
-    heights = [...heights, ...middles].sort((a, b) => a - b);
+  }
+
+  /** A lid's layer of cells follows its thin layer, its edges with the walls, and the narrowest feature of its data. */
+  private thicknessAt(lid: number, plane: CellMesh): number {
+    const { problem, height, probes, refinement } = this;
+    const [z, condition, reach] = [lid * height, problem.boundaries[LIDS[lid]], Math.min(height, this.reach)];
+    const layers = new Layers(problem);
+    const ofLayer = probes.map(([x, y]) => layers.sizeAt([x, y, z], plane.cells[0].material, condition, [2]));
+    const ofData = this.data
+      .filter(({ face }) => face === LIDS[lid])
+      .map((datum) => new Gauge(inPlane(datum, height), ['x', 'y'], refinement.degree).judge(domainOf(plane), 1))
+      .map(({ length }) => Math.max(length / 2, FINEST_AT_EDGE ** 3 * reach));
+    // Much thinner layers gain nothing at an edge, since the plane mesh is not graded toward the whole wall.
+    const gap = Math.min(...probes.map((probe) => Math.abs(probe[2] - z))) / reach + FINEST_AT_EDGE;
+    const ofEdges = this.base.boundary.map(
+      ({ names }) => reach * Math.max(FINEST_AT_EDGE, this.sizeAtEdge(lid, names, gap)),
+    );
+    return Math.min(...ofLayer, ...ofData, ...ofEdges);
+  }
+
+  /** Where a probe lies close to a singular edge, the cells of the wall there are not much larger than its distance. */
+  private sizeBesideProbes(point: Point, wall: readonly string[]): number {
+    const { height, probes, reach } = this;
+    const sizes = [0, 1].map((lid) => {
+      const gap = distanceToProbes([...point, lid * height], probes) / reach;
+      return reach * Math.max(2 * gap, this.sizeAtEdge(lid, wall, gap));
+    });
+    return Math.min(...sizes);
+  }
+
+  private sizeAtEdge(lid: number, wall: readonly string[], gap: number): number {
+    const { problem, refinement } = this;
+    const edge = singularityBetween(problem.boundaries[LIDS[lid]], conditionOn(problem, wall), Math.PI / 2);
+    return sizeAtSingularity(edge, refinement.share, gap, refinement.degree);
+  }
+
+  /** None for a value that does not change along z. */
+  private gaugeAlongZ(datum: Datum): Gauge[] {
+    if (!datum.value.variables.includes('z')) return [];
+    return [new Gauge(alongHeight(datum, this.base), ['z'], this.refinement.degree)];
+  }
+
+  private lineThrough(heights: readonly number[]): Domain {
+    return productDomain([heights], () => this.base.cells[0].material, []);
   }
 }
 
-/** Prisms over a plane mesh, graded in the plane and along z independently. */
+/** The plane mesh of an extrusion, and its heights. */
 export function gradedExtrusion(
   problem: Problem,
-  plane: CellMesh,
+  base: CellMesh,
   height: number,
   refinement: Refinement,
   data: readonly Datum[],
-): Graded {
-  const heights = heightsOver(problem, plane, height, refinement, data);
-  const copies = (heights.length - 1) * (refinement.degree + 1) ** 2;
-  const flat = data.map((datum) => inPlane(datum, height));
-  const graded = grade(problem, plane, refinement, flat, copies);
-  return { ...graded, mesh: extrude(graded.mesh, heights) };
+): Graded & { heights: number[] } {
+  const extruder = new Extruder(problem, height, refinement, data, base);
+  const plane = extruder.planeUnder(extruder.heightsOver(base));
+  return { ...plane, heights: extruder.heightsOver(plane.mesh) };
 }

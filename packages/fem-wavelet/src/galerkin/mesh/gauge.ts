@@ -50,6 +50,8 @@ export interface Verdict {
   readonly blind: readonly number[];
   /** Whether the value jumps along a line or a surface that passes through cells. */
   readonly jumps: boolean;
+  /** The distance over which it would cross its whole range at its steepest. */
+  readonly length: number;
 }
 
 const trials = new Map<string, Trial>();
@@ -79,6 +81,9 @@ function valueOr(value: Quantity, state: State, otherwise: number): number {
 
 const lowOf = ({ slices }: Reading): number => slices.reduce((all, { low }) => Math.min(all, low), Infinity);
 const highOf = ({ slices }: Reading): number => slices.reduce((all, { high }) => Math.max(all, high), -Infinity);
+
+const steepnessOf = ({ slices, diameter }: Reading): number =>
+  slices.reduce((most, { low, high }) => Math.max(most, (high - low) / diameter), 0);
 
 function summarise(values: readonly number[], { nodes, weights }: Trial): Summary {
   const known = values.filter(Number.isFinite);
@@ -137,6 +142,7 @@ export class Gauge {
       rough: cellsWhere(isRough),
       blind: cellsWhere(this.blindness(heights, UNSEEN * span)),
       jumps: power > 1 && readings.some(({ slices }) => slices.some(({ misfit }) => misfit > JUMP * span)),
+      length: span / readings.reduce((most, reading) => Math.max(most, steepnessOf(reading)), 0) || Infinity,
     };
   }
 
@@ -174,7 +180,7 @@ export class Gauge {
       map(reference, position, jacobian);
       return [...position];
     };
-    const trial = trialOn(kind, this.degree, side);
+    const trial = trialOn(kind, Math.max(2, this.degree), side);
     const points = [...trial.nodes, ...trial.checks].map(imageOf);
     const slices = this.slices.map((slice) => {
       const state = { ...slice };

@@ -1,8 +1,8 @@
 import type { Problem } from '@thermolag/core';
 import { refineWhere, splitQuadrilaterals, type CellMesh } from '@thermolag/core/internal';
 import { domainOf, extentOf } from '../domain.js';
-import { elementOf } from '../reference/element.js';
 import type { Refinement } from '../refinement.js';
+import { entriesOf } from '../space.js';
 import type { Datum } from './data.js';
 import { Gauge } from './gauge.js';
 import { Layers } from './layers.js';
@@ -28,6 +28,13 @@ export interface Graded {
   readonly jumps: boolean;
 }
 
+/** What the third dimension means for a plane mesh. */
+interface Extruded {
+  /** How often each entry of a cell's matrix will be repeated. */
+  readonly copies: number;
+  readonly sizesOn: Layers['sizesOn'];
+}
+
 /** The length over which each vertex's singularity is felt: the mesh's own, where that follows a small feature. */
 function reachesIn(problem: Problem, base: CellMesh): (vertex: number) => number {
   const most = extentOf(base) / 2;
@@ -39,26 +46,24 @@ function reachesIn(problem: Problem, base: CellMesh): (vertex: number) => number
 }
 
 /**
- * Bisects cells until they suit the thin layers, the corners and the data. `copies` is the number of times that each
- * entry of a cell's matrix will be repeated, as in an extrusion.
+ * Bisects cells until they suit the thin layers, the corners and the data.
  */
 export function grade(
   problem: Problem,
   base: CellMesh,
   { degree, fineness, share }: Refinement,
   data: readonly Datum[],
-  copies = 1,
+  { copies, sizesOn }: Extruded = { copies: 1, sizesOn: () => [] },
 ): Graded {
   const { geometry, output } = problem;
   const [layers, reachOf, probes] = [new Layers(problem), reachesIn(problem, base), Object.values(output.probes)];
-  const gauges = data.map(
-    (datum) => new Gauge(datum, geometry.coordinates.slice(0, base.dimension), Math.max(2, degree)),
-  );
+  const gauges = data.map((datum) => new Gauge(datum, geometry.coordinates.slice(0, base.dimension), degree));
   const smallest = SMALLEST * extentOf(base);
 
   const tooLarge = (mesh: CellMesh): ((cell: number) => boolean) => {
     const sizes = new Float64Array(mesh.vertices.length).fill(Infinity);
-    for (const [vertex, size] of layers.sizesOn(mesh)) sizes[vertex] = Math.min(sizes[vertex], size / fineness);
+    for (const [vertex, size] of [...layers.sizesOn(mesh), ...sizesOn(mesh)])
+      sizes[vertex] = Math.min(sizes[vertex], size / fineness);
     for (const singularity of singularitiesOf(problem, mesh)) {
       for (const vertex of singularity.vertices) {
         const reach = reachOf(vertex);
@@ -78,7 +83,7 @@ export function grade(
     const verdicts = gauges.map((gauge) => gauge.judge(domainOf(mesh), MISFIT_ALLOWANCE * share));
     const [marked, isLarge] = [new Set(verdicts.flatMap(({ rough, blind }) => [...rough, ...blind])), tooLarge(mesh)];
     const wanted = cells.map((cell, i) => (marked.has(i) || isLarge(i)) && diameterOf(mesh, cell) > smallest);
-    const entries = cells.reduce((sum, { kind }) => sum + copies * elementOf(kind, degree).nodes.length ** 2, 0);
+    const entries = copies * entriesOf(cells, degree);
     const stuck = entries > MOST_ENTRIES || cells.some(({ kind }) => kind === 'prism' || kind === 'hexahedron');
     if (stuck || !wanted.includes(true)) {
       const unseen = stuck && verdicts.some(({ blind }) => blind.length > 0);

@@ -1,13 +1,14 @@
 import type { Approximation, Problem, RunContext } from '@thermolag/core';
-import { outlineOf, refine, triangulate, type CellMesh, type SizeField } from '@thermolag/core/internal';
+import { extrude, outlineOf, refine, triangulate, type SizeField } from '@thermolag/core/internal';
 import { isLayered } from '@thermolag/core/toolkit';
-import { elementOf } from '../reference/element.js';
+import { domainOf, type Domain } from '../domain.js';
 import type { Refinement } from '../refinement.js';
-import { checkSize } from '../space.js';
+import { checkSize, entriesOf } from '../space.js';
 import { dataOf, type Datum } from './data.js';
 import { gradedExtrusion } from './extrusion.js';
 import { grade, type Graded } from './grade.js';
 import { distance } from './measures.js';
+import { withMiddles } from './tensor.js';
 
 /** At fineness 1, no cell of an outline is longer than this part of the body. */
 const LARGEST_CELL = 0.6;
@@ -16,12 +17,6 @@ const LARGEST_CELL = 0.6;
 const BESIDE_ARC = 1.5;
 
 type OutlineGeometry = Parameters<typeof triangulate>[0];
-
-export function halved(mesh: CellMesh, times: number, degree: number): CellMesh {
-  const entries = mesh.cells.reduce((sum, { kind }) => sum + elementOf(kind, degree).nodes.length ** 2, 0);
-  checkSize(entries * 2 ** (mesh.dimension * times));
-  return times > 0 ? halved(refine(mesh), times - 1, degree) : mesh;
-}
 
 /** Beside a small arc T goes like log r, which polynomials follow only over about the distance from its centre. */
 function sizeField(geometry: OutlineGeometry, fineness: number): SizeField {
@@ -36,7 +31,8 @@ function sizeField(geometry: OutlineGeometry, fineness: number): SizeField {
     ) / fineness;
 }
 
-function graded(problem: Problem, refinement: Refinement, data: readonly Datum[]): Graded {
+/** The mesh of an extrusion is that of its plane. */
+function graded(problem: Problem, refinement: Refinement, data: readonly Datum[]): Graded & { heights?: number[] } {
   const { geometry } = problem;
   if (isLayered(geometry)) throw new RangeError('A layered body has a tensor mesh.');
   if (geometry.shape === 'mesh') return grade(problem, geometry.mesh, refinement, data);
@@ -46,20 +42,32 @@ function graded(problem: Problem, refinement: Refinement, data: readonly Datum[]
     : grade(problem, plane, refinement, data);
 }
 
-/** The cells of an outline, an extrusion or a mesh from a file. */
-export function planMesh(problem: Problem, refinement: Refinement, run: RunContext): Graded {
+/** What a mesh knows of its own shortcomings. */
+export type Caveats = Partial<Omit<Graded, 'mesh'>>;
+
+export interface Plan extends Caveats {
+  /** The graded cells, halved this many times, for elements of this degree. */
+  domainAfter(halvings: number, degree: number): Domain;
+}
+
+/** For an outline, an extrusion or a mesh from a file. */
+export function planMesh(problem: Problem, refinement: Refinement, run: RunContext): Plan {
+  const { geometry } = problem;
   const data = (run.shared?.get(dataOf) as Datum[] | undefined) ?? dataOf(problem);
   run.shared?.set(dataOf, data);
-  const coarse = graded(problem, refinement, data);
-  return { ...coarse, mesh: halved(coarse.mesh, refinement.halvings, refinement.degree) };
+  const { mesh: coarse, heights: planes, ...caveats } = graded(problem, refinement, data);
+  const slack = 'outline' in geometry ? outlineOf(geometry).slack : 0;
+  const domainAfter = (halvings: number, degree: number): Domain => {
+    const copies = planes ? (planes.length - 1) * (degree + 1) ** 2 : 1;
+    checkSize(copies * entriesOf(coarse.cells, degree) * 2 ** (geometry.coordinates.length * halvings));
+    let [mesh, heights] = [coarse, planes];
+    for (let i = 0; i < halvings; i++) [mesh, heights] = [refine(mesh), heights && withMiddles(heights)];
+    return { ...domainOf(heights ? extrude(mesh, heights) : mesh, slack), heights };
+  };
+  return { ...caveats, domainAfter };
 }
 
-/** Adds what a mesh knows of its own shortcomings. A jump within cells is misplaced by a part of their size. */
-export function withCaveats(solved: Approximation, { overlooks, jumps }: Partial<Graded>): Approximation {
+/** A jump within cells is misplaced by a part of their size, which makes the error of first order. */
+export function withCaveats(solved: Approximation, { overlooks, jumps }: Caveats): Approximation {
   return { ...solved, overlooks: overlooks ?? solved.overlooks, order: jumps ? { space: 1, time: 1 } : solved.order };
-}
-
-/** How far from a body's mesh a point may lie and still count as on its boundary. */
-export function slackOf({ geometry }: Problem): number {
-  return geometry.shape === 'outline' || geometry.shape === 'extrusion' ? outlineOf(geometry).slack : 0;
 }

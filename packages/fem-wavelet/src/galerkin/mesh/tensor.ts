@@ -32,6 +32,10 @@ const PIECES = [
 /** Points this part of an axis beyond its ends count as on them. */
 const SLACK = 1e-9;
 
+export function withMiddles(nodes: ArrayLike<number>): number[] {
+  return range(2 * nodes.length - 1).map((i) => (nodes[i >> 1] + nodes[(i + 1) >> 1]) / 2);
+}
+
 /** The boxes between the nodes of each axis, as lines, pairs of triangles or hexahedra. `faces` names each axis's ends. */
 export function productDomain(
   axes: readonly ArrayLike<number>[],
