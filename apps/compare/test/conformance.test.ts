@@ -3,7 +3,16 @@ import { checkConformance } from '@thermolag/benchmarks';
 import { expect, test } from 'vitest';
 import { BUILT_IN, schemesOf } from '../src/methods.js';
 
-const PROPERTIES = ['output-times', 'thick-substrate', 'energy', 'late-pulse', 'rest', 'equal-lags', 'split-layer'];
+const PROPERTIES = [
+  'output-times',
+  'thick-substrate',
+  'energy',
+  'late-pulse',
+  'rest',
+  'equal-lags',
+  'split-layer',
+  'outline',
+];
 
 /** Refusals aside, nothing may be skipped: each of these checks converges long before its budget ends. */
 async function expectToPass(method, settings) {
@@ -18,6 +27,6 @@ test.each(BUILT_IN)('$id has every property', (family) => expectToPass(family, {
 test.each(BUILT_IN.flatMap(schemesOf))('$id has its order and keeps the tolerance', (scheme) =>
   expectToPass(scheme, {
     tolerance: 1e-2,
-    only: ['order', 'split-layer', 'tolerance/gold-film', 'tolerance/gold-step'],
+    only: ['order', 'split-layer', 'outline/mode', 'tolerance/gold-film', 'tolerance/gold-step'],
   }),
 );

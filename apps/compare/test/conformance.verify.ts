@@ -13,6 +13,7 @@ const PROPERTIES = [
   'rest',
   'equal-lags',
   'split-layer',
+  'outline',
 ];
 
 /** For all trials together, however many schemes and benchmarks there are. What one leaves goes to the later ones. */

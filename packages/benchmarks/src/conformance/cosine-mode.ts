@@ -1,9 +1,30 @@
-import { defineProblem, type Problem, type ProbeValues } from '@thermolag/core';
+import { defineProblem, type Problem, type ProblemDefinition, type ProbeValues } from '@thermolag/core';
 
 export interface Lags {
   readonly flux: number;
   readonly gradient: number;
 }
+
+export const LAWS = { fourier: undefined, lagged: { flux: 0.05, gradient: 0.1 } };
+
+const BODIES: Readonly<Record<'slab' | 'outline', ProblemDefinition['geometry']>> = {
+  slab: { shape: 'slab', layers: [{ material: 'solid', thickness: 1 }] },
+  outline: {
+    shape: 'outline',
+    material: 'solid',
+    outline: [
+      {
+        line: [
+          [0, 0],
+          [1, 0],
+          [1, 1],
+          [0, 1],
+          [0, 0],
+        ],
+      },
+    ],
+  },
+};
 
 const TIMES = [0.08, 0.16];
 
@@ -24,17 +45,17 @@ function amplitude(time: number, lags?: Lags): number {
   return share * Math.exp(slow * time) + (1 - share) * Math.exp(fast * time);
 }
 
-/** One cosine decaying in an insulated slab: smooth enough to show any order, and known exactly. */
-export function cosineMode(lags?: Lags): { problem: Problem; exact: ProbeValues } {
+/** One cosine decaying in an insulated slab or square: smooth enough to show any order, and known exactly. */
+export function cosineMode(lags?: Lags, shape: keyof typeof BODIES = 'slab'): { problem: Problem; exact: ProbeValues } {
   const byProbe = <Value>(value: (x: number) => Value): Record<string, Value> =>
     Object.fromEntries(POSITIONS.map((x, i) => [`p${i}`, value(x)]));
   const problem = defineProblem({
     dimensionless: true,
     materials: { solid: { conductivity: 1, heatCapacity: 1, ...(lags && { lag: lags }) } },
-    geometry: { shape: 'slab', layers: [{ material: 'solid', thickness: 1 }] },
+    geometry: BODIES[shape],
     initial: { temperature: '= cos(pi * x)' },
     time: { end: Math.max(...TIMES) },
-    output: { times: TIMES, probes: byProbe((x) => [x]) },
+    output: { times: TIMES, probes: byProbe((x) => (shape === 'slab' ? [x] : [x, 1 - x])) },
   });
   const exact = byProbe((x) => ({ T: TIMES.map((time) => amplitude(time, lags) * Math.cos(Math.PI * x)) }));
   return { problem, exact };

@@ -2,7 +2,7 @@
 import { solve, type ProbeValues, type Problem } from '@thermolag/core';
 import { relativeDifference } from '@thermolag/core/toolkit';
 import type { Check, Trial, Verdict } from './check.js';
-import { cosineMode, type Lags } from './cosine-mode.js';
+import { cosineMode, LAWS, type Lags } from './cosine-mode.js';
 
 const LEVELS = 4;
 const ROUND_OFF = 1e-11;
@@ -14,6 +14,12 @@ const FIRST_STEP = 0.005;
 
 const distance = (a: ProbeValues, b: ProbeValues): number => relativeDifference(a, b, { T: 1 });
 const skip = (detail: string): Verdict => ({ status: 'skipped', detail });
+
+/** In a slab, or for a solver that takes outlines but no slab, in a square. */
+function modeFor({ method }: Trial, lags?: Lags): ReturnType<typeof cosineMode> {
+  const modes = [cosineMode(lags), cosineMode(lags, 'outline')];
+  return modes.find(({ problem }) => !method.whyNot(problem)) ?? modes[0];
+}
 
 async function solveOnce(problem: Problem, trial: Trial, level: number, options = {}): Promise<ProbeValues> {
   const resolution = { level, tolerance: trial.tolerance, options };
@@ -36,7 +42,7 @@ function judge(errors: number[], declared: number): Verdict {
 async function orderInSpace(trial: Trial, lags?: Lags): Promise<Verdict> {
   const { order } = trial.method;
   if (!order) return skip('it declares no order');
-  const { problem, exact } = cosineMode(lags);
+  const { problem, exact } = modeFor(trial, lags);
   const errors: number[] = [];
   for (let level = 0; level < LEVELS; level++) errors.push(distance(exact, await solveOnce(problem, trial, level)));
   return judge(errors, order.space);
@@ -47,7 +53,7 @@ async function orderInTime(trial: Trial, lags?: Lags): Promise<Verdict> {
   const { order, options } = trial.method;
   if (!order) return skip('it declares no order');
   if (!options?.cells || !options.step) return skip('it lacks the options cells and step, which vary the step alone');
-  const { problem } = cosineMode(lags);
+  const { problem } = modeFor(trial, lags);
   const results: ProbeValues[] = [];
   for (let halvings = 0; halvings < LEVELS; halvings++) {
     results.push(await solveOnce(problem, trial, 0, { cells: COARSE_CELLS, step: FIRST_STEP / 2 ** halvings }));
@@ -55,8 +61,6 @@ async function orderInTime(trial: Trial, lags?: Lags): Promise<Verdict> {
   const changes = results.slice(1).map((finer, i) => distance(results[i], finer));
   return judge(changes, order.time);
 }
-
-const LAWS = { fourier: undefined, lagged: { flux: 0.05, gradient: 0.1 } };
 
 export const orderChecks = Object.entries(LAWS).flatMap(([law, lags]): Check[] => [
   { name: `order/space/${law}`, run: (trial) => orderInSpace(trial, lags) },

@@ -3,6 +3,7 @@ import type { Check, Verdict } from './check.js';
 import { energyChecks } from './energy.js';
 import { equalLagChecks } from './equal-lags.js';
 import { orderChecks } from './order.js';
+import { outlineChecks } from './outline.js';
 import { outputTimeChecks } from './output-times.js';
 import { promiseChecks } from './promise.js';
 import { restChecks } from './rest.js';
@@ -31,6 +32,7 @@ function select(only?: readonly string[]): Check[] {
     ...restChecks,
     ...equalLagChecks,
     ...splitLayerChecks,
+    ...outlineChecks,
     ...promiseChecks,
   ];
   if (!only) return checks;
