@@ -6,7 +6,7 @@ import { range } from '../reference/shapes.js';
 import type { Refinement } from '../refinement.js';
 import type { Datum } from './data.js';
 import { Gauge } from './gauge.js';
-import { grade, MISFIT_ALLOWANCE, SMALLEST, type Graded } from './grade.js';
+import { grade, SMALLEST, type Graded } from './grade.js';
 import { Layers } from './layers.js';
 import { distanceToProbes } from './measures.js';
 import { conditionOn, singularityBetween, sizeAtSingularity } from './singularities.js';
@@ -71,7 +71,7 @@ class Extruder {
     const count = Math.ceil(height / Math.max(height / 4, reach) - 1e-9);
     for (let heights = range(count + 1).map((i) => (i * height) / count); ;) {
       const verdicts = gauges.map((gauge) =>
-        gauge.judge(this.lineThrough(heights), MISFIT_ALLOWANCE * refinement.share),
+        gauge.judge(this.lineThrough(heights), refinement.share),
       );
       const marked = new Set(verdicts.flatMap(({ rough, blind }) => [...rough, ...blind]));
       const middles = heights.slice(1).flatMap((to, layer) => {

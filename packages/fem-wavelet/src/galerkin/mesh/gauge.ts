@@ -12,6 +12,8 @@ type Coordinate = 'x' | 'y' | 'z' | 'r';
 
 /** A peak counts as unseen from a cell whose samples fall short of it by this part of the value's whole range. */
 const UNSEEN = 0.2;
+/** A probe on a cell feels its largest misfit, which is a few times the mean. */
+const ALLOWANCE = 0.5;
 /** A misfit of this part of that range is taken for a jump. */
 const JUMP = 0.02;
 /** A peak lies at a cell if it is within this part of its diameter from the box around it. */
@@ -128,7 +130,7 @@ export class Gauge {
       const mean = integral(({ slices }) => slices[s].mean) / total;
       return integral(({ slices }) => Math.abs(slices[s].mean - mean) + slices[s].spread + ROUND_OFF * Math.abs(mean));
     });
-    const allowed = share * Math.max(...variations);
+    const allowed = ALLOWANCE * share * Math.max(...variations);
     const isRough = ({ slices }: Reading, i: number): boolean =>
       slices.some(({ misfit, mean }) => misfit * measures[i] > allowed && misfit > ROUND_OFF * Math.abs(mean));
     const cellsWhere = (test: typeof isRough): number[] =>

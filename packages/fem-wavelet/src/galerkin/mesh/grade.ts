@@ -15,8 +15,6 @@ export const SMALLEST = 1e-9;
 /** Grading stops when the cells' matrices have this many entries. */
 const MOST_ENTRIES = 2e7;
 
-/** The misfit on a cell overstates the error that it causes, since Galerkin's method integrates the data. */
-export const MISFIT_ALLOWANCE = 3;
 
 const UNSEEN_SPOT = 'The mesh is too coarse for a narrow spot in a formula. Give a finer one, or widen the spot.';
 
@@ -80,7 +78,7 @@ export function grade(
 
   for (let mesh = base; ;) {
     const { cells } = mesh;
-    const verdicts = gauges.map((gauge) => gauge.judge(domainOf(mesh), MISFIT_ALLOWANCE * share));
+    const verdicts = gauges.map((gauge) => gauge.judge(domainOf(mesh), share));
     const [marked, isLarge] = [new Set(verdicts.flatMap(({ rough, blind }) => [...rough, ...blind])), tooLarge(mesh)];
     const wanted = cells.map((cell, i) => (marked.has(i) || isLarge(i)) && diameterOf(mesh, cell) > smallest);
     const entries = copies * entriesOf(cells, degree);
