@@ -55,3 +55,9 @@ test.each([
     expect(Math.min(...places.map((place) => Math.abs(place - at)))).toBeLessThan(1.5 * RADIUS);
   });
 });
+
+test('the mesh is as fine below a narrow flux as it is across it', () => {
+  const problem = box({ boundaries: { 'z-max': { heatFlux: GAUSSIAN } } });
+  const { foci } = planMesh(problem, problem.geometry, 0.05)[2];
+  expect(Math.min(...foci.filter(({ at }) => at === 1).map(({ length }) => length))).toBeLessThan(2 * RADIUS);
+});

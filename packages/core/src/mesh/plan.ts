@@ -1,5 +1,5 @@
 import { disturbs } from '../physics/exchange.js';
-import { landmarksAlong, restingState } from '../physics/inventory.js';
+import { landmarksAlong, restingState, varyingIn } from '../physics/inventory.js';
 import { conductivityAlong, decayLengths, waveOf } from '../physics/lengths.js';
 import { attenuationOf, litSide } from '../physics/light.js';
 import type { LayeredGeometry } from '../problem/geometry-types.js';
@@ -120,10 +120,30 @@ class Planner {
     const driven =
       disturbs(problem.boundaries[faceName(geometry, axis, side)], T) || problem.initial?.temperature.variables.length;
     this.outflow(at, side);
+    this.pattern(at, [
+      problem.boundaries[faceName(geometry, axis, side)],
+      lit && problem.sources.filter(({ type }) => type === 'laser'),
+    ]);
     if (lit || driven) return this.disturbance(at);
     const length = 4 * this.decayLength(at);
     if (Object.values(problem.output.probes).some((point) => Math.abs(point[axis] - at) < length))
       this.foci.push({ at, length });
+  }
+
+  /** What varies over a face within a short distance fades within the same distance below it. */
+  private pattern(at: number, data: unknown): void {
+    const { problem, geometry } = this;
+    const values = varyingIn(data);
+    geometry.extent.forEach(([from, to], axis) => {
+      const marks = axis === this.axis ? [] : landmarksAlong(problem, geometry.coordinates[axis], from, to, values);
+      const jumps = [from, ...marks.filter(({ width }) => width === 0).map((mark) => mark.at), to];
+      const gaps = jumps
+        .slice(1)
+        .map((end, i) => end - jumps[i])
+        .filter((gap) => gap > SNAP * (to - from));
+      const length = Math.min(...marks.map(({ width }) => width || Math.min(...gaps) / 4));
+      if (length < Infinity) this.foci.push({ at, length });
+    });
   }
 
   /** Where a flow runs into a face with a condition, T meets it within k / (C v). */

@@ -53,9 +53,15 @@ function sampleStates(problem: Problem): State[] {
   return points.flatMap((point) => times.map((t) => restingState(problem, point, t)));
 }
 
-/** The jumps, kinks and peaks of the problem's formulas and tables along one variable. */
-export function landmarksAlong(problem: Problem, variable: Variable, from: number, to: number): Landmark[] {
-  const values = varyingValues(problem).filter((value) => value.variables.includes(variable));
+/** The jumps, kinks and peaks of the problem's formulas and tables along one variable, or those of some of them. */
+export function landmarksAlong(
+  problem: Problem,
+  variable: Variable,
+  from: number,
+  to: number,
+  among = varyingValues(problem),
+): Landmark[] {
+  const values = among.filter((value) => value.variables.includes(variable));
   if (values.length === 0) return [];
   const states = sampleStates(problem);
   const found = new Map<string, Landmark>();

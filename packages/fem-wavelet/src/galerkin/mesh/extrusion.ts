@@ -70,9 +70,7 @@ class Extruder {
     const gauges = data.filter(({ face }) => !LIDS.includes(face ?? '')).flatMap((datum) => this.gaugeAlongZ(datum));
     const count = Math.ceil(height / Math.max(height / 4, reach) - 1e-9);
     for (let heights = range(count + 1).map((i) => (i * height) / count); ;) {
-      const verdicts = gauges.map((gauge) =>
-        gauge.judge(this.lineThrough(heights), refinement.share),
-      );
+      const verdicts = gauges.map((gauge) => gauge.judge(this.lineThrough(heights), refinement.share));
       const marked = new Set(verdicts.flatMap(({ rough, blind }) => [...rough, ...blind]));
       const middles = heights.slice(1).flatMap((to, layer) => {
         const from = heights[layer];

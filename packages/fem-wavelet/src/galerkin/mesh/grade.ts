@@ -15,7 +15,6 @@ export const SMALLEST = 1e-9;
 /** Grading stops when the cells' matrices have this many entries. */
 const MOST_ENTRIES = 2e7;
 
-
 const UNSEEN_SPOT = 'The mesh is too coarse for a narrow spot in a formula. Give a finer one, or widen the spot.';
 
 export interface Graded {
