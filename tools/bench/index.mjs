@@ -4,7 +4,15 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { formatTable } from './row.mjs';
 
-const BENCHMARKS = ['gold-film', 'dense-lu', 'explicit-step', 'implicit', 'start-up'];
+const BENCHMARKS = [
+  'gold-film',
+  'chromium-cylinder',
+  'dense-lu',
+  'sparse-factors',
+  'explicit-step',
+  'implicit',
+  'start-up',
+];
 
 /** In a process of its own, so that no benchmark inherits another's heap or compiled code. */
 async function measure(name) {
