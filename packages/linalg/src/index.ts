@@ -11,6 +11,7 @@ export { gaussLegendre } from './gauss-legendre.js';
 export { Tridiagonal } from './tridiagonal.js';
 export { faddeeva } from './faddeeva.js';
 export { FastDiagonalisation } from './diagonalisation/fast-diagonalisation.js';
+export { Lanczos } from './diagonalisation/lanczos.js';
 export type { Chain } from './diagonalisation/modes.js';
 export { modesOfPencil } from './diagonalisation/pencil.js';
 export { BiCGStab } from './iterative/bicgstab.js';

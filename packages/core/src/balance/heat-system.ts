@@ -91,7 +91,12 @@ export class HeatSystem implements StageSystem, Linearised {
     this.frame = new Frame(unknowns, this.initial);
     const held = new Uint8Array(unknowns);
     for (const { index } of model.held) for (const unknown of index) held[unknown] = 1;
-    const jacobian = { diagonal: this.frame.diagonal, links: this.terms.flatMap(({ links }) => links ?? []), held };
+    const jacobian = {
+      diagonal: this.frame.diagonal,
+      links: this.terms.flatMap(({ links }) => links ?? []),
+      held,
+      stage: this.dependence === 'nothing' ? this.frame : undefined,
+    };
     this.solver = model.solverFor(jacobian);
     this.reactions = new Reactions(jacobian);
     this.yardstick = new Yardstick(model.indices, unknowns, this.initial, expected, layout.reference);

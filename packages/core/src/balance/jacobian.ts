@@ -6,6 +6,8 @@ export interface Jacobian {
   readonly links: readonly Links[];
   /** 1 for an unknown that is held: its row and column count as those of the identity. */
   readonly held: Uint8Array;
+  /** Where the values depend on nothing but σ: the stage that they are of. */
+  readonly stage?: { readonly sigma: number };
 }
 
 export interface LinearSolver {
@@ -13,7 +15,7 @@ export interface LinearSolver {
   factor(): void;
   /**
    * Overwrites `rhs`, which is 0 at held unknowns, with the solution. An iterative solver may leave an error of
-   * `accuracy` kelvin, and returns false if it cannot get there.
+   * `accuracy` kelvin, or of `relative` times the largest entry, and returns false if it cannot get there.
    */
-  solve(rhs: Float64Array, accuracy: number): boolean;
+  solve(rhs: Float64Array, accuracy: number, relative?: number): boolean;
 }

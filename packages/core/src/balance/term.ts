@@ -7,6 +7,8 @@ export interface Links {
   readonly forward: Float64Array;
   /** The same array as `forward` where the term is symmetric. */
   readonly backward: Float64Array;
+  /** Of a symmetric term whose entries only ever change by a common factor: `forward` is `factor` times `entries`. */
+  readonly scaled?: { readonly entries: Float64Array; factor: number };
 }
 
 /** A stage while it is being solved. Temperatures in the state are rises over one reference temperature. */

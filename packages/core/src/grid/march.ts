@@ -6,7 +6,7 @@ import type { Stepper } from '../time/stepper.js';
 import { discretisationOf, readoutOf } from './discretisation.js';
 import type { GridMesh } from './grid-plan.js';
 import type { linearSolverFor } from './linear/choose.js';
-import { createModel, termsOf, type Interior } from './model.js';
+import { createModel, termsOf, type Interior, type Model } from './model.js';
 
 /** What tells one implicit scheme from another. */
 export interface Stepping {
@@ -17,6 +17,8 @@ export interface Stepping {
   readonly interior?: Interior;
   /** In place of a solver for the temperatures. */
   readonly solverFor?: typeof linearSolverFor;
+  /** In place of the march, for the models to which it applies. */
+  shortcut?(model: Model, mesh: GridMesh): Approximation | undefined;
 }
 
 /** Solves a problem at one level by implicit stages, on a mesh that may depend on a coarser solution. */
@@ -30,6 +32,8 @@ export function marchOnGrid(
   const solveAfter = (coarser?: Approximation): Approximation => {
     const mesh = meshAfter(coarser);
     const model = createModel(problem, mesh.grid, stepping.interior);
+    const found = stepping.shortcut?.(model, mesh);
+    if (found) return found;
     const system = new HeatSystem(
       discretisationOf(model, stepping.solverFor),
       stepping.accuracy,

@@ -1,6 +1,7 @@
 import type { Solver } from '@thermolag/core';
 import { controlledSteps, marchOnGrid, whyNotImplicit } from '@thermolag/core/internal';
 import { spectralMesh } from '../spectral/mesh.js';
+import { marchInModes } from '../spectral/modal/march.js';
 
 /** Elements of high degree on a graded tensor mesh, with L-stable steps of order 4 whose length follows the solution. */
 export const spectral: Solver = {
@@ -17,7 +18,9 @@ export const spectral: Solver = {
   },
   whyNot: whyNotImplicit,
   solve(problem, resolution, run) {
-    const steps = controlledSteps(resolution, run);
-    return marchOnGrid(problem, (coarser) => spectralMesh(problem, resolution, run, coarser), run, steps);
+    return marchOnGrid(problem, (coarser) => spectralMesh(problem, resolution, run, coarser), run, {
+      ...controlledSteps(resolution, run),
+      shortcut: (model, mesh) => marchInModes(model, mesh, resolution, run),
+    });
   },
 };

@@ -21,15 +21,17 @@ function joined<List extends Int32Array | Float64Array>(kind: new (length: numbe
  */
 export class FixedConduction implements Term {
   readonly dependence = 'nothing';
-  readonly links: Links;
+  readonly links: Required<Links>;
   private readonly entries: Float64Array;
+  /** The diagonal of K, at the block's nodes. */
+  private readonly own: Float64Array;
   private readonly memory: number;
   /** What the law makes of T, indexed like the state. */
   private readonly lagged: Float64Array;
 
   constructor(
     axes: readonly AxisStiffness[],
-    private readonly law: LagLaw,
+    readonly law: LagLaw,
     private readonly index: Int32Array,
     layout: Layout,
   ) {
@@ -43,10 +45,22 @@ export class FixedConduction implements Term {
       Float64Array,
       axes.map(({ entries }) => entries),
     );
-    const forward = new Float64Array(this.entries.length);
-    this.links = { from: ends('from'), to: ends('to'), forward, backward: forward };
+    const forward = this.entries.slice();
+    this.links = {
+      from: ends('from'),
+      to: ends('to'),
+      forward,
+      backward: forward,
+      scaled: { entries: this.entries, factor: 1 },
+    };
     this.memory = layout.reserve(law.order * index.length);
     this.lagged = new Float64Array(index[index.length - 1] + 1);
+    const { from, to } = this.links;
+    for (let e = 0; e < from.length; e++) {
+      this.lagged[from[e]] -= forward[e];
+      this.lagged[to[e]] -= forward[e];
+    }
+    this.own = new Float64Array(index.length).map((_, i) => this.lagged[index[i]]);
   }
 
   /** The body has rested: q = -b0 g. */
@@ -86,14 +100,13 @@ export class FixedConduction implements Term {
   }
 
   addJacobian({ diagonal }: Frame): void {
-    const { entries } = this;
-    const { from, to, forward } = this.links;
+    const { entries, index, own } = this;
+    const { forward, scaled } = this.links;
     const { gain } = this.law;
-    for (let e = 0; e < from.length; e++) {
-      const entry = (forward[e] = gain * entries[e]);
-      diagonal[from[e]] -= entry;
-      diagonal[to[e]] -= entry;
-    }
+    for (let i = 0; i < index.length; i++) diagonal[index[i]] += gain * own[i];
+    if (gain === scaled.factor) return;
+    scaled.factor = gain;
+    for (let e = 0; e < entries.length; e++) forward[e] = gain * entries[e];
   }
 
   finish({ state, base }: Frame): void {

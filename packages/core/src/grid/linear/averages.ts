@@ -8,7 +8,15 @@ const ROUNDING = 1e-13;
 /** Relative to the mean, the conductance that stands in for none, since a chain cannot be cut. */
 const LEAST_CONDUCTANCE = 1e-12;
 
-const sum = (values: Float64Array): number => values.reduce((all, value) => all + value, 0);
+function sum(values: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+function addScaled(out: Float64Array, factor: number, values: Float64Array): void {
+  for (let i = 0; i < out.length; i++) out[i] += factor * values[i];
+}
 
 /**
  * The Jacobian averaged over the lateral axes into the form M ⊗ B + Σ Kₐ ⊗ Cₐ. M holds the lines' cross-sections, and B
@@ -22,11 +30,19 @@ export class LateralAverages {
   readonly weights: readonly Float64Array[];
   /** Kₐ, scaled so that its conductances sum to 1. */
   chains: readonly Chain[] = [];
-  /** For each axis and line, the conductances to the next `reach` lines. */
+  /** For each axis and node, the conductances to the next `reach` nodes, summed over the lines. */
   private readonly conductances: readonly Float64Array[];
+  /** For each axis, each line's node. */
+  private readonly nodes: readonly Int32Array[];
   private readonly sections: Float64Array;
   /** The share of a line's entries in B. Lines on lateral faces have none, since they hold those faces' losses. */
   private readonly shares: Float64Array;
+  /** All that links add to. */
+  private readonly sums: readonly Float64Array[];
+  /** What the terms that change by a common factor add to each sum, for a factor of 1. */
+  private readonly kept = new Map<Links, readonly Float64Array[]>();
+  /** For each axis and side, the lines that lie on that face and no other. */
+  private readonly faces: readonly (readonly number[])[][];
 
   /** `local` is work space over all unknowns, in which `update` forms the diagonal without lateral conduction. */
   constructor(
@@ -37,21 +53,43 @@ export class LateralAverages {
     const { axes, count, length, bandwidth } = lines;
     this.band = new Float64Array(length * (2 * bandwidth + 1));
     this.weights = axes.map(() => new Float64Array(length));
-    this.conductances = axes.map(({ reach }) => new Float64Array(count * reach));
+    this.conductances = axes.map(({ masses, reach }) => new Float64Array(masses.length * reach));
+    this.sums = [this.band, ...this.weights, ...this.conductances, local];
+    this.nodes = axes.map((axis) => new Int32Array(count).map((_, line) => nodeOf(axis, line)));
     this.sections = new Float64Array(count).map((_, line) =>
       axes.reduce((section, axis) => section * axis.masses[nodeOf(axis, line)], 1),
     );
     const inner = this.sections.map((section, line) => (this.facesOf(line) === 0 ? section : 0));
     const innerSection = sum(inner);
     this.shares = inner.map((section) => (section > 0 ? 1 / innerSection : 0));
+    const outer = Array.from(inner.keys()).filter((line) => this.facesOf(line) === 1);
+    this.faces = axes.map((axis) =>
+      [0, axis.masses.length - 1].map((end) => outer.filter((line) => nodeOf(axis, line) === end)),
+    );
+    // Each copy is as long as the state, which pays only for terms with several links to an unknown.
+    for (const links of jacobian.links) {
+      const { from, to, scaled } = links;
+      if (!scaled || from.length < local.length / 2) continue;
+      for (const values of this.sums) values.fill(0);
+      this.addLinks({ from, to, forward: scaled.entries, backward: scaled.entries });
+      this.kept.set(
+        links,
+        this.sums.map((values) => values.slice()),
+      );
+    }
   }
 
   update(): void {
     const { band, local, shares } = this;
     const { count, length, bandwidth } = this.lines;
-    for (const values of [band, ...this.weights, ...this.conductances]) values.fill(0);
+    for (const values of this.sums) values.fill(0);
     local.set(this.jacobian.diagonal);
-    for (const links of this.jacobian.links) this.addLinks(links);
+    for (const links of this.jacobian.links) {
+      const kept = this.kept.get(links);
+      if (kept && links.scaled)
+        for (const [i, values] of this.sums.entries()) addScaled(values, links.scaled.factor, kept[i]);
+      else this.addLinks(links);
+    }
     for (let line = 0; line < count; line++) {
       for (let slot = 0, at = bandwidth; slot < length; slot++, at += 2 * bandwidth + 1) {
         band[at] += shares[line] * local[line * length + slot];
@@ -85,7 +123,7 @@ export class LateralAverages {
         const apart = (Math.abs(reach) / (axis === 0 ? length : plane)) | 0;
         const conductance = -(forward[e] + backward[e]) / 2;
         weights[axis][slot] += conductance;
-        conductances[axis][line * axes[axis].reach + apart - 1] += conductance;
+        conductances[axis][this.nodes[axis][line] * axes[axis].reach + apart - 1] += conductance;
         local[from[e]] += forward[e];
         local[to[e]] += backward[e];
       }
@@ -94,12 +132,8 @@ export class LateralAverages {
 
   /** Turns the sums over one axis's links into Kₐ and Cₐ. */
   private finishAxis(index: number): Chain {
-    const axis = this.lines.axes[index];
-    const { masses, reach, heldEnds } = axis;
-    const sums = new Float64Array(masses.length * reach);
-    this.conductances[index].forEach(
-      (conductance, at) => (sums[nodeOf(axis, Math.floor(at / reach)) * reach + (at % reach)] += conductance),
-    );
+    const { masses, reach, heldEnds } = this.lines.axes[index];
+    const sums = this.conductances[index];
     const total = sum(sums);
     const across = sum(this.sections) / sum(masses);
     this.weights[index].forEach((weight, slot, weights) => (weights[slot] = weight / across));
@@ -108,21 +142,20 @@ export class LateralAverages {
       return total > 0 ? (this.faceLoss(index, side) * across) / total : 0;
     });
     const least = LEAST_CONDUCTANCE / masses.length;
-    const conductances = sums
-      .slice(0, -reach)
-      .map((conductance, at) => Math.max(at % reach === 0 ? least : -Infinity, conductance / total || 0));
+    const conductances = new Float64Array(sums.length - reach);
+    for (let at = 0; at < conductances.length; at++)
+      conductances[at] = Math.max(at % reach === 0 ? least : -Infinity, sums[at] / total || 0);
     return { masses, reach, conductances, ends: [first, last] };
   }
 
   /** By how much the diagonal on a lateral face exceeds that just inside, over unit measure of any other lateral axis. */
   private faceLoss(index: number, side: number): number {
     const { local, sections, jacobian } = this;
-    const { axes, count, length } = this.lines;
+    const { axes, length } = this.lines;
     const { masses, stride } = axes[index];
     const [end, inward] = side === 0 ? [0, stride] : [masses.length - 1, -stride];
     let [loss, diagonal, measure] = [0, 0, 0];
-    for (let line = 0; line < count; line++) {
-      if (nodeOf(axes[index], line) !== end || this.facesOf(line) > 1) continue;
+    for (const line of this.faces[index][side]) {
       const ratio = sections[line] / sections[line + inward];
       for (let i = line * length; i < (line + 1) * length; i++) {
         loss += local[i] - ratio * local[i + inward * length];

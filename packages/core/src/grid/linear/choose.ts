@@ -36,7 +36,7 @@ function withFallback(first: LinearSolver, second: () => LinearSolver): LinearSo
         if (!(error instanceof SingularMatrixError && fallBack())) throw error;
       }
     },
-    solve: (rhs, accuracy) => solver.solve(rhs, accuracy) || (fallBack() && solver.solve(rhs, accuracy)),
+    solve: (...task) => solver.solve(...task) || (fallBack() && solver.solve(...task)),
   };
 }
 

@@ -68,6 +68,6 @@ export function incompleteSolver(jacobian: Jacobian): LinearSolver {
   const iteration = new Iteration(jacobian, factors);
   return {
     factor: () => factors.factor(),
-    solve: (rhs, accuracy) => iteration.solve(rhs, accuracy, MOST_ITERATIONS).converged,
+    solve: (rhs, accuracy, relative) => iteration.solve(rhs, accuracy, MOST_ITERATIONS, relative).converged,
   };
 }

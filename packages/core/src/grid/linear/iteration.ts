@@ -45,9 +45,10 @@ export class Iteration {
   }
 
   /** Leaves `rhs` alone unless it converges. */
-  solve(rhs: Float64Array, accuracy: number, mostIterations: number): KrylovOutcome {
+  solve(rhs: Float64Array, accuracy: number, mostIterations: number, relative = 0): KrylovOutcome {
     this.krylov ??= isSymmetric(this.jacobian) ? new ConjugateGradients(rhs.length) : new BiCGStab(rhs.length);
-    return this.krylov.solve(this, rhs, { absolute: accuracy, relative: RELATIVE_ACCURACY, mostIterations });
+    const goal = { absolute: accuracy, relative: Math.max(relative, RELATIVE_ACCURACY), mostIterations };
+    return this.krylov.solve(this, rhs, goal);
   }
 
   clearHeld(x: Float64Array): void {

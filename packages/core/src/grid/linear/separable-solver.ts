@@ -41,10 +41,12 @@ export class SeparableSolver implements LinearSolver {
   private readonly work: Float64Array;
   /** The largest error with which the averages recover the probe. */
   private defect = Infinity;
+  /** The lowest and highest σ at which the present modes were exact. They are then so at all between. */
+  private exactWithin = [Infinity, -Infinity];
   private credit = Infinity;
 
   constructor(
-    jacobian: Jacobian,
+    private readonly jacobian: Jacobian,
     private readonly lines: Lines,
     private readonly patience: number,
   ) {
@@ -65,19 +67,24 @@ export class SeparableSolver implements LinearSolver {
     }
     if (!this.modes?.chains.every((chain, axis) => resembles(chain, chains[axis]))) {
       this.modes = { chains, transform: new FastDiagonalisation(chains, this.lines.length) };
+      this.exactWithin = [Infinity, -Infinity];
     }
     this.depth.update(band, weights, this.modes.transform.eigenvalues);
-    this.defect = this.measureDefect();
+    const sigma = this.jacobian.stage?.sigma ?? NaN;
+    const [lowest, highest] = this.exactWithin;
+    this.defect = sigma > lowest && sigma < highest ? 0 : this.measureDefect();
+    if (this.defect <= EXACT) this.exactWithin = [Math.min(lowest, sigma), Math.max(highest, sigma)];
+    else this.exactWithin = [Infinity, -Infinity];
   }
 
-  solve(rhs: Float64Array, accuracy: number): boolean {
+  solve(rhs: Float64Array, accuracy: number, relative?: number): boolean {
     if (!(this.defect < USELESS)) return false;
     if (this.defect <= EXACT) {
       this.iteration.precondition(rhs);
       return true;
     }
     this.credit = Math.min(this.credit + this.patience, SAVED_SOLVES * this.patience);
-    const { converged, iterations } = this.iteration.solve(rhs, accuracy, this.credit);
+    const { converged, iterations } = this.iteration.solve(rhs, accuracy, this.credit, relative);
     this.credit -= iterations;
     return converged;
   }
