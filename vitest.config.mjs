@@ -15,6 +15,8 @@ export default defineConfig(({ mode }) => ({
     include: [`{packages/*,apps/*,tools}/test/**/*.${mode === 'verify' ? 'verify' : 'test'}.ts`],
     // Test files share their modules, and so the code that has been compiled and optimised.
     isolate: false,
+    // The default spares a core, which is half of a small machine. The accuracy runs have budgets, and keep it.
+    ...(mode !== 'verify' && { maxWorkers: '100%' }),
     testTimeout: mode === 'verify' ? 1_800_000 : 120_000,
   },
 }));
