@@ -80,7 +80,7 @@ export class Element {
     const rulesAlong = (axis: number): Rule[] =>
       upTo(intervals).map((k) =>
         axial && axis === 0
-          ? gaussRule(2 * order, Math.sqrt(k / intervals), Math.sqrt((k + 1) / intervals)).map(({ at, weight }) => ({
+          ? gaussRule(order + 6, Math.sqrt(k / intervals), Math.sqrt((k + 1) / intervals)).map(({ at, weight }) => ({
               at: at * at,
               weight: 2 * at * weight,
             }))

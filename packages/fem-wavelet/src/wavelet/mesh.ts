@@ -17,6 +17,11 @@ export const OPTIONS: Solver['options'] = {
     type: 'count',
     fixesResolution: true,
   },
+  step: {
+    description: 'the longest time step; default: the stability limit',
+    type: { unit: 's' },
+    fixesResolution: true,
+  },
 };
 
 /** No result is accepted from the first two levels, so they take the same elements at coarser scales. */
@@ -56,7 +61,8 @@ export function spaceFor(problem: Problem, resolution: Resolution): Space {
   const elements = resolution.options.elements as number | undefined;
   const body = bodyOf(problem, elements);
   const crowded = !isLayered(geometry) && body.patches.length > MANY_PATCHES && !resolution.options.scale;
-  const firstScale = elements ? fullScale : Math.max(0, fullScale - TRIAL_LEVELS - Number(crowded));
+  const firstScale =
+    elements || resolution.options.step ? fullScale : Math.max(0, fullScale - TRIAL_LEVELS - Number(crowded));
   const halvings = firstScale + resolution.level;
   const scale = Math.min(halvings, fullScale);
   const [splines, parts] = [new Splines(order, scale), 2 ** (halvings - scale)];

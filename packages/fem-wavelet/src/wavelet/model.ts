@@ -13,6 +13,7 @@ import {
   type Term,
 } from '@thermolag/core/internal';
 import { Conductor } from './conductor.js';
+import { showsFront } from './fronts.js';
 import { sourceTerms } from './sources.js';
 import type { Space } from './space.js';
 import { Stiffness } from './stiffness.js';
@@ -29,6 +30,8 @@ export interface Model {
   /** The diagonal of M. */
   readonly capacities: Float64Array;
   readonly stiffness: Stiffness;
+  /** At each site of the stiffness, the fastest rate of conduction in its element. */
+  readonly rates: Float64Array;
   readonly parts: readonly Part[];
   readonly contacts: readonly Term[];
   /** Those of the parts, and the contacts. */
@@ -55,6 +58,9 @@ export function createModel(problem: Problem, space: Space, onPatch: () => void)
     const perfusion = perfusionOf(material).map((exchange) => new AmbientExchange(exchange, nodes, reference));
     return { conductor, terms: [...sources, ...steadySupply(material.metabolicHeat, nodes, reference), ...perfusion] };
   });
+  const masses = new Float64Array(stiffness.loads.length);
+  for (const { conductor } of parts) masses.set(conductor.capacities, conductor.first);
+  const rates = stiffness.fastestRates(masses);
   const held: Held[] = [];
   for (const [name, boundary] of Object.entries(problem.boundaries)) {
     for (const side of body.faces.filter((face) => face.name === name)) {
@@ -63,10 +69,14 @@ export function createModel(problem: Problem, space: Space, onPatch: () => void)
       else parts[side.patch].terms.push(...boundaryTerms(boundary, face, reference));
     }
   }
+  const conductors = parts.map(({ conductor }) => conductor);
+  const volumes = conductors.map(({ sites }) => sites);
+  const damped = conductors.some(({ prompt }) => prompt === 0) && showsFront(problem, volumes, held);
+  if (damped) for (const conductor of conductors) conductor.dampFronts(rates);
   const contacts = body.contacts.map(
     ({ sides, resistance }) =>
       new Coupling(reciprocal(resistance), space.face(sides[0]), space.face(sides[1]), reference),
   );
   const terms = [...parts.flatMap((part) => part.terms), ...contacts];
-  return { layout, capacities, stiffness, parts, contacts, terms, impulses, held };
+  return { layout, capacities, stiffness, rates, parts, contacts, terms, impulses, held };
 }

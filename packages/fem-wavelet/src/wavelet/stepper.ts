@@ -28,7 +28,7 @@ export class CentralDifferences implements Stepper {
   private readonly predicted: Float64Array;
   /** Each once, though faces and their elements share some. */
   private readonly heldNodes: Int32Array;
-  /** False where every part carries a pure wave: a step then needs K T only once. */
+  /** False where every part carries an undamped wave: a step then needs K T only once. */
   private readonly prompt: boolean;
 
   constructor(
@@ -39,7 +39,7 @@ export class CentralDifferences implements Stepper {
     this.frame = new Frame(model.capacities.length, initial);
     this.predicted = new Float64Array(model.capacities.length);
     this.heldNodes = Int32Array.from(new Set(model.held.flatMap(({ index }) => [...index])));
-    this.prompt = model.parts.some(({ conductor }) => conductor.prompt > 0);
+    this.prompt = model.parts.some(({ conductor }) => conductor.prompts[0] > 0);
   }
 
   advance(cursor: Cursor, interval: Interval, until: number, onStep: () => void): void {
@@ -55,11 +55,11 @@ export class CentralDifferences implements Stepper {
       frame.time = within(interval, cursor.time);
       if (prompt || done === 1) stiffness.apply(frame.state);
       this.relax(step / 2);
-      this.gatherPowers(step);
+      this.gatherPowers(step, -1);
       frame.time = within(interval, end);
       this.predict(step);
       if (prompt) stiffness.apply(frame.state);
-      this.gatherPowers(step);
+      this.gatherPowers(step, 1);
       this.update(step);
       if (!prompt) stiffness.apply(frame.state);
       this.relax(step / 2);
@@ -100,8 +100,8 @@ export class CentralDifferences implements Stepper {
     for (const { conductor } of this.model.parts) conductor.relax(this.frame.state, duration);
   }
 
-  /** The net power into each node. It counts for half of the step in the accounts. */
-  private gatherPowers(step: number): void {
+  /** The net power into each node at the start or the end of a step. It counts for half of the step in the accounts. */
+  private gatherPowers(step: number, side: -1 | 1): void {
     const { frame, model } = this;
     frame.balance.fill(0);
     frame.absorbed = frame.exchanged = 0;
@@ -110,7 +110,7 @@ export class CentralDifferences implements Stepper {
       term.finish?.(frame);
     }
     // R sums to zero, but for the heat that a given initial rate brings with it.
-    for (const { conductor } of model.parts) frame.exchanged -= conductor.conduct(frame);
+    for (const { conductor } of model.parts) frame.exchanged -= conductor.conduct(frame, step, side);
     frame.state[model.layout.accounts + ABSORBED] += (frame.absorbed * step) / 2;
     frame.state[model.layout.accounts + EXCHANGED] += (frame.exchanged * step) / 2;
   }

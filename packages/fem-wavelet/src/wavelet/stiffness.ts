@@ -127,7 +127,7 @@ export class Stiffness {
   }
 
   /**
-   * For each element the largest λ with K u = λ M u, given M at the sites. No mode of the assembled elements is
+   * At each site, the largest λ with K u = λ M u in its element, given M. No mode of the assembled elements is
    * faster than the fastest of these (Irons, 1970).
    */
   fastestRates(capacities: Float64Array): Float64Array {
@@ -151,6 +151,6 @@ export class Stiffness {
         for (let site = k * size; site < (k + 1) * size; site++) mode[site] = loads[site] / capacities[site] / rates[k];
       }
     }
-    return rates.map((rate) => POWER_MARGIN * rate);
+    return loads.map((_, site) => POWER_MARGIN * rates[Math.floor(site / size)]);
   }
 }
