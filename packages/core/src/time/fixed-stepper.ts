@@ -12,10 +12,15 @@ export interface StepPlan {
   readonly step: number;
   /** Plan steps that resolve each peak, and that grow from this age with the time since the last jump or peak. */
   readonly age?: number;
+  /** Whether nothing is switched on at t = 0, so that the first steps need no damping. */
+  readonly smoothStart?: boolean;
 }
 
 /** A step whose equations have no solution is halved at most this often. */
 const MOST_CUTS = 30;
+
+/** The backward Euler step that finds the first slope, as a fraction of a planned one. */
+const SLOPE_STEP = 1e-6;
 
 /** In one interval. */
 const MOST_STEPS = 1e10;
@@ -49,7 +54,10 @@ function fixedStepper(tableau: Tableau, system: StageSystem, size: number, plan:
     if (interval.abrupt && cursor.time === interval.from) {
       const failure = method.jump(cursor, interval, until);
       if (failure) throw breakdown(cursor.time, failure);
-      damped = tableau === BACKWARD_EULER ? 0 : 2;
+      if (plan.smoothStart && interval.from === 0) {
+        const step = SLOPE_STEP * Math.min(plan.step, until);
+        stepTo(BACKWARD_EULER, cursor, interval, step, step);
+      } else damped = tableau === BACKWARD_EULER ? 0 : 2;
     }
     let from = interval.from;
     for (const to of plannedTimes(interval, plan)) {

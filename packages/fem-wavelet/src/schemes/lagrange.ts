@@ -55,7 +55,11 @@ export const lagrange: Solver = {
   whyNot,
   solve(problem, resolution, run) {
     const domain = domainFor(problem, resolution, run);
-    const steps = plannedSteps(problem, resolution, 2 ** resolution.level, crankNicolson);
+    // With a given step and initial rate, the steps are the paper's from the first one on.
+    const smoothStart = resolution.options.step !== undefined && problem.initial?.rate !== undefined;
+    const steps = plannedSteps(problem, resolution, 2 ** resolution.level, (system, size, plan) =>
+      crankNicolson(system, size, { ...plan, smoothStart }),
+    );
     return withCaveats(march(problem, new Space(domain, 1), run, steps), domain);
   },
 };
