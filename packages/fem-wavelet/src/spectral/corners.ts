@@ -1,6 +1,6 @@
 import type { Problem } from '@thermolag/core';
-import { faceName, litSide } from '@thermolag/core/internal';
-import type { AxisPlan, LayeredGeometry } from '@thermolag/core/toolkit';
+import { faceName, litSide, materialsOf, restingState, varyingIn } from '@thermolag/core/internal';
+import type { AxisPlan, LayeredGeometry, Quantity } from '@thermolag/core/toolkit';
 
 /**
  * How rough the solution may be at a break. Like r^λ with λ < 2 at a strong corner: that of a region, where a face's
@@ -8,29 +8,52 @@ import type { AxisPlan, LayeredGeometry } from '@thermolag/core/toolkit';
  */
 export type Roughness = 'smooth' | 'weak' | 'strong';
 
-/** What lies on the plane of a break. */
-type Plane = 'mirror' | 'held' | 'loaded' | 'interface' | 'edge';
+/** What lies on the plane of a break. At an edge a property may jump, and at a seam only the heating does. */
+interface Plane {
+  readonly kind: 'mirror' | 'held' | 'loaded' | 'interface' | 'edge' | 'seam';
+  readonly axis: number;
+  readonly at: number;
+  readonly temperature?: Quantity;
+}
 
 function planesOf(problem: Problem, { breaks }: AxisPlan, axis: number): Plane[] {
   const geometry = problem.geometry as LayeredGeometry;
   const deep = axis === geometry.depthAxis;
   const shone = problem.sources.some((source) => source.type === 'laser' && source.absorption.model !== 'beer-lambert');
+  const uneven = varyingIn(materialsOf(geometry)).some(({ variables }) => variables.includes(geometry.coordinates[axis]));
+  const inner = (at: number): Plane['kind'] => {
+    if (geometry.regions.some(({ box }) => box[axis].includes(at))) return 'edge';
+    if (deep && geometry.layers.some(({ from }) => from === at)) return 'interface';
+    return uneven ? 'edge' : 'seam';
+  };
   return breaks.map((at, i): Plane => {
-    if (i > 0 && i < breaks.length - 1) {
-      if (geometry.regions.some(({ box }) => box[axis].includes(at))) return 'edge';
-      return deep && geometry.layers.some(({ from }) => from === at) ? 'interface' : 'edge';
-    }
+    if (i > 0 && i < breaks.length - 1) return { kind: inner(at), axis, at };
     const side = i === 0 ? 0 : 1;
     const { temperature, ...loads } = problem.boundaries[faceName(geometry, axis, side)] ?? {};
-    if (temperature) return 'held';
-    return Object.values(loads).some(Boolean) || (deep && shone && side === litSide(geometry)) ? 'loaded' : 'mirror';
+    if (temperature) return { kind: 'held', axis, at, temperature };
+    const loaded = Object.values(loads).some(Boolean) || (deep && shone && side === litSide(geometry));
+    return { kind: loaded ? 'loaded' : 'mirror', axis, at };
   });
 }
 
-function whereMeeting(one: Plane, other: Plane): Roughness {
-  const pair = [one, other];
-  if (pair.includes('mirror')) return 'smooth';
-  return pair.includes('edge') || (pair.includes('held') && !pair.includes('interface')) ? 'strong' : 'weak';
+/** Whether two held faces have one temperature where they meet, as far as a few places and times show. */
+function agree(problem: Problem, one: Plane, other: Plane): boolean {
+  const { extent } = problem.geometry as LayeredGeometry;
+  return [0.17, 0.55, 0.93].every((share) => {
+    const inside = extent.map(([from, to]) => from + share * (to - from));
+    const point = inside.with(one.axis, one.at).with(other.axis, other.at);
+    const state = restingState(problem, point, share * (problem.time?.end ?? 0));
+    const [first, second] = [one, other].map(({ temperature }) => temperature?.at(state) ?? NaN);
+    return Math.abs(first - second) <= 1e-9 * Math.max(1, Math.abs(first));
+  });
+}
+
+function whereMeeting(problem: Problem, one: Plane, other: Plane): Roughness {
+  const kinds = [one.kind, other.kind];
+  if (kinds.includes('mirror')) return 'smooth';
+  if (kinds.includes('edge')) return 'strong';
+  if (kinds.every((kind) => kind === 'held')) return agree(problem, one, other) ? 'weak' : 'strong';
+  return kinds.includes('interface') || one.kind === other.kind ? 'weak' : 'strong';
 }
 
 /** For each break of each axis. An insulated face only mirrors the solution, and makes no corner. */
@@ -38,7 +61,8 @@ export function roughnessAtBreaks(problem: Problem, plans: readonly AxisPlan[]):
   const planes = plans.map((plan, axis) => planesOf(problem, plan, axis));
   return planes.map((own, axis) =>
     own.map((plane) => {
-      const met = planes.toSpliced(axis, 1).flatMap((others) => others.map((other) => whereMeeting(plane, other)));
+      const others = planes.toSpliced(axis, 1).flat();
+      const met = others.map((other) => whereMeeting(problem, plane, other));
       return met.includes('strong') ? 'strong' : met.includes('weak') ? 'weak' : 'smooth';
     }),
   );

@@ -3,7 +3,7 @@ import type { Jacobian, LinearSolver } from '../../balance/jacobian.js';
 import type { Grid } from '../grid.js';
 import { incompleteSolver } from './incomplete-solver.js';
 import { lineSolver } from './line-solver.js';
-import { linesOf } from './lines.js';
+import { linesOf, type Lines } from './lines.js';
 import { SeparableSolver } from './separable-solver.js';
 import { sparseSolver } from './sparse-solver.js';
 
@@ -14,8 +14,11 @@ const MOST_ELIMINATED = { plane: 600_000, box: 4000 };
 const MOST_MODE_WORK = 2000;
 
 /** The iterations a solve, with the separable preconditioner, that cost about as much as the general solver. */
-function patienceFor(unknowns: number, eliminates: boolean): number {
-  return eliminates ? 2 : Math.max(4, Math.round(Math.cbrt(unknowns) / 8));
+function patienceFor({ axes }: Lines, unknowns: number, eliminates: boolean): number {
+  if (eliminates) return 2;
+  // Incomplete factors serve worse where nodes are linked beyond their neighbours.
+  const reach = Math.max(...axes.map((axis) => axis.reach));
+  return (2 * reach ** 2 - 1) * Math.max(4, Math.round(Math.cbrt(unknowns) / 8));
 }
 
 /** Uses `first` until it fails, and `second` from then on. A solver that fails leaves the right-hand side alone. */
@@ -47,5 +50,5 @@ export function linearSolverFor(jacobian: Jacobian, grid: Grid): LinearSolver {
   const general = (): LinearSolver => (eliminates ? sparseSolver(jacobian) : incompleteSolver(jacobian));
   const lines = linesOf(jacobian, grid);
   if (!lines || lines.axes.some(({ masses }) => masses.length ** 3 > MOST_MODE_WORK * grid.unknowns)) return general();
-  return withFallback(new SeparableSolver(jacobian, lines, patienceFor(grid.unknowns, eliminates)), general);
+  return withFallback(new SeparableSolver(jacobian, lines, patienceFor(lines, grid.unknowns, eliminates)), general);
 }
