@@ -34,6 +34,11 @@ export const SQUARE = [
   },
 ];
 
+/** Points spread over the unit disc. */
+export const OVER_DISC = Array.from({ length: 60 }, (_, i) =>
+  [Math.cos, Math.sin].map((of) => Math.sqrt(i / 60) * of(2.4 * i)),
+);
+
 export const circle = (name, radius, center = [0, 0]) => [{ name, circle: { center, radius } }];
 
 /** A dimensionless body of one material. With `times` it starts at rest at 0, and otherwise it is steady. */

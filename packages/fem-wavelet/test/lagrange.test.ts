@@ -2,7 +2,7 @@ import { loadBenchmark, trueError } from '@thermolag/benchmarks';
 import { solve } from '@thermolag/core';
 import { lagrange } from '@thermolag/fem-wavelet';
 import { expect, test } from 'vitest';
-import { body, circle, expectExact, observedOrder } from './bodies.js';
+import { body, circle, expectExact, observedOrder, OVER_DISC } from './bodies.js';
 import { errorsAtNodes, normsOf } from './li-square.js';
 
 const { cos, exp } = Math;
@@ -31,13 +31,9 @@ test.each([
   expect(trueError(reference, solution)).toBeLessThan(tolerance);
 });
 
-test('a probe between the nodes of a disc converges evenly at order 2', async () => {
+test('probes between the nodes of a disc converge at order 2', async () => {
   const boundaries = { rim: { temperature: '= exp(x) * cos(y)' } };
-  const probes = [
-    [0.31, 0.17],
-    [-0.52, 0.4],
-    [0.1, -0.77],
-  ];
+  const probes = OVER_DISC;
   const problem = body({ outline: circle('rim', 1) }, { boundaries, probes });
   expect(await observedOrder(problem, (x, y) => exp(x) * cos(y), lagrange, 3)).toBeCloseTo(2, 0);
 });

@@ -18,13 +18,11 @@ test('the errors in time are of order 2, and are those of the manual', async () 
   const [limit, rows] = [await errorsAtNodes(64, 1e-3), []];
   for (const steps of [2, 4, 8, 16])
     rows.push(normsOf((await errorsAtNodes(64, 1 / steps)).map((error, i) => error - limit[i])));
-  console.log(rows);
   await expectInManual(rows);
 });
 
 test('so are those in space', async () => {
   const rows = [];
   for (const cells of [8, 16, 32, 64]) rows.push(normsOf(await errorsAtNodes(cells, 1e-3)));
-  console.log(rows);
   await expectInManual(rows);
 });

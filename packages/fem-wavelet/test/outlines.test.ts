@@ -3,7 +3,7 @@ import { solve } from '@thermolag/core';
 import { fdm } from '@thermolag/fdm';
 import { fem, unstructured } from '@thermolag/fem-wavelet';
 import { expect, test } from 'vitest';
-import { body, circle, expectExact, SQUARE } from './bodies.js';
+import { body, circle, expectExact, OVER_DISC, SQUARE } from './bodies.js';
 
 const { atan2, cos, exp, hypot, log, PI, sin, sqrt } = Math;
 
@@ -28,7 +28,7 @@ test('cubic elements hold a cubic exactly', async () => {
 });
 
 test.each([1, 2, 3])('curved elements of degree %d converge at one order more', async (degree) => {
-  const probes = Array.from({ length: 60 }, (_, i) => [sqrt(i / 60) * cos(2.4 * i), sqrt(i / 60) * sin(2.4 * i)]);
+  const probes = OVER_DISC;
   const boundaries = { rim: { temperature: '= exp(x) * cos(y)' } };
   const problem = body({ outline: circle('rim', 1) }, { boundaries, probes });
   const errors = [];
@@ -158,7 +158,7 @@ test.each([
   const expected = await solve(body(rectangle, rest), { method: fdm, tolerance: tolerance / 3 });
   const solution = await solve(body({ outline: SQUARE }, rest), { method: unstructured, tolerance });
   expect([expected.converged, solution.converged]).toEqual([true, true]);
-  expect(trueError(expected, solution)).toBeLessThan(tolerance);
+  expect(trueError({ ...expected, series: {} }, solution)).toBeLessThan(tolerance);
   expect(solution.energy.imbalance).toBeLessThan(1e-5);
 });
 

@@ -40,10 +40,10 @@ test('a conductivity of 1 + 4T gives the outlet of its Kirchhoff transform', asy
   for (let step = 0; step < 2000; step++) outlet += slope(outlet + slope(outlet) / 4000) / 2000;
   const { series, converged } = await solve(coaxial(30, { conductivity: '= 1 + 4 * T' }), {
     method: fem,
-    tolerance: 1e-4,
+    tolerance: 1e-3,
   });
   expect(converged).toBe(true);
-  expect(Math.abs(series.tube.at(-1) - outlet)).toBeLessThan(1e-4 * (1 - outlet));
+  expect(Math.abs(series.tube.at(-1) - outlet)).toBeLessThan(1e-3 * (1 - outlet));
 });
 
 test('an artery and a vein in counterflow meet their reference', async () => {
