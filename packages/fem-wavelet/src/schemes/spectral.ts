@@ -1,7 +1,11 @@
 import type { Solver } from '@thermolag/core';
 import { controlledSteps, marchOnGrid, whyNotImplicit } from '@thermolag/core/internal';
+import { hasKinksInElements } from '../spectral/kinks.js';
 import { spectralMesh } from '../spectral/mesh.js';
 import { marchInModes } from '../spectral/modal/march.js';
+
+/** Where a front or a jump lies inside elements, the error hangs on how near to a node it falls. */
+const THROUGH_KINKS = { space: 1, time: 1, uneven: true };
 
 /** Elements of high degree on a graded tensor mesh, with L-stable steps of order 4 whose length follows the solution. */
 export const spectral: Solver = {
@@ -18,9 +22,13 @@ export const spectral: Solver = {
   },
   whyNot: whyNotImplicit,
   solve(problem, resolution, run) {
-    return marchOnGrid(problem, (coarser) => spectralMesh(problem, resolution, run, coarser), run, {
+    const solved = marchOnGrid(problem, (coarser) => spectralMesh(problem, resolution, run, coarser), run, {
       ...controlledSteps(resolution, run),
       shortcut: (model, mesh) => marchInModes(model, mesh, resolution, run),
     });
+    const kinked = (run.shared?.get(hasKinksInElements) as boolean | undefined) ?? hasKinksInElements(problem);
+    run.shared?.set(hasKinksInElements, kinked);
+    // The grid declares an order only where something has melted.
+    return kinked || solved.order ? { ...solved, order: THROUGH_KINKS } : solved;
   },
 };

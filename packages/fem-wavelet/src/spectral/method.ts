@@ -8,12 +8,14 @@ import {
   type Term,
   type Wave,
 } from '@thermolag/core/internal';
-import { LagLaw, type Quantity } from '@thermolag/core/toolkit';
+import { createState, LagLaw, type Quantity } from '@thermolag/core/toolkit';
 import { SpectralAdvection } from './advection.js';
 import { FixedConduction, type AxisStiffness } from './fixed-conduction.js';
+import { hasKinksIn } from './kinks.js';
+import { KirchhoffPotential } from './kirchhoff.js';
 import { Lines } from './lines.js';
 import { roughStiffness, stiffness } from './matrices.js';
-import { VaryingConduction } from './varying-conduction.js';
+import { VaryingConduction, type Driving } from './varying-conduction.js';
 
 /** The gradient lag of an element's highest mode, in the times that a wave takes from one node to the next. */
 const DAMPING = 0.5;
@@ -32,13 +34,21 @@ function stiffnessAlong(lines: Lines, conductivity: Quantity): AxisStiffness {
   return { lines, entries };
 }
 
+function drivingOf({ field, conductivities, potential }: Flux, { axis, nodes }: Lines, layout: Layout): Driving {
+  const conductivity = conductivities[axis];
+  if (potential || field === 'Tb' || conductivity.variables.length > 1 || !hasKinksIn(conductivity, field, createState()))
+    return { field, conductivity, potential };
+  const integral = new KirchhoffPotential(conductivity, field, nodes.index(field), layout.reference);
+  return { field, conductivity: constantQuantity(1), potential: integral };
+}
+
 function conduction(flux: Flux, nodes: Sites, layout: Layout): Term[] {
   const { conductivities, potential, field } = flux;
   const axes = conductivities.flatMap(({ constant }, axis) => (constant === 0 ? [] : new Lines(nodes, axis)));
   if (axes.length === 0) return [];
   const laws = flux.lawsAt(nodes);
   if (potential || laws.length > 1 || conductivities.some((k) => dependenceOf(k) !== 'nothing'))
-    return axes.map((lines) => new VaryingConduction(flux, laws, lines, layout));
+    return axes.map((lines) => new VaryingConduction(drivingOf(flux, lines, layout), laws, lines, layout));
   const stiffnesses = axes.map((lines) => stiffnessAlong(lines, conductivities[lines.axis]));
   return [new FixedConduction(stiffnesses, laws[0], nodes.index(field), layout)];
 }

@@ -2,15 +2,26 @@ import {
   linksBetween,
   type Coefficient,
   type Dependence,
-  type Flux,
   type Frame,
   type Layout,
   type Links,
+  type Temperature,
   type Term,
 } from '@thermolag/core/internal';
-import type { LagLaw } from '@thermolag/core/toolkit';
+import type { LagLaw, Quantity } from '@thermolag/core/toolkit';
 import type { Lines } from './lines.js';
 import { stiffness } from './matrices.js';
+
+/** g = conductivity × the gradient of a potential, which by default is the temperature itself. */
+export interface Driving {
+  readonly field: Temperature;
+  readonly conductivity: Quantity;
+  readonly potential?: Pick<Term, 'restrain'> & {
+    /** Indexed like the state. */
+    values(state: Float64Array): Float64Array;
+    slope(rise: number): number;
+  };
+}
 
 /**
  * -div q along one axis, where the conductivity changes in time or the lags from place to place. Each element keeps the
@@ -30,17 +41,18 @@ export class VaryingConduction implements Term {
   private readonly fluxes: Float64Array;
   /** For each node, k(σ). */
   private readonly effective: Float64Array;
+  /** Of the potential, indexed like the state. */
+  private readonly slopes: Float64Array;
   private sigma = NaN;
 
   /** There is one law for the block, or one for each node. */
   constructor(
-    private readonly flux: Flux,
+    private readonly driving: Driving,
     private readonly laws: readonly LagLaw[],
     private readonly lines: Lines,
     layout: Layout,
   ) {
-    const { field, potential } = flux;
-    const conductivity = flux.conductivities[lines.axis];
+    const { field, conductivity, potential } = driving;
     this.conductivity = lines.coefficient(conductivity, layout.reference);
     this.dependence = potential ? 'fields' : this.conductivity.dependence;
     this.index = lines.nodes.index(field);
@@ -53,6 +65,7 @@ export class VaryingConduction implements Term {
     this.gradients = new Float64Array(this.nodes.length);
     this.fluxes = new Float64Array(this.nodes.length);
     this.effective = new Float64Array(lines.nodes.count);
+    this.slopes = new Float64Array(potential ? this.index[this.index.length - 1] + 1 : 0);
   }
 
   /** The body has rested: q = -b0 g. */
@@ -77,24 +90,30 @@ export class VaryingConduction implements Term {
   }
 
   addJacobian(frame: Frame): void {
-    const { lines, laws, effective } = this;
+    const { lines, laws, effective, index, slopes } = this;
     const { from, to, forward, backward } = this.links;
-    const { potential } = this.flux;
+    const { potential } = this.driving;
     const { state, diagonal } = frame;
-    this.conductivity.values.forEach((k, node) => (effective[node] = k * laws[node % laws.length].gain));
+    const k = this.conductivity.values;
+    for (let node = 0; node < k.length; node++) effective[node] = k[node] * laws[node % laws.length].gain;
     lines.forEach((element, node, pair) => stiffness(element, effective, node, lines.stride, forward, pair));
     if (backward !== forward) backward.set(forward);
+    for (let i = 0; i < index.length && potential; i++) slopes[index[i]] = potential.slope(state[index[i]]);
     for (let e = 0; e < from.length && potential; e++) {
-      forward[e] *= potential.slope(state[to[e]]);
-      backward[e] *= potential.slope(state[from[e]]);
+      forward[e] *= slopes[to[e]];
+      backward[e] *= slopes[from[e]];
     }
-    const slope = this.conductivity.slope(this.flux.field, frame);
+    const slope = this.conductivity.slope(this.driving.field, frame);
     if (slope) this.addChangeOfConductivity(slope);
     // Heat is conserved, so the columns sum to zero.
     for (let e = 0; e < from.length; e++) {
       diagonal[from[e]] -= backward[e];
       diagonal[to[e]] -= forward[e];
     }
+  }
+
+  restrain(frame: Frame, correction: Float64Array): boolean {
+    return this.driving.potential?.restrain?.(frame, correction) ?? false;
   }
 
   finish(frame: Frame): void {
@@ -108,7 +127,7 @@ export class VaryingConduction implements Term {
   /** Finds the gradients, and returns the conductivities that go with them. */
   private differentiate(frame: Frame): Float64Array {
     const { nodes, index, gradients } = this;
-    const u = this.flux.potential?.values(frame.state) ?? frame.state;
+    const u = this.driving.potential?.values(frame.state) ?? frame.state;
     for (let first = 0; first < nodes.length;) {
       for (const { basis, degree, half } of this.lines.elements) {
         const { slopes } = basis;

@@ -27,17 +27,21 @@ function tridiagonalSolver({ diagonal, links, held }: Jacobian): LinearSolver {
 function skylineSolver({ diagonal, links, held }: Jacobian, firsts: Int32Array): LinearSolver {
   const skyline = new Skyline(firsts);
   const entries = new Float64Array(skyline.length);
+  const placesOf = (rows: Int32Array, columns: Int32Array): Int32Array =>
+    rows.map((row, e) => (held[row] || held[columns[e]] ? -1 : skyline.indexOf(row, columns[e])));
+  const places = links.map(({ from, to }) => [placesOf(from, to), placesOf(to, from)]);
   return {
     factor() {
       entries.fill(0);
       for (let i = 0; i < diagonal.length; i++) entries[skyline.indexOf(i, i)] = held[i] ? 1 : diagonal[i];
-      for (const { from, to, forward, backward } of links) {
-        for (let e = 0; e < from.length; e++) {
-          if (held[from[e]] || held[to[e]]) continue;
-          entries[skyline.indexOf(from[e], to[e])] += forward[e];
-          entries[skyline.indexOf(to[e], from[e])] += backward[e];
+      links.forEach(({ forward, backward }, term) => {
+        const [forwardAt, backwardAt] = places[term];
+        for (let e = 0; e < forwardAt.length; e++) {
+          if (forwardAt[e] < 0) continue;
+          entries[forwardAt[e]] += forward[e];
+          entries[backwardAt[e]] += backward[e];
         }
-      }
+      });
       skyline.factor(entries);
     },
     solve: (rhs) => (skyline.solve(entries, rhs), true),
