@@ -1,6 +1,7 @@
 import type { Problem } from '@thermolag/core';
-import { faceName, litSide, materialsOf, restingState, varyingIn } from '@thermolag/core/internal';
+import { faceName, litSide, materialsOf, varyingIn } from '@thermolag/core/internal';
 import type { AxisPlan, LayeredGeometry, Quantity } from '@thermolag/core/toolkit';
+import { heldAlike, SAMPLES } from '../held-values.js';
 
 /**
  * How rough the solution may be at a break. Like r^λ with λ < 2 at a strong corner: that of a region, where a face's
@@ -36,16 +37,11 @@ function planesOf(problem: Problem, { breaks }: AxisPlan, axis: number): Plane[]
   });
 }
 
-/** Whether two held faces have one temperature where they meet, as far as a few places and times show. */
 function agree(problem: Problem, one: Plane, other: Plane): boolean {
   const { extent } = problem.geometry as LayeredGeometry;
-  return [0.17, 0.55, 0.93].every((share) => {
-    const inside = extent.map(([from, to]) => from + share * (to - from));
-    const point = inside.with(one.axis, one.at).with(other.axis, other.at);
-    const state = restingState(problem, point, share * (problem.time?.end ?? 0));
-    const [first, second] = [one, other].map(({ temperature }) => temperature?.at(state) ?? NaN);
-    return Math.abs(first - second) <= 1e-9 * Math.max(1, Math.abs(first));
-  });
+  const inside = SAMPLES.map((share) => extent.map(([from, to]) => from + share * (to - from)));
+  const points = inside.map((point) => point.with(one.axis, one.at).with(other.axis, other.at));
+  return heldAlike(problem, one.temperature!, other.temperature!, points);
 }
 
 function whereMeeting(problem: Problem, one: Plane, other: Plane): Roughness {

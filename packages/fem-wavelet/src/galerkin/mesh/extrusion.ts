@@ -134,8 +134,13 @@ class Extruder {
   }
 
   private sizeAtEdge(lid: number, wall: readonly string[], gap: number): number {
-    const { problem, refinement } = this;
-    const edge = singularityBetween(problem.boundaries[LIDS[lid]], conditionOn(problem, wall), Math.PI / 2);
+    const { problem, refinement, base, height } = this;
+    const sides = base.boundary.filter(({ names }) => names.some((name) => wall.includes(name)));
+    const points = thinned(sides, CUTS)
+      .flatMap(({ cell, side }) => verticesOfSide(base.cells[cell], side))
+      .map((vertex) => [...base.vertices[vertex], lid * height]);
+    const conditions = [problem.boundaries[LIDS[lid]], conditionOn(problem, wall)];
+    const edge = singularityBetween(problem, conditions, Math.PI / 2, points);
     return sizeAtSingularity(edge, refinement.share, gap, refinement.degree);
   }
 

@@ -1,4 +1,4 @@
-import type { Problem } from '@thermolag/core';
+import type { Point, Problem } from '@thermolag/core';
 import { refineWhere, splitQuadrilaterals, type CellMesh } from '@thermolag/core/internal';
 import { domainOf, extentOf } from '../domain.js';
 import type { Refinement } from '../refinement.js';
@@ -6,7 +6,7 @@ import { entriesOf } from '../space.js';
 import type { Datum } from './data.js';
 import { Gauge } from './gauge.js';
 import { Layers } from './layers.js';
-import { diameterOf, distanceToProbes } from './measures.js';
+import { diameterOf, distance, distanceToProbes } from './measures.js';
 import { singularitiesOf, sizeAtSingularity } from './singularities.js';
 
 /** Of the body's size. Smaller cells would drown in the round-off of their coordinates. */
@@ -14,6 +14,12 @@ export const SMALLEST = 1e-9;
 
 /** Grading stops when the cells' matrices have this many entries. */
 const MOST_ENTRIES = 2e7;
+
+/**
+ * In a plane body, the cells around a probe are at most this part of its distance from a graded corner. In larger ones
+ * the error falls slowly with the degree, and may stall for a level, which looks like convergence.
+ */
+const AROUND_PROBE = 0.5;
 
 const UNSEEN_SPOT = 'The mesh is too coarse for a narrow spot in a formula. Give a finer one, or widen the spot.';
 
@@ -59,6 +65,7 @@ export function grade(
 
   const tooLarge = (mesh: CellMesh): ((cell: number) => boolean) => {
     const sizes = new Float64Array(mesh.vertices.length).fill(Infinity);
+    const atProbes = geometry.coordinates.length === 2 ? probes.map(() => Infinity) : [];
     for (const [vertex, size] of [...layers.sizesOn(mesh), ...sizesOn(mesh)])
       sizes[vertex] = Math.min(sizes[vertex], size / fineness);
     for (const singularity of singularitiesOf(problem, mesh)) {
@@ -66,13 +73,24 @@ export function grade(
         const reach = reachOf(vertex);
         const gap = distanceToProbes(mesh.vertices[vertex], probes) / reach;
         const part = sizeAtSingularity(singularity, share, gap, degree);
-        if (part < 1) sizes[vertex] = Math.min(sizes[vertex], part * reach);
+        if (part >= 1) continue;
+        sizes[vertex] = Math.min(sizes[vertex], part * reach);
+        atProbes.forEach((size, i) => {
+          const beside = AROUND_PROBE * distance(mesh.vertices[vertex], probes[i]);
+          atProbes[i] = Math.min(size, Math.max(part * reach, beside));
+        });
       }
     }
-    return (cell) =>
-      mesh.cells[cell].vertices.some(
-        (vertex) => sizes[vertex] < Infinity && diameterOf(mesh, mesh.cells[cell]) > sizes[vertex],
+    return (cell) => {
+      const { vertices } = mesh.cells[cell];
+      const diameter = diameterOf(mesh, mesh.cells[cell]);
+      const isAround = (probe: Point): boolean =>
+        vertices.every((vertex) => distance(mesh.vertices[vertex], probe) <= diameter);
+      return (
+        vertices.some((vertex) => diameter > sizes[vertex]) ||
+        atProbes.some((size, i) => diameter > size && isAround(probes[i]))
       );
+    };
   };
 
   for (let mesh = base; ;) {

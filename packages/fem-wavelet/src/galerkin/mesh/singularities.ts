@@ -3,9 +3,13 @@
 import type { Point, Problem } from '@thermolag/core';
 import { mapOf, meanOf, REFERENCE_CELLS, sideKey, type CellMesh } from '@thermolag/core/internal';
 import type { Boundary } from '@thermolag/core/toolkit';
+import { heldAlike } from '../../held-values.js';
 import { groupsOf } from '../domain.js';
 import { bordersOf, type Border } from './borders.js';
 import { dot, minus } from './measures.js';
+
+/** A jump is as large as the scale itself, whereas other corners add a small part of it. */
+const JUMP_SHARE = 0.1;
 
 /** A corner of a plane mesh, or a stretch of an edge in three dimensions. */
 export interface Singularity {
@@ -14,6 +18,8 @@ export interface Singularity {
   readonly exponent: number;
   /** From 0 to 1. A slight kink between like conditions is only slightly singular. */
   readonly strength: number;
+  /** Whether the held temperature jumps there. */
+  readonly jumps?: boolean;
 }
 
 /** A border as seen from one of its own ends or edges, given by the cell's corners. */
@@ -71,29 +77,30 @@ export function conditionOn({ boundaries }: Problem, names: readonly string[]): 
   return conditions.find(({ temperature }) => temperature) ?? conditions[0];
 }
 
-/** Where two conditions meet at this angle. */
+/** Where two conditions meet at this angle, at these points. */
 export function singularityBetween(
-  a: Boundary | undefined,
-  b: Boundary | undefined,
+  problem: Problem,
+  [a, b]: readonly (Boundary | undefined)[],
   angle: number,
+  points: readonly Point[],
 ): Omit<Singularity, 'vertices'> {
   const exponent = Math.PI / angle;
   if (a === b) return { exponent, strength: Math.min(1, Math.abs(exponent - 1)) };
   if (!a?.temperature !== !b?.temperature) return { exponent: exponent / 2, strength: 1 };
-  // Held values that jump at the corner are misplaced over the length of a cell.
-  const mayJump = a?.temperature && (a.temperature.constant ?? NaN) !== b?.temperature?.constant;
-  return { exponent: mayJump ? Math.min(exponent, (1 + exponent) / 2) : exponent, strength: 1 };
+  const jumps = a?.temperature && b?.temperature && !heldAlike(problem, a.temperature, b.temperature, points);
+  return { exponent, strength: 1, jumps };
 }
 
 function singularityAt(problem: Problem, mesh: CellMesh, wings: readonly Wing[]): Omit<Singularity, 'vertices'> {
   const inner = wings.filter(({ border }) => border.inner).length;
   if (wings.length !== 2) return { exponent: 0.5, strength: 1 };
   const angle = angleBetween(mesh, wings);
-  const [a, b] = wings.map(({ border }) => conditionOn(problem, border.names));
-  if (inner === 0) return singularityBetween(a, b, angle);
+  const conditions = wings.map(({ border }) => conditionOn(problem, border.names));
+  const points = wings[0].vertices.map((vertex) => mesh.vertices[vertex]);
+  if (inner === 0) return singularityBetween(problem, conditions, angle, points);
   // At a great contrast, an interface holds the poorer conductor and insulates the better one.
   if (inner === 1) return { exponent: Math.min(1, Math.PI / angle / 2), strength: 0.5 };
-  return singularityBetween(undefined, undefined, Math.max(angle, 2 * Math.PI - angle));
+  return singularityBetween(problem, [], Math.max(angle, 2 * Math.PI - angle), points);
 }
 
 /** The places where the borders of a material bend or change their condition. */
@@ -116,11 +123,13 @@ export function singularitiesOf(problem: Problem, mesh: CellMesh): Singularity[]
  * as linear ones that are p² times smaller (Babuška and Suri, 1987).
  */
 export function sizeAtSingularity(
-  { exponent, strength }: Omit<Singularity, 'vertices'>,
+  { exponent, strength, jumps }: Omit<Singularity, 'vertices'>,
   share: number,
   gap: number,
   degree: number,
 ): number {
+  // A jump is misplaced over the length of a cell, for an error of (h/d)^λ at a distance d beyond that cell.
+  if (jumps) return Math.min(1, gap) * Math.min(0.5, degree ** 2 * (JUMP_SHARE * share) ** (1 / exponent));
   // At a distance d the error is h^2λ / d^λ, and no more than at the corner itself.
   const atCorner = (share / strength) ** (1 / exponent);
   const atProbe = Math.sqrt(Math.min(1, gap)) * (share / strength ** 2) ** (1 / (2 * exponent));
