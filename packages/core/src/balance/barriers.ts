@@ -1,6 +1,9 @@
 /** A correction is let this fraction of its length past a barrier, so that the next Jacobian is that of the far side. */
 const PAST_BARRIER = 1e-6;
 
+/** But by at least this fraction of the temperature, so that it still gets past when several terms shorten it in turn. */
+const LEAST_PAST = 1e-13;
+
 /** Shortens the corrections that would carry these unknowns over a barrier in temperature, and says whether any did. */
 export function stopAtBarriers(
   barriers: readonly number[],
@@ -15,7 +18,9 @@ export function stopAtBarriers(
       const gap = barrier - reference - state[index[i]];
       const change = correction[index[i]];
       if (!(gap * change >= 0 && Math.abs(gap) < Math.abs(change))) continue;
-      correction[index[i]] = gap + PAST_BARRIER * (change - gap);
+      const beyond = change - gap;
+      const least = Math.min(Math.abs(beyond), LEAST_PAST * (Math.abs(barrier) + Math.abs(reference)));
+      correction[index[i]] = gap + Math.sign(beyond) * Math.max(PAST_BARRIER * Math.abs(beyond), least);
       restrained = true;
     }
   }

@@ -64,6 +64,8 @@ export interface Discretisation {
 /** A discretisation as the steppers see it: it solves one implicit stage at a time. */
 export class HeatSystem implements StageSystem, Linearised {
   readonly initial: Float64Array;
+  /** Called before each factorisation, where no steps are there to keep the budget. */
+  onFactor: (() => void) | undefined;
   private readonly terms: readonly Term[];
   private readonly dependence: Dependence;
   private readonly frame: Frame;
@@ -191,6 +193,7 @@ export class HeatSystem implements StageSystem, Linearised {
 
   factor(): void {
     const { frame } = this;
+    this.onFactor?.();
     clear(frame.diagonal);
     for (const term of this.terms) term.addJacobian?.(frame);
     this.solver.factor();

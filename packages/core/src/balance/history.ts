@@ -23,7 +23,12 @@ const WORK_PER_REPORT = 20_000;
 const UNSTABLE =
   'This steady state is unstable: the heating grows with T faster than it is carried away. Solve in time to see what happens.';
 
-export function steadyState({ unknowns, readerAt, meltDepth }: Readout, system: HeatSystem): Approximation {
+export function steadyState(
+  { unknowns, readerAt, meltDepth }: Readout,
+  system: HeatSystem,
+  run: RunContext,
+): Approximation {
+  system.onFactor = () => run.progress(0);
   const { initial } = system;
   const state = initial.slice();
   const failure = system.solveStage({ time: 0, sigma: 0, base: initial, start: initial, impulsesAt: undefined }, state);

@@ -22,7 +22,7 @@ function largestChange(indices: readonly Int32Array[], state: Float64Array, init
 
 /** Measures errors against the size of what has happened to each field, or is expected to from a coarser solution. */
 export class Yardstick {
-  private readonly temperatures: { field: Field; indices: Int32Array[] }[];
+  private readonly temperatures: { field: Field; indices: Int32Array[]; reached: number }[];
   private readonly doses: { field: Field; indices: Int32Array[] }[];
   private readonly roundOff: number;
 
@@ -40,7 +40,7 @@ export class Yardstick {
       const indices = blocks.map((index) => index[field]).filter((index) => index !== undefined);
       return indices.length > 0 ? [{ field, indices }] : [];
     };
-    this.temperatures = (['T', 'Te'] as const).flatMap(indicesOf);
+    this.temperatures = (['T', 'Te'] as const).flatMap(indicesOf).map((each) => ({ ...each, reached: 0 }));
     this.doses = (['damage', 'cem43'] as const).filter((field) => expected[field] > 0).flatMap(indicesOf);
     this.roundOff =
       ROUND_OFF * initial.subarray(0, unknowns).reduce((most, value) => Math.max(most, Math.abs(reference + value)), 0);
@@ -63,10 +63,14 @@ export class Yardstick {
     const { initial } = this;
     let worst = 0;
     this.scale = Infinity;
-    for (const { field, indices } of this.temperatures) {
-      const reached = largestChange(indices, state, initial);
+    // The round-off of one field reaches the other, even where heat has not yet.
+    let roundOff = this.roundOff;
+    for (const temperature of this.temperatures) {
+      temperature.reached = largestChange(temperature.indices, state, initial);
+      roundOff += ROUND_OFF * temperature.reached;
+    }
+    for (const { field, indices, reached } of this.temperatures) {
       const expected = Math.max(this.expected[field] || reached, FAINTEST * reached);
-      const roundOff = this.roundOff + ROUND_OFF * reached;
       this.scale = Math.min(this.scale, expected);
       for (const index of indices) {
         for (let i = 0; i < index.length; i++) {

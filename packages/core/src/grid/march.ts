@@ -41,7 +41,7 @@ export function marchOnGrid(
     );
     const solved = problem.time
       ? history(readoutOf(model), system, mesh.schedule, stepping.stepper(system, mesh), run)
-      : steadyState(readoutOf(model), system);
+      : steadyState(readoutOf(model), system, run);
     // A melt front that moves from node to node converges unevenly, and by first order until its band is resolved.
     const slow = melts(solved) || termsOf(model).some(({ firstOrder }) => firstOrder);
     return slow ? { ...solved, order: { space: 1, time: 1 } } : solved;

@@ -10,7 +10,7 @@ export function march(problem: Problem, space: Space, run: RunContext, { accurac
   const model = createModel(problem, space);
   const system = new HeatSystem(discretisationOf(model), accuracy, run.coarser?.scales ?? {});
   run.progress(0);
-  if (!problem.time) return steadyState(readoutOf(model), system);
+  if (!problem.time) return steadyState(readoutOf(model), system, run);
   const schedule = scheduleOf(problem);
   const steps = stepper(system, { schedule, age: shortestAge(problem, schedule) });
   return history(readoutOf(model), system, schedule, steps, run);

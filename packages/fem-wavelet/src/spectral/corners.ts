@@ -21,7 +21,9 @@ function planesOf(problem: Problem, { breaks }: AxisPlan, axis: number): Plane[]
   const geometry = problem.geometry as LayeredGeometry;
   const deep = axis === geometry.depthAxis;
   const shone = problem.sources.some((source) => source.type === 'laser' && source.absorption.model !== 'beer-lambert');
-  const uneven = varyingIn(materialsOf(geometry)).some(({ variables }) => variables.includes(geometry.coordinates[axis]));
+  const uneven = varyingIn(materialsOf(geometry)).some(({ variables }) =>
+    variables.includes(geometry.coordinates[axis]),
+  );
   const inner = (at: number): Plane['kind'] => {
     if (geometry.regions.some(({ box }) => box[axis].includes(at))) return 'edge';
     if (deep && geometry.layers.some(({ from }) => from === at)) return 'interface';

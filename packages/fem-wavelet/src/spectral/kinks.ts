@@ -48,6 +48,8 @@ export function hasKinksInElements(problem: Problem): boolean {
   });
   return values.some(
     (value) =>
-      hasKinksIn(value, 'T', states[0]) || hasKinksIn(value, 'Te', states[0]) || hasObliqueKinks(problem, value, states),
+      hasKinksIn(value, 'T', states[0]) ||
+      hasKinksIn(value, 'Te', states[0]) ||
+      hasObliqueKinks(problem, value, states),
   );
 }
