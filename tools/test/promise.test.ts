@@ -1,7 +1,8 @@
 import { fdm } from '@thermolag/fdm';
+import { fem } from '@thermolag/fem-wavelet';
 import { expect, test } from 'vitest';
 import { checkPromise, seedsUpTo } from './promise.js';
 
-test('fdm keeps its promise on random layered problems', async () => {
-  expect(await checkPromise(fdm, seedsUpTo(14), [1e-3], 5)).toBeGreaterThan(0.7);
+test.each([fdm, fem])('$id keeps its promise on random layered problems', async (method) => {
+  expect(await checkPromise(method, seedsUpTo(14), [1e-3], 5)).toBeGreaterThan(0.7);
 });

@@ -74,6 +74,26 @@ test('it keeps the tolerance where a held boundary ends, at the very point too',
   await expectExact(problem, (x, y) => sqrt(hypot(x, y)) * sin(atan2(y, x) / 2), 1e-4);
 });
 
+test('and beside corners where the held temperature jumps', async () => {
+  const boundaries = {
+    'x-min': { temperature: 1 },
+    'x-max': { temperature: '= 2 / pi * atan2(sin(pi * y), sinh(pi))' },
+    'y-min': { temperature: 0 },
+    'y-max': { temperature: 0 },
+  };
+  const problem = body(
+    { outline: SQUARE },
+    {
+      boundaries,
+      probes: [
+        [0.01, 0.02],
+        [0.1, 0.93],
+      ],
+    },
+  );
+  await expectExact(problem, (x, y) => (2 / PI) * atan2(sin(PI * y), Math.sinh(PI * x)), 1e-5);
+});
+
 test('and around a hole a thousand times smaller than the body', async () => {
   const boundaries = { pin: { temperature: 1 }, rim: { temperature: 0 } };
   const geometry = { outline: circle('rim', 1), holes: [circle('pin', 1e-3)] };
