@@ -11,6 +11,7 @@ const BENCHMARKS = [
   'sparse-factors',
   'explicit-step',
   'implicit',
+  'solids',
   'start-up',
 ];
 
