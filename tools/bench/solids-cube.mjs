@@ -8,7 +8,9 @@ const [kind, degree, level] = process.argv.slice(2);
 const nodes = Array.from({ length: 8 }, (_, i) => `${i + 1} ${i & 1} ${(i >> 1) & 1} ${i >> 2}`);
 const triangles = '137 175 248 286 126 165 348 387 124 143 568 587'.split(' ').map((corners) => [2, corners]);
 const tetrahedra = '1248 1628 1438 1378 1568 1758'.split(' ').map((corners) => [4, corners]);
-const elements = [...triangles, ...tetrahedra].map(([type, corners], i) => [i + 1, type, 2, type, type, ...corners].join(' '));
+const elements = [...triangles, ...tetrahedra].map(([type, corners], i) =>
+  [i + 1, type, 2, type, type, ...corners].join(' '),
+);
 const section = (name, lines) => [`$${name}`, lines.length, ...lines, `$End${name}`].join('\n');
 const mesh = [
   '$MeshFormat\n2.2 0 8\n$EndMeshFormat',
