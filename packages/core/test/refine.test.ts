@@ -35,6 +35,20 @@ const erring = (error, extra = {}) => ({
 const trueError = (solution) => Math.abs(solution.probes.front.T[1] - 1);
 
 describe('the refinement loop', () => {
+  test('does not accept a value that drifts ever faster while larger changes shrink', async () => {
+    const [smooth, thin] = [(h) => 0.05 * h ** 2 + 0.1 * h ** 3, (h) => 5e-3 * Math.exp(-0.01 / h)];
+    const method = {
+      ...erring(smooth),
+      solve: (_, { level }) => ({
+        at: (_point, t) => ({ T: t + (t < 1 ? thin : smooth)(2 ** -level) }),
+        stats: { unknowns: 2 ** level, steps: 1 },
+      }),
+    };
+    const solution = await solve(problem, { method, tolerance: 8e-4 });
+    expect(solution.converged).toBe(true);
+    expect(Math.abs(solution.probes.front.T[0] - 0.5)).toBeLessThan(8e-4);
+  });
+
   test('does not trust one steep fall of an error that is declared uneven', async () => {
     const error = (h) => 1e-2 * (h === 0.25 ? 0.5 ** 5 : h ** 4);
     const method = erring(error, { order: { space: 4, time: 4, uneven: true } });

@@ -42,7 +42,8 @@ export function accountOf(
     stored += net;
     turnover += moved;
   }
-  return { stored, absorbed: state[accounts], exchanged: state[accounts + 1], turnover };
+  // Each joule has been counted where it came from and where it went.
+  return { stored, absorbed: state[accounts], exchanged: state[accounts + 1], turnover: turnover / 2 };
 }
 
 /** A problem that is discrete in space and continuous in time. The unknowns are temperatures, and come first in the state. */

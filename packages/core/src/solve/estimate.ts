@@ -1,4 +1,5 @@
 import { distance, extrapolate, type Level } from './level.js';
+import { promisedScale } from './scales.js';
 import type { Solver } from './solver.js';
 
 export interface Estimate {
@@ -8,6 +9,9 @@ export interface Estimate {
   readonly extrapolation?: number;
 }
 
+/** Changes that shrink by less than this fraction, or grow, are taken to shrink by it. */
+const LEAST_GAIN = 0.2;
+
 /**
  * What is left of a sequence after its last two changes: last / (ratio - 1) if they go on shrinking as they did.
  * A ratio above `best` is luck, and the last change is then taken as larger.
@@ -15,7 +19,7 @@ export interface Estimate {
 function remainder(before: number, last: number, best: number): number {
   const change = Math.max(last, before / (2 * best));
   const ratio = last === 0 ? best : Math.min(best, before / last);
-  return change / Math.max(0.2, ratio - 1);
+  return change / Math.max(LEAST_GAIN, ratio - 1);
 }
 
 /** Changes between successive members, the latest first. */
@@ -24,6 +28,27 @@ function changes(sequence: readonly Level[], scales: Level['scales']): number[] 
     .slice(1)
     .map((level, i) => distance(level, sequence[i], scales))
     .reverse();
+}
+
+/**
+ * The largest last change of a value that moves one way, and ever faster, over the last four levels. A feature too thin
+ * for all of them is then coming into view, while larger changes elsewhere may still shrink as they should.
+ */
+function drift(levels: readonly Level[]): number {
+  if (levels.length < 4) return 0;
+  const { probes, scales } = levels[levels.length - 1];
+  let largest = 0;
+  for (const name in probes) {
+    for (const field in probes[name]) {
+      if (field === 'liquidFraction') continue;
+      const [a, b, c, d] = levels.slice(-4).map((level) => level.probes[name][field]);
+      for (let i = 0; i < d.length; i++) {
+        if ((c[i] - b[i]) / (b[i] - a[i]) > 1 && (d[i] - c[i]) / (c[i] - b[i]) > 1)
+          largest = Math.max(largest, Math.abs(d[i] - c[i]) / promisedScale(field, scales));
+      }
+    }
+  }
+  return largest;
 }
 
 /**
@@ -41,7 +66,9 @@ export function estimate(levels: readonly Level[], declared: Solver['order'], wa
   const orders = order && !order.uneven ? [...new Set([order.space, Math.min(order.space, order.time)])] : [];
   const ideal = 2 ** Math.min(order?.space ?? 2, order?.uneven ? 2 : Infinity);
   const lucky = earlier === undefined ? 0 : remainder(earlier, before, ideal) / (2 * ideal);
-  let best: Estimate = { error: 2 * Math.max(lucky, remainder(before, last, ideal)) };
+  // From three levels alone, a last change below what the declared order allows is all luck.
+  const credited = order && earlier === undefined ? Math.max(last, before / ideal) : last;
+  let best: Estimate = { error: 2 * Math.max(lucky, remainder(before, credited, ideal)) };
   for (const extrapolation of orders) {
     const sequence = levels.slice(1).map((level, i) => extrapolate(levels[i], level, extrapolation));
     const [change, previous] = changes(sequence, scales);
@@ -54,5 +81,5 @@ export function estimate(levels: readonly Level[], declared: Solver['order'], wa
         : 3 * remainder(previous, change, waves ? 4 : 16);
     if (error < (best.error ?? Infinity)) best = { error, extrapolation };
   }
-  return best;
+  return { ...best, error: Math.max(best.error ?? 0, drift(levels) / LEAST_GAIN) };
 }

@@ -1,6 +1,6 @@
 import { InputError, type Problem, type Resolution, type RunContext, type Solver } from '@thermolag/core';
 import { evenAxis, planGrid, plannedSteps } from '@thermolag/core/internal';
-import { crankNicolson, gradedAxis, isLayered, type Feature } from '@thermolag/core/toolkit';
+import { crankNicolson, gradedAxis, isLayered, type AxisPlan, type Feature } from '@thermolag/core/toolkit';
 import { whyNotGalerkin } from '../galerkin/coverage.js';
 import type { Domain } from '../galerkin/domain.js';
 import { march } from '../galerkin/march.js';
@@ -15,6 +15,9 @@ const FURTHER: readonly Feature[] = ['layers', 'regions', 'surfaceAbsorption', '
 /** Level 0 of a free shape is graded like the coarsest mesh of cubic elements, and then halved. */
 const COARSE = { degree: 3, fineness: 1, share: 1e-2, halvings: 0 };
 
+/** Of the body's length: a probe this near to a node gets none of its own. */
+const NEAREST_NODES = 1e-3;
+
 function whyNot(problem: Problem): string | undefined {
   const { geometry } = problem;
   const held = isLayered(geometry) && geometry.regions.some(({ temperature }) => temperature);
@@ -22,6 +25,14 @@ function whyNot(problem: Problem): string | undefined {
     whyNotGalerkin(problem, [...SHAPES, ...FREE_SHAPES, ...FURTHER]) ??
     (held ? 'it does not hold regions at a temperature' : undefined)
   );
+}
+
+/** On a line, probes get nodes of their own: between nodes the error changes irregularly from level to level. */
+function withProbes(plan: AxisPlan, { output }: Problem): AxisPlan {
+  const breaks = [...plan.breaks];
+  const least = NEAREST_NODES * (breaks[breaks.length - 1] - breaks[0]);
+  for (const [x] of Object.values(output.probes)) if (breaks.every((at) => Math.abs(x - at) > least)) breaks.push(x);
+  return { ...plan, breaks: breaks.sort((a, b) => a - b) };
 }
 
 function domainFor(problem: Problem, { level, options }: Resolution, run: RunContext): Domain & Caveats {
@@ -34,7 +45,10 @@ function domainFor(problem: Problem, { level, options }: Resolution, run: RunCon
   }
   const { plans } = planGrid(problem, undefined, run);
   checkSize((cells ?? 1) * 2 ** level);
-  const axes = plans.map((plan) => (cells ? evenAxis(plan, cells, level) : gradedAxis(plan, level, 0.5)).nodes);
+  const axes = plans.map((plan) => {
+    if (cells) return evenAxis(plan, cells, level).nodes;
+    return gradedAxis(plans.length === 1 ? withProbes(plan, problem) : plan, level, 0.5).nodes;
+  });
   const domain = layeredDomain(geometry, axes);
   return cells ? domain : { ...layeredDomain(geometry, axes.map(withMiddles)), parent: domain };
 }
