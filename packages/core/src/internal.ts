@@ -83,6 +83,7 @@ export { LESION_DOSES } from './results/lesion.js';
 export { readsOf, samplingMesh } from './results/sampling-mesh.js';
 export { samplingAxes, timeReached, type SamplingAxis } from './results/sampling.js';
 export { measureScales, reportTimes, sampleProbes } from './solve/scales.js';
+export { oncePerSolve } from './solve/shared.js';
 export { fittedSignal, knotsAround, pulseSignal, type Signal } from './time/laplace-signal.js';
 export { LaplaceInversion, type InversionEffort, type Inverted, type LaplaceResponse } from './time/laplace.js';
 export type { Cursor } from './time/runge-kutta.js';

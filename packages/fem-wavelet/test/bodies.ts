@@ -74,10 +74,10 @@ export async function expectExact(problem, exact, tolerance, method = unstructur
 }
 
 /** The order between the last two of some levels. */
-export async function observedOrder(problem, exact, method, level, options = {}) {
+export async function observedOrder(problem, exact, method, level) {
   const errors = [];
   for (const own of [level - 1, level]) {
-    const solution = await solve(problem, { method, resolution: { level: own, tolerance: 1e-3, options } });
+    const solution = await solve(problem, { method, resolution: { level: own, tolerance: 1e-3, options: {} } });
     errors.push(errorOf(problem, solution, exact));
   }
   return Math.log2(errors[0] / errors[1]);

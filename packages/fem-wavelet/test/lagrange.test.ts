@@ -1,9 +1,10 @@
-import { loadBenchmark, trueError } from '@thermolag/benchmarks';
+import { loadBenchmark } from '@thermolag/benchmarks';
 import { solve } from '@thermolag/core';
 import { lagrange } from '@thermolag/fem-wavelet';
 import { expect, test } from 'vitest';
 import { body, circle, expectExact, observedOrder, OVER_DISC } from './bodies.js';
 import { errorsAtNodes, normsOf } from './li-square.js';
+import { expectReference } from './references.js';
 
 const { cos, exp } = Math;
 
@@ -25,10 +26,7 @@ test.each([
   ['chromium-cylinder', 1e-3],
   ['quarter-disc', 1e-3],
 ])('it solves %s to %d', async (name, tolerance) => {
-  const { problem, reference } = await loadBenchmark(name);
-  const solution = await solve(problem, { method: lagrange, tolerance });
-  expect(solution.converged).toBe(true);
-  expect(trueError(reference, solution)).toBeLessThan(tolerance);
+  await expectReference(name, lagrange, tolerance);
 });
 
 test('probes between the nodes of a disc converge at order 2', async () => {

@@ -1,9 +1,10 @@
-import { loadBenchmark, trueError } from '@thermolag/benchmarks';
+import { trueError } from '@thermolag/benchmarks';
 import { solve } from '@thermolag/core';
 import { fdm } from '@thermolag/fdm';
 import { fem, unstructured } from '@thermolag/fem-wavelet';
 import { expect, test } from 'vitest';
 import { body, circle, expectExact, OVER_DISC, SQUARE } from './bodies.js';
+import { expectReference } from './references.js';
 
 const { atan2, cos, exp, hypot, log, PI, sin, sqrt } = Math;
 
@@ -12,10 +13,7 @@ test.each([
   ['quarter-disc', 1e-5],
   ['plate-with-hole-mesh', 1e-4],
 ])('fem solves %s to %d', async (name, tolerance) => {
-  const { problem, reference } = await loadBenchmark(name);
-  const solution = await solve(problem, { method: fem, tolerance });
-  expect([solution.method, solution.converged]).toEqual(['fem/unstructured', true]);
-  expect(trueError(reference, solution)).toBeLessThan(tolerance);
+  expect((await expectReference(name, fem, tolerance)).method).toBe('fem/unstructured');
 });
 
 test('cubic elements hold a cubic exactly', async () => {

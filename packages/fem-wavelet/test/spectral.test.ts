@@ -1,9 +1,10 @@
-import { loadBenchmark, trueError } from '@thermolag/benchmarks';
+import { trueError } from '@thermolag/benchmarks';
 import { solve } from '@thermolag/core';
 import { fdm } from '@thermolag/fdm';
 import { fem, spectral } from '@thermolag/fem-wavelet';
 import { expect, test } from 'vitest';
 import { body, errorOf, expectExact } from './bodies.js';
+import { expectReference } from './references.js';
 
 const { atan, cos, exp, expm1, log, max, PI, sin, sinh } = Math;
 
@@ -22,10 +23,7 @@ test.each([
   ['tissue-cube', 1e-3],
   ['tissue-laser-damage', 1e-3],
 ])('fem solves %s to %d', async (name, tolerance) => {
-  const { problem, reference } = await loadBenchmark(name);
-  const solution = await solve(problem, { method: fem, tolerance });
-  expect([solution.method, solution.converged]).toEqual(['fem/spectral', true]);
-  expect(trueError(reference, solution)).toBeLessThan(tolerance);
+  expect((await expectReference(name, fem, tolerance)).method).toBe('fem/spectral');
 });
 
 async function errorOfSine(degree, cells) {

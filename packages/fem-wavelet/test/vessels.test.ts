@@ -1,8 +1,8 @@
-import { loadBenchmark, trueError } from '@thermolag/benchmarks';
 import { solve } from '@thermolag/core';
 import { fem } from '@thermolag/fem-wavelet';
 import { expect, test } from 'vitest';
 import { body, circle, expectExact } from './bodies.js';
+import { expectReference } from './references.js';
 
 const { exp, hypot, log, sqrt } = Math;
 const [RADIUS, TRANSFER] = [0.2, 8];
@@ -47,8 +47,5 @@ test('a conductivity of 1 + 4T gives the outlet of its Kirchhoff transform', asy
 });
 
 test('an artery and a vein in counterflow meet their reference', async () => {
-  const { problem, reference } = await loadBenchmark('countercurrent-vessels');
-  const solution = await solve(problem, { method: fem, tolerance: 1e-5 });
-  expect(solution.converged).toBe(true);
-  expect(trueError(reference, solution)).toBeLessThan(1e-5);
+  await expectReference('countercurrent-vessels', fem, 1e-5);
 });

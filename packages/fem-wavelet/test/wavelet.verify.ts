@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
-import { checkConformance, loadBenchmark, trueError } from '@thermolag/benchmarks';
-import { solve } from '@thermolag/core';
+import { checkConformance } from '@thermolag/benchmarks';
 import { wavelet } from '@thermolag/fem-wavelet';
 import { expect, test } from 'vitest';
+import { expectReference } from './references.js';
 import { comparisonIn } from './wavelet-regimes.js';
 
 const ELEMENTS = [1, 2, 4, 8];
@@ -38,10 +38,7 @@ test.each([
   ['wavelet-bar', 1e-5],
   ['wavelet-disc', 1e-3],
 ])('it solves %s to %d', async (name, tolerance) => {
-  const { problem, reference } = await loadBenchmark(name);
-  const solution = await solve(problem, { method: wavelet, tolerance });
-  expect(solution.converged).toBe(true);
-  expect(trueError(reference, solution)).toBeLessThan(tolerance);
+  await expectReference(name, wavelet, tolerance);
 });
 
 test('it fails no check of conformance', async () => {

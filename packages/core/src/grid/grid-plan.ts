@@ -2,6 +2,7 @@ import type { AxisPlan } from '../mesh/axis.js';
 import { planMesh } from '../mesh/plan.js';
 import type { LayeredGeometry } from '../problem/geometry-types.js';
 import type { Problem } from '../problem/types.js';
+import { oncePerSolve } from '../solve/shared.js';
 import type { Approximation, RunContext } from '../solve/solver.js';
 import { scheduleOf, shortestAge, type Interval } from '../time/schedule.js';
 import type { Grid } from './grid.js';
@@ -29,8 +30,7 @@ function commonPlan(problem: Problem): GridPlan {
 
 /** The plan for one level, with the melt zone that a coarser solution shows. */
 export function planGrid(problem: Problem, coarser?: Approximation, run?: RunContext): GridPlan {
-  const plan = (run?.shared?.get(commonPlan) as GridPlan | undefined) ?? commonPlan(problem);
-  run?.shared?.set(commonPlan, plan);
+  const plan = oncePerSolve(commonPlan, problem, run);
   if (!coarser?.series?.meltDepth) return plan;
   const { depthAxis } = problem.geometry as LayeredGeometry;
   return { ...plan, plans: plan.plans.with(depthAxis, withMeltZone(plan.plans[depthAxis], problem, coarser)) };

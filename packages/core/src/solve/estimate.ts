@@ -1,5 +1,5 @@
-import { distance, extrapolate, type Level } from './level.js';
-import { promisedScale } from './scales.js';
+import { distance, extrapolate, mapValues, type Level } from './level.js';
+import { relativeDifference } from './scales.js';
 import type { Solver } from './solver.js';
 
 export interface Estimate {
@@ -37,18 +37,15 @@ function changes(sequence: readonly Level[], scales: Level['scales']): number[] 
 function drift(levels: readonly Level[]): number {
   if (levels.length < 4) return 0;
   const { probes, scales } = levels[levels.length - 1];
-  let largest = 0;
-  for (const name in probes) {
-    for (const field in probes[name]) {
-      if (field === 'liquidFraction') continue;
+  // Only the values that drift are set back a level, so that only they differ.
+  const setBack = mapValues(probes, (fields, name) =>
+    mapValues(fields, (_, field) => {
       const [a, b, c, d] = levels.slice(-4).map((level) => level.probes[name][field]);
-      for (let i = 0; i < d.length; i++) {
-        if ((c[i] - b[i]) / (b[i] - a[i]) > 1 && (d[i] - c[i]) / (c[i] - b[i]) > 1)
-          largest = Math.max(largest, Math.abs(d[i] - c[i]) / promisedScale(field, scales));
-      }
-    }
-  }
-  return largest;
+      const drifts = (i: number): boolean => (c[i] - b[i]) / (b[i] - a[i]) > 1 && (d[i] - c[i]) / (c[i] - b[i]) > 1;
+      return d.map((value, i) => (drifts(i) ? c[i] : value));
+    }),
+  );
+  return relativeDifference(probes, setBack, scales);
 }
 
 /**

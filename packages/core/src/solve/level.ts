@@ -9,7 +9,7 @@ export interface Level extends Approximation {
   readonly scales: Record<string, number>;
 }
 
-function mapValues<From, To>(
+export function mapValues<From, To>(
   record: Readonly<Record<string, From>>,
   map: (value: From, key: string) => To,
 ): Record<string, To> {

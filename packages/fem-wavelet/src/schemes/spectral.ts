@@ -1,5 +1,5 @@
 import type { Solver } from '@thermolag/core';
-import { controlledSteps, marchOnGrid, whyNotImplicit } from '@thermolag/core/internal';
+import { controlledSteps, marchOnGrid, oncePerSolve, whyNotImplicit } from '@thermolag/core/internal';
 import { hasKinksInElements } from '../spectral/kinks.js';
 import { spectralMesh } from '../spectral/mesh.js';
 import { marchInModes } from '../spectral/modal/march.js';
@@ -26,8 +26,7 @@ export const spectral: Solver = {
       ...controlledSteps(resolution, run),
       shortcut: (model, mesh) => marchInModes(model, mesh, resolution, run),
     });
-    const kinked = (run.shared?.get(hasKinksInElements) as boolean | undefined) ?? hasKinksInElements(problem);
-    run.shared?.set(hasKinksInElements, kinked);
+    const kinked = oncePerSolve(hasKinksInElements, problem, run);
     // The grid declares an order only where something has melted.
     return kinked || solved.order ? { ...solved, order: THROUGH_KINKS } : solved;
   },

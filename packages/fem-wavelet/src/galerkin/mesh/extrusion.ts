@@ -9,7 +9,7 @@ import { Gauge } from './gauge.js';
 import { grade, SMALLEST, type Graded } from './grade.js';
 import { Layers } from './layers.js';
 import { distanceToProbes } from './measures.js';
-import { conditionOn, singularityBetween, sizeAtSingularity } from './singularities.js';
+import { conditionOn, singularityBetween, sizeAtSingularity, type Singularity } from './singularities.js';
 import { thinned } from './spots.js';
 import { productDomain } from './tensor.js';
 
@@ -51,6 +51,8 @@ class Extruder {
   private readonly probes: readonly Point[];
   /** The length over which an edge is felt. */
   private readonly reach: number;
+  /** By lid and wall. Every pass of the grading asks for them at each vertex of the boundary. */
+  private readonly edges = new Map<string, Omit<Singularity, 'vertices'>>();
 
   constructor(
     private readonly problem: Problem,
@@ -134,14 +136,21 @@ class Extruder {
   }
 
   private sizeAtEdge(lid: number, wall: readonly string[], gap: number): number {
-    const { problem, refinement, base, height } = this;
+    const { edges, refinement } = this;
+    const key = JSON.stringify([lid, wall]);
+    const edge = edges.get(key) ?? this.edgeBetween(lid, wall);
+    edges.set(key, edge);
+    return sizeAtSingularity(edge, refinement.share, gap, refinement.degree);
+  }
+
+  private edgeBetween(lid: number, wall: readonly string[]): Omit<Singularity, 'vertices'> {
+    const { problem, base, height } = this;
     const sides = base.boundary.filter(({ names }) => names.some((name) => wall.includes(name)));
     const points = thinned(sides, CUTS)
       .flatMap(({ cell, side }) => verticesOfSide(base.cells[cell], side))
       .map((vertex) => [...base.vertices[vertex], lid * height]);
     const conditions = [problem.boundaries[LIDS[lid]], conditionOn(problem, wall)];
-    const edge = singularityBetween(problem, conditions, Math.PI / 2, points);
-    return sizeAtSingularity(edge, refinement.share, gap, refinement.degree);
+    return singularityBetween(problem, conditions, Math.PI / 2, points);
   }
 
   /** None for a value that does not change along z. */

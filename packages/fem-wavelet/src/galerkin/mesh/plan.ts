@@ -1,5 +1,5 @@
 import type { Approximation, Problem, RunContext } from '@thermolag/core';
-import { extrude, outlineOf, refine, triangulate, type SizeField } from '@thermolag/core/internal';
+import { extrude, oncePerSolve, outlineOf, refine, triangulate, type SizeField } from '@thermolag/core/internal';
 import { isLayered } from '@thermolag/core/toolkit';
 import { domainOf, type Domain } from '../domain.js';
 import type { Refinement } from '../refinement.js';
@@ -53,8 +53,7 @@ export interface Plan extends Caveats {
 /** For an outline, an extrusion or a mesh from a file. */
 export function planMesh(problem: Problem, refinement: Refinement, run: RunContext): Plan {
   const { geometry } = problem;
-  const data = (run.shared?.get(dataOf) as Datum[] | undefined) ?? dataOf(problem);
-  run.shared?.set(dataOf, data);
+  const data = oncePerSolve(dataOf, problem, run);
   const { mesh: coarse, heights: planes, ...caveats } = graded(problem, refinement, data);
   const slack = 'outline' in geometry ? outlineOf(geometry).slack : 0;
   const domainAfter = (halvings: number, degree: number): Domain => {
