@@ -1,9 +1,8 @@
 // The temperatures and doses at some points, as functions of time.
 import { SolveError, type Point, type Problem } from '@thermolag/core';
-import { knotsAround, type InversionEffort, type Inverted } from '@thermolag/core/internal';
+import { DoseIntegral, knotsAround, type InversionEffort, type Inverted, type Rates } from '@thermolag/core/internal';
 import { cem43Rate, damageRate } from '@thermolag/core/toolkit';
 import { FIELD_NAMES, gaugesAt, LATTICE, valueOf, type Body } from './body.js';
-import { DoseIntegral, type Rates } from './dose.js';
 import { switchesOf, transientLoads, type Load } from './loads.js';
 import { directResponder, type Purpose, type Responder, type Responses } from './responder.js';
 import { seriesResponder } from './series/responder.js';

@@ -1,6 +1,7 @@
 // Splits the transformed equations of a layer into independent modes. For each field i, with j the other one,
 //   -Kᵢ lap Tᵢ + (cᵢ + G) Tᵢ - G Tⱼ = Qᵢ,   K = k PT(s)/Pq(s) + a C s,   c = C s (+ perfusion, for the lattice).
 // A lateral mode of wave number λ adds K λ² to c, with the conductivity along that axis in K.
+import { polynomialAt } from '@thermolag/core/internal';
 import { complex, type Complex } from '@thermolag/linalg';
 import { LATTICE, type Carrier, type Stratum } from './body.js';
 
@@ -27,12 +28,6 @@ export type Squares = readonly number[];
 
 const ZERO = of(0);
 const ONE = of(1);
-
-export function polynomialAt(coefficients: readonly number[], s: Complex): Complex {
-  let sum = ZERO;
-  for (let j = coefficients.length - 1; j >= 0; j--) sum = add(mul(sum, s), of(coefficients[j]));
-  return sum;
-}
 
 /** K, from the carrier's conductivity along some axis. */
 export function conductivityAt(

@@ -5,7 +5,7 @@ import { gaugesAt, type Body } from './body.js';
 import { conditionsOf } from './conditions.js';
 import { energyReader } from './energy.js';
 import type { Load } from './loads.js';
-import { resonancesOf } from './resonances.js';
+import { resonancesIn } from './resonances.js';
 import { readGauge, transformOf } from './transform.js';
 
 /** The probes are read once, together with the energy. Queries come one point at a time, and share their solves. */
@@ -39,7 +39,7 @@ export function directResponder(body: Body, loads: readonly Load[], tolerance: n
   const inversion = new LaplaceInversion({
     signals: loads.map(({ signal }) => signal),
     solve: transformOf(body, loads),
-    resonances: resonancesOf(body),
+    resonances: resonancesIn(body),
     tolerance,
   });
   return {

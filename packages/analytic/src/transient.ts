@@ -1,9 +1,8 @@
 // Inverts the transform at the probes to the tolerance, and anywhere else on request.
 import type { Approximation, FieldValues, Point, ProbeValues, Problem, RunContext } from '@thermolag/core';
-import { measureScales, type Inverted } from '@thermolag/core/internal';
+import { measureScales, type DoseIntegral, type Inverted } from '@thermolag/core/internal';
 import { relativeDifference } from '@thermolag/core/toolkit';
 import type { Body } from './body.js';
-import type { DoseIntegral } from './dose.js';
 import { Histories, modelOf, type Effort, type Label, type Model } from './histories.js';
 
 /** The longest series on one line. It resolves a front that passes a thousandth of the elapsed time away. */

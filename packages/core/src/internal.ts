@@ -18,6 +18,9 @@ export { describePoint, type Field, type FieldIndex, type SiteSet, type Temperat
 export { controlledSteps, plannedSteps, type Steps } from './balance/stepping.js';
 export { envelopeIn, Supply, type Power } from './balance/supply.js';
 export { Frame, Layout, linksBetween, strongest, type Dependence, type Links, type Term } from './balance/term.js';
+export { elementOf, nodesOn, valuesAt, type Element } from './elements/element.js';
+export { Lobatto } from './elements/lobatto.js';
+export { combinations, FACTORS, range, referenceOf, type Shape } from './elements/shapes.js';
 export { refineWhere } from './geometry/bisection.js';
 export { boxAround, diameterOf, distanceBetween, widthsOf } from './geometry/box-tree.js';
 export { determinantOf, invertJacobian, mapOf, meanOf, straightMap } from './geometry/cell-map.js';
@@ -32,13 +35,25 @@ export {
 export { curvatureOn, pointOn, tangentOn, type Curve } from './geometry/curve.js';
 export { extrude } from './geometry/extrude.js';
 export { imageOf } from './geometry/gmsh/places.js';
+export { groupsOf } from './geometry/groups.js';
 export { locatorOf, type CellPoint, type Locator } from './geometry/locator.js';
 export { membershipOf } from './geometry/membership.js';
 export { areaOf, encloses, outlineOf, type Corner, type Loop, type Outline } from './geometry/outline.js';
 export { quadrangulate, refine, splitQuadrilaterals } from './geometry/refine.js';
-export { boundsOf } from './geometry/sample.js';
+export { boundsOf, thinned } from './geometry/sample.js';
 export { boundaryOf, sideKey, verticesOfSide } from './geometry/sides.js';
 export { triangulate, type SizeField } from './geometry/triangulate.js';
+export { dataOf, type Datum } from './grading/data.js';
+export { heldAlike, SAMPLES } from './grading/held-values.js';
+export { Layers } from './grading/layers.js';
+export { cellDiameter, distanceToProbes, spanOf } from './grading/measures.js';
+export {
+  conditionOn,
+  singularitiesOf,
+  singularityBetween,
+  sizeAtSingularity,
+  type Singularity,
+} from './grading/singularities.js';
 export { lawsOf } from './grid/conductors.js';
 export { whyNotImplicit, whyNotTheseValues } from './grid/coverage.js';
 export { initialStateOf, readoutOf } from './grid/discretisation.js';
@@ -71,22 +86,26 @@ export {
   sourceAmplitude,
 } from './physics/light.js';
 export { liquidFraction, mixedByMelting } from './physics/melting.js';
+export { polynomialAt } from './physics/polynomial.js';
+export { resonancesOf } from './physics/resonances.js';
 export { spotsOf } from './physics/spots.js';
 export { SEARCHED_TEMPERATURES } from './physics/thresholds.js';
+export { bisect } from './problem/formula/search.js';
 export type { MeshedGeometry } from './problem/geometry-types.js';
 export { materialsOf } from './problem/layers.js';
 export type { Vessel, Vessels } from './problem/mechanics-types.js';
 export { constantQuantity } from './problem/quantity.js';
-export { bisect } from './problem/formula/search.js';
 export { nearest } from './problem/suggest.js';
 export { LESION_DOSES } from './results/lesion.js';
 export { readsOf, samplingMesh } from './results/sampling-mesh.js';
 export { samplingAxes, timeReached, type SamplingAxis } from './results/sampling.js';
 export { measureScales, reportTimes, sampleProbes } from './solve/scales.js';
 export { oncePerSolve } from './solve/shared.js';
+export { DoseIntegral, type Rates } from './time/dose-integral.js';
 export { fittedSignal, knotsAround, pulseSignal, type Signal } from './time/laplace-signal.js';
 export { LaplaceInversion, type InversionEffort, type Inverted, type LaplaceResponse } from './time/laplace.js';
 export type { Cursor } from './time/runge-kutta.js';
 export { within } from './time/schedule.js';
 export { withinBudget } from './time/step-budget.js';
 export { breakdown } from './time/stepper.js';
+export { solveVessels, withWalls, type CrossSection } from './vessels/solve.js';

@@ -4,7 +4,7 @@ import { LaplaceInversion, type LaplaceResponse } from '@thermolag/core/internal
 import type { Complex } from '@thermolag/linalg';
 import type { Body } from '../body.js';
 import type { Load } from '../loads.js';
-import { resonancesOf } from '../resonances.js';
+import { resonancesIn } from '../resonances.js';
 import { directResponder, type Responder } from '../responder.js';
 import { harmonicsOf } from './harmonics.js';
 import { overlapsOf } from './overlaps.js';
@@ -36,7 +36,7 @@ export function seriesResponder(problem: Problem, body: Body, loads: readonly Lo
     return points.get(key) as Complex;
   };
   const signals = loads.map(({ signal }) => signal);
-  const inversion = new LaplaceInversion({ signals, solve: intern, resonances: resonancesOf(body), tolerance });
+  const inversion = new LaplaceInversion({ signals, solve: intern, resonances: resonancesIn(body), tolerance });
   const summation = new Summation(section, (outputs, read) => inversion.response(outputs, read), tolerance);
   return {
     mostPlaces: 64,

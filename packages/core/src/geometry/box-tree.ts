@@ -36,7 +36,7 @@ export function diameterOf(points: readonly Point[]): number {
 }
 
 export function distanceBetween(a: Point, b: Point): number {
-  return Math.hypot(...a.map((x, axis) => x - b[axis]));
+  return Math.sqrt(a.reduce((sum, x, axis) => sum + (x - b[axis]) ** 2, 0));
 }
 
 export function meet(a: Box, b: Box, reach: number): boolean {

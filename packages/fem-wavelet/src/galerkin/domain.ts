@@ -1,16 +1,16 @@
 import type { Point } from '@thermolag/core';
 import {
   boxAround,
-  widthsOf,
   locatorOf,
   mapOf,
+  widthsOf,
   type CellMap,
   type CellMesh,
   type Facet,
   type Locator,
+  type Shape,
 } from '@thermolag/core/internal';
 import type { Material } from '@thermolag/core/toolkit';
-import type { Shape } from './reference/shapes.js';
 
 export interface DomainCell {
   readonly kind: Shape;
@@ -50,14 +50,4 @@ export function domainOf(mesh: CellMesh, slack = 0): Domain {
     mapOf: (cell) => mapOf(mesh, cell),
     locate: (point: Point) => (locator ??= locatorOf(mesh, slack))(point),
   };
-}
-
-/** The items with each key, in the order in which the keys first appear. */
-export function groupsOf<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    (groups.get(key) ?? groups.set(key, []).get(key)!).push(item);
-  }
-  return groups;
 }

@@ -1,19 +1,19 @@
 import type { Problem } from '@thermolag/core';
 import {
   describePoint,
+  groupsOf,
   Held,
   Layout,
+  nodesOn,
   restingState,
   type Discretisation,
   type Facet,
   type Term,
 } from '@thermolag/core/internal';
-import { groupsOf } from './domain.js';
 import { initialStateOf } from './initial.js';
 import { linearSolverFor } from './linear/choose.js';
 import { SystemMatrix } from './matrix.js';
 import { Part } from './part.js';
-import { nodesOn } from './reference/element.js';
 import { nodeSites } from './sites.js';
 import type { Space } from './space.js';
 import { Workbench } from './terms/sampled.js';

@@ -1,8 +1,6 @@
 import { SolveError } from '@thermolag/core';
-import { invertJacobian } from '@thermolag/core/internal';
+import { groupsOf, invertJacobian, range } from '@thermolag/core/internal';
 import { multiply } from '@thermolag/linalg';
-import { groupsOf } from './domain.js';
-import { range } from './reference/shapes.js';
 import { tablesOf, type Table, type Tables } from './reference/tables.js';
 import type { Conducted, Space, Unknowns } from './space.js';
 

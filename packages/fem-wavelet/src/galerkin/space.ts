@@ -1,7 +1,6 @@
 import { SolveError, type Point } from '@thermolag/core';
-import { conducts } from '@thermolag/core/internal';
+import { conducts, elementOf, type Element } from '@thermolag/core/internal';
 import type { Domain, DomainCell } from './domain.js';
-import { elementOf, type Element } from './reference/element.js';
 
 /** The temperatures that are unknowns. */
 export type Conducted = 'T' | 'Te';

@@ -1,8 +1,7 @@
 import { InputError, type Point } from '@thermolag/core';
-import { meanOf, type CellPoint } from '@thermolag/core/internal';
+import { elementOf, meanOf, valuesAt, type CellPoint } from '@thermolag/core/internal';
 import type { Material } from '@thermolag/core/toolkit';
 import type { Domain } from './domain.js';
-import { elementOf, valuesAt } from './reference/element.js';
 import type { Space } from './space.js';
 
 /** The unknowns of T that make up the value at a point. */

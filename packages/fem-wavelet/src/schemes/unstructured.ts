@@ -1,12 +1,11 @@
 import type { Solver } from '@thermolag/core';
-import { controlledSteps } from '@thermolag/core/internal';
+import { controlledSteps, solveVessels, withWalls } from '@thermolag/core/internal';
 import { whyNotGalerkin } from '../galerkin/coverage.js';
 import { march } from '../galerkin/march.js';
 import { planMesh, withCaveats } from '../galerkin/mesh/plan.js';
 import { refinementOf } from '../galerkin/refinement.js';
+import { Section } from '../galerkin/section.js';
 import { Space } from '../galerkin/space.js';
-import { withWalls } from '../vessels/section.js';
-import { solveVessels } from '../vessels/solve.js';
 
 /** By dimension: a step is kept while it could grow by less than this factor, since a new one costs a factorisation. */
 const PATIENCE: Readonly<Record<number, number>> = { 2: 1.5, 3: 2.5 };
@@ -23,7 +22,7 @@ export const unstructured: Solver = {
     const planned = planMesh(withWalls(problem), refinement, run);
     const space = new Space(planned.domainAfter(refinement.halvings, refinement.degree), refinement.degree);
     const solved = problem.vessels
-      ? solveVessels(problem, space, resolution, run)
+      ? solveVessels(problem, (accuracy) => new Section(problem, space, accuracy), resolution, run)
       : march(problem, space, run, controlledSteps(resolution, run, PATIENCE[space.domain.dimension]));
     return withCaveats(solved, planned);
   },

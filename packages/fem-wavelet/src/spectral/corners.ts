@@ -1,7 +1,6 @@
 import type { Problem } from '@thermolag/core';
-import { faceName, litSide, materialsOf, varyingIn } from '@thermolag/core/internal';
+import { faceName, heldAlike, litSide, materialsOf, SAMPLES, varyingIn } from '@thermolag/core/internal';
 import type { AxisPlan, LayeredGeometry, Quantity } from '@thermolag/core/toolkit';
-import { heldAlike, SAMPLES } from '../held-values.js';
 
 /**
  * How rough the solution may be at a break. Like r^λ with λ < 2 at a strong corner: that of a region, where a face's

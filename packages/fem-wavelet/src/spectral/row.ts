@@ -1,5 +1,4 @@
-import type { Metric, Stretch } from '@thermolag/core/internal';
-import { Lobatto } from './lobatto.js';
+import { Lobatto, type Metric, type Stretch } from '@thermolag/core/internal';
 
 /** An interval of an axis, with the degree of the polynomials on it. */
 export interface Span {

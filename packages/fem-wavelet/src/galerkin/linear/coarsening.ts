@@ -1,6 +1,5 @@
+import { elementOf, valuesAt, type Shape } from '@thermolag/core/internal';
 import type { SparseMatrix } from '@thermolag/linalg';
-import { elementOf, valuesAt } from '../reference/element.js';
-import type { Shape } from '../reference/shapes.js';
 import type { Space } from '../space.js';
 
 /** A coarse space, by the matrix P that carries its vectors into the fine one. Held unknowns have empty rows. */

@@ -1,5 +1,5 @@
+import { elementOf, valuesAt } from '@thermolag/core/internal';
 import { gaussLegendre } from '@thermolag/linalg';
-import { elementOf, valuesAt } from '../reference/element.js';
 import type { Space } from '../space.js';
 
 /** The unknowns of an extrusion, as a table: each lies in one column over the plane, and on one level along z. */

@@ -1,5 +1,5 @@
+import { range } from '@thermolag/core/internal';
 import { modesOfPencil, multiply, SparseFactors, SparseMatrix, type Matrix } from '@thermolag/linalg';
-import { range } from '../reference/shapes.js';
 import type { Columns } from './columns.js';
 
 function transposed({ rows, columns, data }: Matrix): Matrix {

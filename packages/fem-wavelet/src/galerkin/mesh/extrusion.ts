@@ -1,16 +1,22 @@
 import type { Point, Problem } from '@thermolag/core';
-import { verticesOfSide, type CellMesh } from '@thermolag/core/internal';
+import {
+  conditionOn,
+  distanceToProbes,
+  Layers,
+  range,
+  singularityBetween,
+  sizeAtSingularity,
+  thinned,
+  verticesOfSide,
+  type CellMesh,
+  type Datum,
+  type Singularity,
+} from '@thermolag/core/internal';
 import type { State } from '@thermolag/core/toolkit';
 import { domainOf, extentOf, type Domain } from '../domain.js';
-import { range } from '../reference/shapes.js';
 import type { Refinement } from '../refinement.js';
-import type { Datum } from './data.js';
 import { Gauge } from './gauge.js';
 import { grade, SMALLEST, type Graded } from './grade.js';
-import { Layers } from './layers.js';
-import { distanceToProbes } from './measures.js';
-import { conditionOn, singularityBetween, sizeAtSingularity, type Singularity } from './singularities.js';
-import { thinned } from './spots.js';
 import { productDomain } from './tensor.js';
 
 const LIDS = ['z-min', 'z-max'];

@@ -1,12 +1,18 @@
 import type { Point } from '@thermolag/core';
-import { boxAround } from '@thermolag/core/internal';
+import {
+  boxAround,
+  elementOf,
+  nodesOn,
+  range,
+  referenceOf,
+  spanOf,
+  valuesAt,
+  type Datum,
+  type Shape,
+} from '@thermolag/core/internal';
 import type { Quantity, State } from '@thermolag/core/toolkit';
 import type { Domain, DomainCell } from '../domain.js';
 import type { Place } from '../patch.js';
-import { elementOf, nodesOn, valuesAt } from '../reference/element.js';
-import { range, referenceOf, type Shape } from '../reference/shapes.js';
-import type { Datum } from './data.js';
-import { spanOf } from './measures.js';
 
 type Coordinate = 'x' | 'y' | 'z' | 'r';
 

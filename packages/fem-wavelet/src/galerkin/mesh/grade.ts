@@ -1,13 +1,20 @@
 import type { Point, Problem } from '@thermolag/core';
-import { refineWhere, splitQuadrilaterals, type CellMesh } from '@thermolag/core/internal';
+import {
+  cellDiameter,
+  distanceBetween,
+  distanceToProbes,
+  Layers,
+  refineWhere,
+  singularitiesOf,
+  sizeAtSingularity,
+  splitQuadrilaterals,
+  type CellMesh,
+  type Datum,
+} from '@thermolag/core/internal';
 import { domainOf, extentOf } from '../domain.js';
 import type { Refinement } from '../refinement.js';
 import { entriesOf } from '../space.js';
-import type { Datum } from './data.js';
 import { Gauge } from './gauge.js';
-import { Layers } from './layers.js';
-import { diameterOf, distance, distanceToProbes } from './measures.js';
-import { singularitiesOf, sizeAtSingularity } from './singularities.js';
 
 /** Of the body's size. Smaller cells would drown in the round-off of their coordinates. */
 export const SMALLEST = 1e-9;
@@ -44,7 +51,7 @@ function reachesIn(problem: Problem, base: CellMesh): (vertex: number) => number
   if (problem.geometry.shape === 'mesh') return () => most / 2;
   const reaches = new Float64Array(base.vertices.length);
   for (const cell of base.cells)
-    for (const vertex of cell.vertices) reaches[vertex] = Math.max(reaches[vertex], 2 * diameterOf(base, cell));
+    for (const vertex of cell.vertices) reaches[vertex] = Math.max(reaches[vertex], 2 * cellDiameter(base, cell));
   return (vertex) => Math.min(most, reaches[vertex] ?? most);
 }
 
@@ -76,16 +83,16 @@ export function grade(
         if (part >= 1) continue;
         sizes[vertex] = Math.min(sizes[vertex], part * reach);
         atProbes.forEach((size, i) => {
-          const beside = AROUND_PROBE * distance(mesh.vertices[vertex], probes[i]);
+          const beside = AROUND_PROBE * distanceBetween(mesh.vertices[vertex], probes[i]);
           atProbes[i] = Math.min(size, Math.max(part * reach, beside));
         });
       }
     }
     return (cell) => {
       const { vertices } = mesh.cells[cell];
-      const diameter = diameterOf(mesh, mesh.cells[cell]);
+      const diameter = cellDiameter(mesh, mesh.cells[cell]);
       const isAround = (probe: Point): boolean =>
-        vertices.every((vertex) => distance(mesh.vertices[vertex], probe) <= diameter);
+        vertices.every((vertex) => distanceBetween(mesh.vertices[vertex], probe) <= diameter);
       return (
         vertices.some((vertex) => diameter > sizes[vertex]) ||
         atProbes.some((size, i) => diameter > size && isAround(probes[i]))
@@ -97,7 +104,7 @@ export function grade(
     const { cells } = mesh;
     const verdicts = gauges.map((gauge) => gauge.judge(domainOf(mesh), share));
     const [marked, isLarge] = [new Set(verdicts.flatMap(({ rough, blind }) => [...rough, ...blind])), tooLarge(mesh)];
-    const wanted = cells.map((cell, i) => (marked.has(i) || isLarge(i)) && diameterOf(mesh, cell) > smallest);
+    const wanted = cells.map((cell, i) => (marked.has(i) || isLarge(i)) && cellDiameter(mesh, cell) > smallest);
     const entries = copies * entriesOf(cells, degree);
     const stuck = entries > MOST_ENTRIES || cells.some(({ kind }) => kind === 'prism' || kind === 'hexahedron');
     if (stuck || !wanted.includes(true)) {

@@ -1,13 +1,21 @@
 import type { Approximation, Problem, RunContext } from '@thermolag/core';
-import { extrude, oncePerSolve, outlineOf, refine, triangulate, type SizeField } from '@thermolag/core/internal';
+import {
+  dataOf,
+  distanceBetween,
+  extrude,
+  oncePerSolve,
+  outlineOf,
+  refine,
+  triangulate,
+  type Datum,
+  type SizeField,
+} from '@thermolag/core/internal';
 import { isLayered } from '@thermolag/core/toolkit';
 import { domainOf, type Domain } from '../domain.js';
 import type { Refinement } from '../refinement.js';
 import { checkSize, entriesOf } from '../space.js';
-import { dataOf, type Datum } from './data.js';
 import { gradedExtrusion } from './extrusion.js';
 import { grade, type Graded } from './grade.js';
-import { distance } from './measures.js';
 import { withMiddles } from './tensor.js';
 
 /** At fineness 1, no cell of an outline is longer than this part of the body. */
@@ -26,7 +34,7 @@ function sizeField(geometry: OutlineGeometry, fineness: number): SizeField {
     .filter((piece) => piece.kind === 'arc' || piece.kind === 'circle');
   return (point) =>
     arcs.reduce(
-      (least, { center, radius }) => Math.min(least, BESIDE_ARC * Math.max(radius, distance(point, center))),
+      (least, { center, radius }) => Math.min(least, BESIDE_ARC * Math.max(radius, distanceBetween(point, center))),
       largest,
     ) / fineness;
 }

@@ -1,8 +1,17 @@
 import type { Point } from '@thermolag/core';
-import { faceName, interpolationWeights, metricOf, type CellMap, type Facet } from '@thermolag/core/internal';
+import {
+  combinations,
+  faceName,
+  interpolationWeights,
+  metricOf,
+  range,
+  referenceOf,
+  type CellMap,
+  type Facet,
+  type Shape,
+} from '@thermolag/core/internal';
 import { layerIndexAt, type LayeredGeometry, type Material } from '@thermolag/core/toolkit';
 import type { Domain, DomainCell } from '../domain.js';
-import { combinations, range, referenceOf, type Shape } from '../reference/shapes.js';
 import { checkSize } from '../space.js';
 
 /** One of the cells that fill a box: its corners, as offsets of 0 or 1 along each axis. */

@@ -1,6 +1,6 @@
 import type { Point } from '@thermolag/core';
+import { combinations, FACTORS, range, referenceOf, type Shape } from '@thermolag/core/internal';
 import { gaussLegendre } from '@thermolag/linalg';
-import { combinations, FACTORS, range, referenceOf, type Shape } from './shapes.js';
 
 export interface Rule {
   readonly points: readonly Point[];

@@ -1,7 +1,6 @@
+import { elementOf, nodesOn, range, valuesAt, type Element } from '@thermolag/core/internal';
 import { multiply, type Matrix } from '@thermolag/linalg';
-import { elementOf, nodesOn, valuesAt, type Element } from './element.js';
 import { ruleOn, type Rule } from './quadrature.js';
-import { range } from './shapes.js';
 
 /** Numbers for each polynomial at each point, laid out both ways so that either side of a product is at hand. */
 export interface Table {

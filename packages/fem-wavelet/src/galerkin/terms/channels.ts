@@ -7,6 +7,7 @@ import {
   lawsOf,
   mixedByMelting,
   product,
+  range,
   restingState,
   waveOf,
   type SiteSet,
@@ -14,7 +15,6 @@ import {
 } from '@thermolag/core/internal';
 import { LagLaw, type Conductor, type Quantity } from '@thermolag/core/toolkit';
 import type { Patch } from '../patch.js';
-import { range } from '../reference/shapes.js';
 import type { Conducted } from '../space.js';
 
 /** One part of the heat flux: what a lag law makes of k grad T. */

@@ -1,5 +1,5 @@
 import type { Problem } from '@thermolag/core';
-import { Coefficient, faceName, litSide, sourceAmplitude, Supply, type SiteSet } from '@thermolag/core/internal';
+import { Coefficient, faceName, litSide, range, sourceAmplitude, Supply, type SiteSet } from '@thermolag/core/internal';
 import {
   attenuationOf,
   envelopeOf,
@@ -8,7 +8,6 @@ import {
   type LayeredGeometry,
   type Source,
 } from '@thermolag/core/toolkit';
-import { range } from '../reference/shapes.js';
 
 /** The sites' weights, times the share of a laser's irradiance that a unit of their volume or area takes up. */
 function lit(laser: Laser, geometry: LayeredGeometry, sites: SiteSet): Float64Array {

@@ -1,5 +1,6 @@
-import { boundaryOf, sideKey, verticesOfSide, type CellMesh, type Facet } from '@thermolag/core/internal';
-import { groupsOf } from '../domain.js';
+import type { CellMesh, Facet } from '../geometry/cell-mesh.js';
+import { groupsOf } from '../geometry/groups.js';
+import { boundaryOf, sideKey, verticesOfSide } from '../geometry/sides.js';
 
 /** A side at which a material ends: on the boundary, or against another material. */
 export interface Border extends Facet {

@@ -1,16 +1,13 @@
-import type { Problem } from '@thermolag/core';
-import { boundsOf, restingState, spotsOf } from '@thermolag/core/internal';
-import type { Quantity, State } from '@thermolag/core/toolkit';
-import { range } from '../reference/shapes.js';
+import { range } from '../elements/shapes.js';
+import { boundsOf, thinned } from '../geometry/sample.js';
+import { restingState } from '../physics/inventory.js';
+import { spotsOf } from '../physics/spots.js';
+import type { Quantity, State } from '../problem/quantity.js';
+import type { Problem } from '../problem/types.js';
 
 /** A formula that changes in time is looked at this often. */
 const MOMENTS = 8;
 const MOST_SPOTS = 48;
-
-export function thinned<Item>(items: readonly Item[], most: number): Item[] {
-  const count = Math.min(most, items.length);
-  return range(count).map((i) => items[Math.floor(((i + 0.5) * items.length) / count)]);
-}
 
 /** States that stand for all that a formula reads beside the position. */
 export function momentsOf(problem: Problem, { variables }: Quantity): State[] {

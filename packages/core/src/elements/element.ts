@@ -1,5 +1,5 @@
-import type { Point } from '@thermolag/core';
 import type { Matrix } from '@thermolag/linalg';
+import type { Point } from '../problem/geometry-types.js';
 import { combinations, FACTORS, range, referenceOf, split, type Shape } from './shapes.js';
 import { simplexBasis } from './simplex.js';
 

@@ -1,11 +1,13 @@
 // At a corner of angle ω the temperature goes as r^λ, with λ = π/ω between like conditions, and π/2ω where a held
 // boundary meets another. A cell of size h there leaves an error of h^λ nearby, and of h^2λ everywhere else.
-import type { Point, Problem } from '@thermolag/core';
-import { mapOf, meanOf, REFERENCE_CELLS, sideKey, type CellMesh } from '@thermolag/core/internal';
-import type { Boundary } from '@thermolag/core/toolkit';
-import { heldAlike } from '../../held-values.js';
-import { groupsOf } from '../domain.js';
+import { mapOf, meanOf } from '../geometry/cell-map.js';
+import { REFERENCE_CELLS, type CellMesh } from '../geometry/cell-mesh.js';
+import { groupsOf } from '../geometry/groups.js';
+import { sideKey } from '../geometry/sides.js';
+import type { Point } from '../problem/geometry-types.js';
+import type { Boundary, Problem } from '../problem/types.js';
 import { bordersOf, type Border } from './borders.js';
+import { heldAlike } from './held-values.js';
 import { dot, minus } from './measures.js';
 
 /** A jump is as large as the scale itself, whereas other corners add a small part of it. */

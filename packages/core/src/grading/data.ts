@@ -1,7 +1,8 @@
-import type { Problem } from '@thermolag/core';
-import { materialsOf, varyingIn } from '@thermolag/core/internal';
-import type { Material, Quantity, State } from '@thermolag/core/toolkit';
-import { momentsOf, peaksOf } from './spots.js';
+import { varyingIn } from '../physics/inventory.js';
+import { materialsOf } from '../problem/layers.js';
+import type { Quantity, State } from '../problem/quantity.js';
+import type { Material, Problem } from '../problem/types.js';
+import { momentsOf, peaksOf } from './peaks.js';
 
 /** A value that varies with position, and where it applies. */
 export interface Datum {

@@ -1,19 +1,16 @@
 import { SolveError, type FieldValues, type Point, type Problem } from '@thermolag/core';
-import { constantQuantity, HeatSystem, type Readout, type Term, type Vessel } from '@thermolag/core/internal';
-import { createModel, discretisationOf, facetsNamed } from '../galerkin/model.js';
-import { patchesOver } from '../galerkin/patch.js';
-import { readoutOf } from '../galerkin/read.js';
-import type { Space } from '../galerkin/space.js';
-
-/** The problem of one cross-section, in which each vessel's wall exchanges heat with blood at its inlet temperature. */
-export function withWalls(problem: Problem): Problem {
-  if (!problem.vessels) return problem;
-  const walls = Object.entries(problem.vessels.walls).map(([name, { heatTransfer, inlet }]) => [
-    name,
-    { convection: { coefficient: constantQuantity(heatTransfer), ambient: constantQuantity(inlet) } },
-  ]);
-  return { ...problem, boundaries: { ...problem.boundaries, ...Object.fromEntries(walls) } };
-}
+import {
+  HeatSystem,
+  withWalls,
+  type CrossSection,
+  type Readout,
+  type Term,
+  type Vessel,
+} from '@thermolag/core/internal';
+import { createModel, discretisationOf, facetsNamed } from './model.js';
+import { patchesOver } from './patch.js';
+import { readoutOf } from './read.js';
+import type { Space } from './space.js';
 
 /** The further heat h (Tb - inlet) that a wall passes where its blood has warmed. */
 class Wall implements Term {
@@ -45,8 +42,7 @@ class Wall implements Term {
   }
 }
 
-/** A cross-section's answer to the temperatures of the blood, each given as its rise over its own inlet. */
-export class Section {
+export class Section implements CrossSection {
   readonly unknowns: number;
   private readonly vessels: readonly Vessel[];
   private readonly walls: readonly Wall[];
@@ -69,7 +65,6 @@ export class Section {
     this.state = this.system.initial.slice();
   }
 
-  /** For each vessel, the mean temperature of its wall less that of its blood. */
   excessAt(warmings: readonly number[]): number[] {
     const state = this.solve(warmings);
     return this.walls.map((wall, i) => wall.meanOf(state) + (this.reference - this.vessels[i].inlet) - warmings[i]);

@@ -1,5 +1,5 @@
 // Integrals over time of rates that are costly to evaluate and sharply peaked: damage and cem43.
-import type { Inverted } from '@thermolag/core/internal';
+import type { Inverted } from './laplace.js';
 
 /** Rates and their errors, for two kinds of dose in turn at each of some places. */
 export type Rates = (time: number) => Inverted;

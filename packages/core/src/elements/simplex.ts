@@ -1,7 +1,7 @@
 // Lagrange polynomials on the unit line, triangle and tetrahedron.
-import type { Point } from '@thermolag/core';
 import { factorLU, type Matrix } from '@thermolag/linalg';
-import { Lobatto } from '../../spectral/lobatto.js';
+import type { Point } from '../problem/geometry-types.js';
+import { Lobatto } from './lobatto.js';
 import { range } from './shapes.js';
 
 export interface SimplexBasis {

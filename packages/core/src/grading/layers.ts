@@ -1,7 +1,11 @@
-import type { Point, Problem } from '@thermolag/core';
-import { conductivityAlong, decayLengths, restingState, verticesOfSide, type CellMesh } from '@thermolag/core/internal';
-import { scheduleOf, shortestAge, type Boundary, type Material } from '@thermolag/core/toolkit';
-import { range } from '../reference/shapes.js';
+import { range } from '../elements/shapes.js';
+import type { CellMesh } from '../geometry/cell-mesh.js';
+import { verticesOfSide } from '../geometry/sides.js';
+import { restingState } from '../physics/inventory.js';
+import { conductivityAlong, decayLengths } from '../physics/lengths.js';
+import type { Point } from '../problem/geometry-types.js';
+import type { Boundary, Material, Problem } from '../problem/types.js';
+import { scheduleOf, shortestAge } from '../time/schedule.js';
 import { bordersOf } from './borders.js';
 import { distanceToProbes } from './measures.js';
 import { conditionOn } from './singularities.js';

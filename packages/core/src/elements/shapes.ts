@@ -1,5 +1,5 @@
-import type { Point } from '@thermolag/core';
-import { REFERENCE_CELLS, type CellKind } from '@thermolag/core/internal';
+import { REFERENCE_CELLS, type CellKind } from '../geometry/cell-mesh.js';
+import type { Point } from '../problem/geometry-types.js';
 
 export type Shape = CellKind | 'line';
 

@@ -1,10 +1,11 @@
 // v C dTb/dz = (2h/R) (mean wall temperature - Tb) + Q, by collocation on Lobatto's nodes. Each node takes its slope
 // from the element upstream of it, which damps the short adjustments behind an inlet.
-import { SolveError } from '@thermolag/core';
-import { interpolationWeights, type Vessel } from '@thermolag/core/internal';
 import { factorLU } from '@thermolag/linalg';
-import { range } from '../galerkin/reference/shapes.js';
-import { Lobatto } from '../spectral/lobatto.js';
+import { Lobatto } from '../elements/lobatto.js';
+import { range } from '../elements/shapes.js';
+import { SolveError } from '../errors.js';
+import { interpolationWeights } from '../mesh/interpolation.js';
+import type { Vessel } from '../problem/mechanics-types.js';
 
 /** For each vessel, its mean wall temperature less Tb, given each one's Tb less its inlet. */
 export type Exchange = (warmings: readonly number[]) => number[];

@@ -1,6 +1,7 @@
-import type { Point, Problem } from '@thermolag/core';
-import { restingState } from '@thermolag/core/internal';
-import type { Quantity } from '@thermolag/core/toolkit';
+import { restingState } from '../physics/inventory.js';
+import type { Point } from '../problem/geometry-types.js';
+import type { Quantity } from '../problem/quantity.js';
+import type { Problem } from '../problem/types.js';
 
 /** Irregular parts of a range, at which no simple formula has its zeros. */
 export const SAMPLES = [0.17, 0.55, 0.93];
