@@ -21,3 +21,6 @@ export { SparseFactors } from './sparse/factors.js';
 export { SparseMatrix } from './sparse/matrix.js';
 export { Stencil, type StencilBlock } from './stencil.js';
 export { Skyline } from './skyline.js';
+export type { PatchBasis, PolynomialPatch } from './potentials/layout.js';
+export { Potentials, type View } from './potentials/potentials.js';
+export { radialTable, type RadialTable } from './potentials/table.js';
