@@ -218,6 +218,9 @@ importers:
       '@thermolag/analytic':
         specifier: workspace:^
         version: link:../../packages/analytic
+      '@thermolag/bem-drbem-mrbem':
+        specifier: workspace:^
+        version: link:../../packages/bem-drbem-mrbem
       '@thermolag/benchmarks':
         specifier: workspace:^
         version: link:../../packages/benchmarks
@@ -268,6 +271,16 @@ importers:
         version: 6.4.3(vega@6.4.0)
 
   packages/analytic:
+    dependencies:
+      '@thermolag/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+    devDependencies:
+      '@thermolag/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/bem-drbem-mrbem:
     dependencies:
       '@thermolag/linalg':
         specifier: workspace:^

@@ -1,5 +1,6 @@
 // The one place that knows every method.
 import { analytic } from '@thermolag/analytic';
+import { bem } from '@thermolag/bem-drbem-mrbem';
 import { InputError, type Problem, type Solver } from '@thermolag/core';
 import { nearest } from '@thermolag/core/internal';
 import { fdm } from '@thermolag/fdm';
@@ -8,7 +9,7 @@ import { messageOf } from './failure.js';
 import { loadPlugin } from './plugins.js';
 
 /** In the order of preference. */
-export const BUILT_IN: readonly Solver[] = [analytic, fdm, fem];
+export const BUILT_IN: readonly Solver[] = [analytic, fdm, fem, bem];
 
 export function schemesOf(method: Solver): readonly Solver[] {
   return method.schemes?.length ? method.schemes : [method];

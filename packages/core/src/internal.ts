@@ -8,7 +8,7 @@ export { StoredEnthalpy } from './balance/enthalpy.js';
 export { AmbientExchange, Coupling } from './balance/exchange.js';
 export { accountOf, HeatSystem, type Account, type Discretisation } from './balance/heat-system.js';
 export { Held } from './balance/held.js';
-export { history, steadyState, type Readout } from './balance/history.js';
+export { history, steadyState, UNSTABLE, type Readout } from './balance/history.js';
 export type { Jacobian, LinearSolver } from './balance/jacobian.js';
 export { LiquidPotential } from './balance/liquid-potential.js';
 export { boundaryTerms, fieldTerms, materialTerms, steadySupply, storage } from './balance/material-terms.js';
@@ -18,6 +18,7 @@ export { describePoint, type Field, type FieldIndex, type SiteSet, type Temperat
 export { controlledSteps, plannedSteps, type Steps } from './balance/stepping.js';
 export { envelopeIn, Supply, type Power } from './balance/supply.js';
 export { Frame, Layout, linksBetween, strongest, type Dependence, type Links, type Term } from './balance/term.js';
+export { Windows } from './balance/windows.js';
 export { elementOf, nodesOn, valuesAt, type Element } from './elements/element.js';
 export { Lobatto } from './elements/lobatto.js';
 export { combinations, FACTORS, range, referenceOf, type Shape } from './elements/shapes.js';
@@ -46,9 +47,10 @@ export { triangulate, type SizeField } from './geometry/triangulate.js';
 export { dataOf, type Datum } from './grading/data.js';
 export { heldAlike, SAMPLES } from './grading/held-values.js';
 export { Layers } from './grading/layers.js';
-export { cellDiameter, distanceToProbes, spanOf } from './grading/measures.js';
+export { cellDiameter, distanceToProbes, dot, extentOf, minus, spanOf } from './grading/measures.js';
 export {
   conditionOn,
+  reachesIn,
   singularitiesOf,
   singularityBetween,
   sizeAtSingularity,
@@ -71,10 +73,10 @@ export { evenAxis } from './mesh/axis.js';
 export { interpolationWeights } from './mesh/interpolation.js';
 export { metricOf, type Metric } from './mesh/metric.js';
 export { faceName } from './mesh/plan.js';
-export { difference, product, reciprocal, sum } from './physics/algebra.js';
+export { difference, product, reciprocal, sum, variable } from './physics/algebra.js';
 export { mixtureOf } from './physics/blood.js';
 export { Enthalpy } from './physics/enthalpy.js';
-export { disturbs, perfusionOf } from './physics/exchange.js';
+export { disturbs, exchangesAt, perfusionOf, type Exchange } from './physics/exchange.js';
 export { dependsOn, landmarksAlong, restingState, varyingIn } from './physics/inventory.js';
 export { conductivityAlong, conducts, decayLengths, launchesFronts, waveOf, type Wave } from './physics/lengths.js';
 export {
@@ -104,8 +106,9 @@ export { oncePerSolve } from './solve/shared.js';
 export { DoseIntegral, type Rates } from './time/dose-integral.js';
 export { fittedSignal, knotsAround, pulseSignal, type Signal } from './time/laplace-signal.js';
 export { LaplaceInversion, type InversionEffort, type Inverted, type LaplaceResponse } from './time/laplace.js';
-export type { Cursor } from './time/runge-kutta.js';
-export { within } from './time/schedule.js';
+export { RungeKutta, type Cursor } from './time/runge-kutta.js';
+export { sameTime, within } from './time/schedule.js';
 export { withinBudget } from './time/step-budget.js';
 export { breakdown } from './time/stepper.js';
+export { BACKWARD_EULER, ESDIRK4, SDIRK4 } from './time/tableaus.js';
 export { solveVessels, withWalls, type CrossSection } from './vessels/solve.js';

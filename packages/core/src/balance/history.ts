@@ -20,7 +20,7 @@ export interface Readout {
 /** The clock is read after about this many updates of an unknown. */
 const WORK_PER_REPORT = 20_000;
 
-const UNSTABLE =
+export const UNSTABLE =
   'This steady state is unstable: the heating grows with T faster than it is carried away. Solve in time to see what happens.';
 
 export function steadyState(

@@ -1,5 +1,5 @@
 import type { Point } from '../problem/geometry-types.js';
-import { REFERENCE_CELLS, type CellKind, type CellMap, type CellMesh } from './cell-mesh.js';
+import { REFERENCE_CELLS, type CellKind, type CellMap, type CellShapes } from './cell-mesh.js';
 
 /** Each reference cell is a simplex in so many of its first coordinates, times [0, 1] in each of the rest. */
 export const SIMPLEX_AXES: Readonly<Record<CellKind, number>> = {
@@ -57,7 +57,7 @@ export function straightMap(kind: CellKind, corners: readonly Point[]): CellMap 
 }
 
 /** The map from the reference cell to the cell of that index. */
-export function mapOf(mesh: Pick<CellMesh, 'vertices' | 'cells'>, cell: number): CellMap {
+export function mapOf(mesh: Pick<CellShapes, 'vertices' | 'cells'>, cell: number): CellMap {
   const { kind, vertices, curved } = mesh.cells[cell];
   if (curved) return curved;
   const corners = vertices.map((vertex) => mesh.vertices[vertex]);

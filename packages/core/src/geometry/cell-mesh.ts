@@ -45,6 +45,13 @@ export interface Facet {
   readonly names: readonly string[];
 }
 
+/** Cells as geometry alone. They need not conform. */
+export interface CellShapes {
+  readonly dimension: number;
+  readonly vertices: readonly Point[];
+  readonly cells: readonly Omit<Cell, 'material'>[];
+}
+
 /** A conforming mesh of cells, in metres. */
 export interface CellMesh {
   readonly dimension: 2 | 3;

@@ -1,7 +1,7 @@
 import type { Point } from '../problem/geometry-types.js';
 import { boxAround, boxTree, widthsOf, type Box } from './box-tree.js';
 import { invertJacobian, mapOf, meanOf, SIMPLEX_AXES } from './cell-map.js';
-import { REFERENCE_CELLS, type CellKind, type CellMesh } from './cell-mesh.js';
+import { REFERENCE_CELLS, type CellKind, type CellShapes } from './cell-mesh.js';
 
 export interface CellPoint {
   readonly cell: number;
@@ -22,7 +22,7 @@ const BULGE = 0.15;
 
 const [position, jacobian, inverseJacobian] = [new Float64Array(3), new Float64Array(9), new Float64Array(9)];
 
-function boxOf(mesh: CellMesh, cell: number): Box {
+function boxOf(mesh: CellShapes, cell: number): Box {
   const { kind, vertices, curved } = mesh.cells[cell];
   if (!curved) return boxAround(vertices.map((vertex) => mesh.vertices[vertex]));
   const corners = REFERENCE_CELLS[kind].vertices;
@@ -73,7 +73,7 @@ function projectInSpace(kind: CellKind, reference: number[], inverse: Float64Arr
 
 /** Newton's method on the cell's map, kept inside the reference cell; it ends when it comes no nearer. */
 function approach(
-  mesh: CellMesh,
+  mesh: CellShapes,
   cell: number,
   point: Point,
   project: Projection,
@@ -104,7 +104,7 @@ function approach(
  * Finds the cell that holds a point. A point outside the mesh is moved to the nearest point of the boundary if that is
  * within `slack` metres, or within 1e-9 of the body's size.
  */
-export function locatorOf(mesh: CellMesh, slack = 0): Locator {
+export function locatorOf(mesh: CellShapes, slack = 0): Locator {
   const search = boxTree(mesh.cells.map((_, cell) => boxOf(mesh, cell)));
   const bounds = boxAround(mesh.vertices);
   const roundOff = 8 * Number.EPSILON * Math.max(...[...bounds.low, ...bounds.high].map(Math.abs));

@@ -1,4 +1,4 @@
-import { distanceBetween } from '../geometry/box-tree.js';
+import { boxAround, distanceBetween, widthsOf } from '../geometry/box-tree.js';
 import type { Cell, CellMesh } from '../geometry/cell-mesh.js';
 import type { Point } from '../problem/geometry-types.js';
 
@@ -20,4 +20,8 @@ export function cellDiameter(mesh: CellMesh, { vertices }: Cell): number {
 /** From a point to the nearest of the probes, within the point's own coordinates. */
 export function distanceToProbes(point: Point, probes: readonly Point[]): number {
   return probes.reduce((least, probe) => Math.min(least, distanceBetween(point, probe)), Infinity);
+}
+
+export function extentOf({ vertices }: CellMesh): number {
+  return Math.max(...widthsOf(boxAround(vertices)));
 }

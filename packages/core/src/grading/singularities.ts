@@ -8,7 +8,7 @@ import type { Point } from '../problem/geometry-types.js';
 import type { Boundary, Problem } from '../problem/types.js';
 import { bordersOf, type Border } from './borders.js';
 import { heldAlike } from './held-values.js';
-import { dot, minus } from './measures.js';
+import { cellDiameter, dot, extentOf, minus } from './measures.js';
 
 /** A jump is as large as the scale itself, whereas other corners add a small part of it. */
 const JUMP_SHARE = 0.1;
@@ -136,4 +136,14 @@ export function sizeAtSingularity(
   const atCorner = (share / strength) ** (1 / exponent);
   const atProbe = Math.sqrt(Math.min(1, gap)) * (share / strength ** 2) ** (1 / (2 * exponent));
   return degree ** 2 * Math.max(atCorner, atProbe) || Infinity;
+}
+
+/** The length over which each vertex's singularity is felt: the mesh's own, where that follows a small feature. */
+export function reachesIn(problem: Problem, base: CellMesh): (vertex: number) => number {
+  const most = extentOf(base) / 2;
+  if (problem.geometry.shape === 'mesh') return () => most / 2;
+  const reaches = new Float64Array(base.vertices.length);
+  for (const cell of base.cells)
+    for (const vertex of cell.vertices) reaches[vertex] = Math.max(reaches[vertex], 2 * cellDiameter(base, cell));
+  return (vertex) => Math.min(most, reaches[vertex] ?? most);
 }

@@ -128,7 +128,8 @@ async function refine(
   const audit = energyAudit(problem);
   const outcomeOf = (result: Level, error: number | null, extrapolation?: number): Outcome => {
     const energy = audit(result.energy);
-    const errorEstimate = error === null || !(error < Infinity) ? null : Math.max(error, energy?.imbalance ?? 0);
+    const whole = error === null ? Infinity : error + (result.hidden?.error ?? 0);
+    const errorEstimate = whole < Infinity ? Math.max(whole, energy?.imbalance ?? 0) : null;
     return {
       result,
       errorEstimate,
@@ -174,12 +175,13 @@ async function refine(
       overlooked ? null : error,
       extrapolation,
     );
-    reason = overlooked ?? STALLED;
+    const leading = fine.hidden && fine.hidden.error > (error ?? 0) ? fine.hidden.cause : undefined;
+    reason = overlooked ?? leading ?? STALLED;
     const reached = outcome.errorEstimate ?? Infinity;
     best = outcome;
     if (levels.length < LEAST_LEVELS || (overlooked && !fixed)) continue;
     if (fixed || reached <= tolerance) break;
-    idle = reached < 0.9 * least ? 0 : idle + 1;
+    idle = reached < 0.9 * least ? 0 : leading ? IDLE_LEVELS : idle + 1;
     least = Math.min(least, reached);
   }
   // What two levels suggest is worth reporting, but is no ground for a promise.

@@ -61,6 +61,8 @@ export interface Approximation {
   readonly order?: Solver['order'];
   /** What this level is known not to resolve, as a sentence. Such a level is no ground for an estimate. */
   readonly overlooks?: string;
+  /** An error that comparing levels does not show, relative to each field's scale, with its cause as a sentence. */
+  readonly hidden?: { readonly error: number; readonly cause: string };
   readonly stats: { readonly unknowns: number; readonly steps: number };
   readonly warnings?: readonly string[];
 }

@@ -35,3 +35,15 @@ export const ESDIRK4: Tableau = {
     61727 / 225920,
   ],
 };
+
+/** Of Hairer and Wanner (1996): order 4, L-stable. It needs no slope to start from, and has the diagonal of ESDIRK4. */
+export const SDIRK4: Tableau = {
+  diagonal: 1 / 4,
+  rows: [
+    [0],
+    [0, 1 / 2],
+    [0, 17 / 50, -1 / 25],
+    [0, 371 / 1360, -137 / 2720, 15 / 544],
+    [0, 25 / 24, -49 / 48, 125 / 16, -85 / 12],
+  ],
+};

@@ -1,9 +1,8 @@
 import type { Point } from '@thermolag/core';
 import {
-  boxAround,
+  extentOf,
   locatorOf,
   mapOf,
-  widthsOf,
   type CellMap,
   type CellMesh,
   type Facet,
@@ -33,10 +32,6 @@ export interface Domain {
   readonly heights?: readonly number[];
   /** What the coordinates leave out of a volume or an area, such as 2πr. */
   readonly density?: (position: ArrayLike<number>) => number;
-}
-
-export function extentOf({ vertices }: CellMesh): number {
-  return Math.max(...widthsOf(boxAround(vertices)));
 }
 
 /** Points within `slack` of the mesh count as on its boundary. */

@@ -6,6 +6,7 @@ import {
   range,
   singularityBetween,
   sizeAtSingularity,
+  extentOf,
   thinned,
   verticesOfSide,
   type CellMesh,
@@ -13,7 +14,7 @@ import {
   type Singularity,
 } from '@thermolag/core/internal';
 import type { State } from '@thermolag/core/toolkit';
-import { domainOf, extentOf, type Domain } from '../domain.js';
+import { domainOf, type Domain } from '../domain.js';
 import type { Refinement } from '../refinement.js';
 import { Gauge } from './gauge.js';
 import { grade, SMALLEST, type Graded } from './grade.js';

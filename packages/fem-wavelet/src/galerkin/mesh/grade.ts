@@ -4,6 +4,8 @@ import {
   distanceBetween,
   distanceToProbes,
   Layers,
+  extentOf,
+  reachesIn,
   refineWhere,
   singularitiesOf,
   sizeAtSingularity,
@@ -11,7 +13,7 @@ import {
   type CellMesh,
   type Datum,
 } from '@thermolag/core/internal';
-import { domainOf, extentOf } from '../domain.js';
+import { domainOf } from '../domain.js';
 import type { Refinement } from '../refinement.js';
 import { entriesOf } from '../space.js';
 import { Gauge } from './gauge.js';
@@ -43,16 +45,6 @@ interface Extruded {
   /** How often each entry of a cell's matrix will be repeated. */
   readonly copies: number;
   readonly sizesOn: Layers['sizesOn'];
-}
-
-/** The length over which each vertex's singularity is felt: the mesh's own, where that follows a small feature. */
-function reachesIn(problem: Problem, base: CellMesh): (vertex: number) => number {
-  const most = extentOf(base) / 2;
-  if (problem.geometry.shape === 'mesh') return () => most / 2;
-  const reaches = new Float64Array(base.vertices.length);
-  for (const cell of base.cells)
-    for (const vertex of cell.vertices) reaches[vertex] = Math.max(reaches[vertex], 2 * cellDiameter(base, cell));
-  return (vertex) => Math.min(most, reaches[vertex] ?? most);
 }
 
 /**

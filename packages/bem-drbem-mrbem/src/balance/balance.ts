@@ -1,0 +1,212 @@
+// The general boundary element method (Liao, 1992; Fahmy's section 3). To solve A(T) = 0, take a linear operator L
+// that has a fundamental solution, solve L U = -A(T) for a correction U, and repeat. Here L = lap - μ², and the
+// correction is folded into the source: L Φ_next = L Φ - A(T). Where A is L, one pass solves it.
+import { SolveError, type Problem } from '@thermolag/core';
+import type { Body, Field, Green, Medium } from '../base/body.js';
+import { joined, largestIn } from '../base/dense.js';
+import type { Physics } from '../physics.js';
+import { Anderson } from './anderson.js';
+import { placesOf, type Place } from './places.js';
+
+/** A steady state, or one implicit stage in which dT/dt = σ (T - base). Temperatures are rises. */
+export interface Question {
+  readonly time: number;
+  readonly sigma: number;
+  readonly base?: Float64Array;
+  /** The κ of each zone and the H of each place, in κ T = Φ + H. */
+  readonly conductivities: readonly number[];
+  readonly memory?: Float64Array;
+  /** Further heat at each place. */
+  readonly extra?: Float64Array;
+}
+
+export interface Answer {
+  /** At each place. Where the sites' heat does not depend on theirs, they keep the guess. */
+  readonly rises: Float64Array;
+  readonly field: Field;
+  readonly green: Green;
+}
+
+/** L serves while its coefficients are within this factor of A's. */
+const NEAR = 3;
+const MOST_PASSES = 400;
+/** Loads that a pass changes by less than this part of themselves are final. */
+const ROUND_OFF = 1e-12;
+
+const isNear = (a: number, b: number, factor: number): boolean => a === b || (a / b > 1 / factor && a / b < factor);
+
+export class Balance {
+  readonly places: readonly Place[];
+  private readonly count: number;
+  private frozen: { medium: Medium; green: Green; wasted: number } | undefined;
+  private wanted: Medium | undefined;
+  /** The largest rise so far. */
+  private scale = 0;
+
+  /** `solved` tells whether the heat at the sites depends on their temperature in a way that L cannot take in. */
+  constructor(
+    private readonly problem: Problem,
+    private readonly physics: Physics,
+    private readonly body: Body,
+    private readonly solved: boolean,
+    private readonly accuracy: number,
+    private readonly tick: () => void,
+  ) {
+    this.places = placesOf(problem, physics, body);
+    this.count = body.sites.length;
+  }
+
+  /** Returns the reason if it finds no solution. */
+  solve(question: Question, guess: Float64Array): Answer | string {
+    const anderson = new Anderson();
+    let rises = guess;
+    let last: (Answer & { load: Float64Array }) | undefined;
+    for (let pass = 0; pass < MOST_PASSES; pass++) {
+      this.tick();
+      const { heat, slopes } = this.heatAt(question, rises);
+      const before = this.frozen?.green;
+      const { medium, green } = this.operatorFor(this.mediumOf(question, slopes), pass);
+      if (green !== before) anderson.forget();
+      const load = this.loadOf(question, medium, rises, heat);
+      if (last?.green === green && last.rises === rises && this.isUnchanged(load, last.load)) return last;
+      const field = green.solve({ sites: load.subarray(0, this.count), faces: load.subarray(this.count) });
+      const image = this.risesOf(question, field, rises);
+      const size = largestIn(image);
+      if (!(size < Infinity)) return 'it grows without bound.';
+      last = { rises: image, field, green, load };
+      const change = largestIn(image.map((value, i) => value - rises[i]));
+      if (change <= this.accuracy * Math.max(size, this.scale) + Number.EPSILON * Math.abs(this.physics.reference)) {
+        this.scale = Math.max(size, this.scale);
+        return last;
+      }
+      const next = anderson.next(rises, image);
+      const restrained = this.restrained(rises, pass === 0 ? image : next);
+      if (restrained) anderson.forget();
+      rises = restrained ?? (pass === 0 ? image : next);
+    }
+    return 'its iteration does not converge.';
+  }
+
+  /** Whether more heat everywhere would cool the state last solved for, as it does one that a disturbance would leave. */
+  isUnstable(points: readonly (readonly number[])[]): boolean {
+    const { medium, green } = this.frozen!;
+    if (Math.min(...medium.reactions, ...new Set(medium.exchanges)) >= 0) return false;
+    const field = green.solve({ sites: new Float64Array(this.count).fill(1), faces: medium.exchanges.map(() => 0) });
+    return points.reduce((sum, point) => sum + green.readerAt(point)(field), 0) < 0;
+  }
+
+  /** The heat that arrives less that which is stored, and its slope by T; or the rise at which a face is held. */
+  private heatAt(
+    { time, sigma, base, extra }: Question,
+    rises: Float64Array,
+  ): { heat: Float64Array; slopes: Float64Array } {
+    const { reference } = this.physics;
+    const [heat, slopes] = [extra?.slice() ?? new Float64Array(rises.length), new Float64Array(rises.length)];
+    const envelopes = new Map<unknown, number>();
+    this.problem.overruns.discard();
+    this.places.forEach(({ state, heating, face, properties }, i) => {
+      state.t = time;
+      state.T = reference + rises[i];
+      if (face?.condition?.held) heat[i] = face.condition.held.at(state) - reference;
+      for (const { value, slope, envelope, pulse } of heating) {
+        const factor = !pulse
+          ? 1
+          : (envelopes.get(envelope) ?? envelopes.set(envelope, envelope.at(time)).get(envelope)!);
+        if (factor === 0) continue;
+        heat[i] += factor * value.at(state);
+        slopes[i] += factor * (slope.constant ?? slope.at(state));
+      }
+      if (face || !base) return;
+      const uptake = sigma * properties.material.heatCapacity.at(state);
+      heat[i] -= uptake * (rises[i] - base[i]);
+      slopes[i] -= uptake;
+    });
+    return { heat, slopes };
+  }
+
+  /** The middle of each zone's range of slopes makes the plain iteration contract. */
+  private mediumOf({ conductivities }: Question, slopes: Float64Array): Medium {
+    const [low, high] = [conductivities.map(() => Infinity), conductivities.map(() => -Infinity)];
+    for (let i = 0; i < this.count; i++) {
+      const { zone } = this.places[i];
+      low[zone] = Math.min(low[zone], -slopes[i]);
+      high[zone] = Math.max(high[zone], -slopes[i]);
+    }
+    return {
+      conductivities,
+      reactions: conductivities.map((conductivity, zone) => (low[zone] + high[zone]) / 2 / conductivity + 0),
+      exchanges: slopes.subarray(this.count).map((slope, j) => -slope / conductivities[this.body.faces[j].zone] + 0),
+    };
+  }
+
+  /** Keeps the last factors while they are near enough, and have not yet cost more passes than new ones would. */
+  private operatorFor(medium: Medium, pass: number): NonNullable<Balance['frozen']> {
+    const agree = (a: Medium, b: Medium, factor: number): boolean =>
+      a.reactions.every((reaction, zone) => isNear(reaction, b.reactions[zone], factor)) &&
+      a.exchanges.every((exchange, j) => isNear(exchange, b.exchanges[j], factor));
+    const { frozen, wanted } = this;
+    this.wanted = medium;
+    if (frozen) {
+      const joints = medium.conductivities.length > 1;
+      const joined = !joints || medium.conductivities.every((value, i) => value === frozen.medium.conductivities[i]);
+      if (joined && agree(medium, frozen.medium, 1 + 1e-9)) return frozen;
+      // New factors pay only for a medium that stays.
+      frozen.wasted = agree(medium, wanted!, 1 + 1e-9) ? frozen.wasted + 1 : 0;
+      const worthIt = pass === 0 && frozen.wasted >= this.body.patience;
+      if (joined && !worthIt && agree(medium, frozen.medium, NEAR)) return frozen;
+    }
+    this.frozen = undefined;
+    try {
+      return (this.frozen = { medium, green: this.body.greenOf(medium), wasted: 0 });
+    } catch (error) {
+      if ((error as Error).name !== 'SingularMatrixError') throw error;
+      throw new SolveError('diverged', 'The equations are singular: nothing fixes the level of the temperature.');
+    }
+  }
+
+  private loadOf(
+    { conductivities, memory }: Question,
+    medium: Medium,
+    rises: Float64Array,
+    heat: Float64Array,
+  ): Float64Array {
+    return heat.map((value, i) => {
+      const { zone, face } = this.places[i];
+      const remembered = memory ? memory[i] : 0;
+      if (face && !face.condition) return remembered;
+      if (face?.condition?.held) return conductivities[zone] * value - remembered;
+      const potential = conductivities[zone] * rises[i] - remembered;
+      return value + potential * (face ? medium.exchanges[i - this.count] : medium.reactions[zone]);
+    });
+  }
+
+  private isUnchanged(load: Float64Array, before: Float64Array): boolean {
+    return [load.subarray(0, this.count), load.subarray(this.count)].every((part, which) => {
+      const allowed = Math.max(ROUND_OFF, 1e-3 * this.accuracy) * largestIn(part);
+      return part.every((value, i) => Math.abs(value - before[which * this.count + i]) <= allowed);
+    });
+  }
+
+  private risesOf({ conductivities, memory }: Question, field: Field, guess: Float64Array): Float64Array {
+    const potentials = joined(this.solved ? field.sites() : guess.subarray(0, this.count), field.faces);
+    return potentials.map((value, i) =>
+      i < this.count && !this.solved ? value : (value + (memory ? memory[i] : 0)) / conductivities[this.places[i].zone],
+    );
+  }
+
+  /** Radiation's slope at a poor guess is far off, so no pass may more than double or halve a radiating face's T. */
+  private restrained(from: Float64Array, to: Float64Array): Float64Array | undefined {
+    const { reference } = this.physics;
+    let share = 1;
+    for (let i = this.count; i < from.length; i++) {
+      if (!this.places[i].heating.some(({ slope }) => slope.variables.includes('T'))) continue;
+      const [T, step] = [reference + from[i], to[i] - from[i]];
+      if (T > 0 && this.radiates) share = Math.min(share, step > 0 ? T / step : T / 2 / Math.abs(step));
+    }
+    return share < 1 ? from.map((value, i) => value + share * (to[i] - value)) : undefined;
+  }
+
+  private get radiates(): boolean {
+    return Object.values(this.problem.boundaries).some(({ radiation }) => radiation);
+  }
+}

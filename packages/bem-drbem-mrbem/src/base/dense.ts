@@ -1,0 +1,59 @@
+// Dense algebra on parts: one array where the numbers are real, and two where they are complex.
+import { factorLU } from '@thermolag/linalg';
+
+export type Parts = readonly Float64Array[];
+
+export function dot(a: Float64Array, b: Float64Array, from = 0): number {
+  const { length } = b;
+  let [first, second, third, fourth] = [0, 0, 0, 0];
+  let i = 0;
+  for (; i + 3 < length; i += 4) {
+    first += a[from + i] * b[i];
+    second += a[from + i + 1] * b[i + 1];
+    third += a[from + i + 2] * b[i + 2];
+    fourth += a[from + i + 3] * b[i + 3];
+  }
+  for (; i < length; i++) first += a[from + i] * b[i];
+  return first + second + third + fourth;
+}
+
+export function addScaled(target: Float64Array, factor: number, values: Float64Array): void {
+  for (let i = 0; i < values.length; i++) target[i] += factor * values[i];
+}
+
+export function largestIn(values: Float64Array): number {
+  let most = 0;
+  for (let i = 0; i < values.length; i++) most = Math.max(most, Math.abs(values[i]));
+  return most;
+}
+
+export function joined(...arrays: Parts): Float64Array {
+  const whole = new Float64Array(arrays.reduce((sum, { length }) => sum + length, 0));
+  arrays.reduce((at, array) => (whole.set(array, at), at + array.length), 0);
+  return whole;
+}
+
+/** A matrix, row after row, times a vector. */
+export function times(matrix: Parts, vector: Parts): Float64Array[] {
+  const width = vector[0].length;
+  const product = matrix.map(() => new Float64Array(matrix[0].length / width));
+  matrix.forEach((rows, p) => {
+    vector.forEach((values, q) => {
+      const [target, sign] = [product[(p + q) % 2], p + q === 2 ? -1 : 1];
+      for (let i = 0; i < target.length; i++) target[i] += sign * dot(rows, values, i * width);
+    });
+  });
+  return product;
+}
+
+export function factored([re, im]: Parts, size: number): (rhs: Parts) => Parts {
+  if (!im) {
+    const factors = factorLU({ rows: size, columns: size, data: re });
+    return ([rhs]) => [factors.solve(rhs)];
+  }
+  const factors = factorLU({ rows: size, columns: size, re, im });
+  return (rhs) => {
+    const solution = factors.solve({ re: rhs[0], im: rhs[1] });
+    return [solution.re, solution.im];
+  };
+}

@@ -1,0 +1,74 @@
+// The fewest cells that fill a body, and their sides on its boundary.
+import type { Point, Problem } from '@thermolag/core';
+import {
+  boundaryOf,
+  extrude,
+  faceName,
+  mapOf,
+  outlineOf,
+  range,
+  referenceOf,
+  triangulate,
+  type CellMap,
+  type CellMesh,
+} from '@thermolag/core/internal';
+import { isLayered, planMesh, type LayeredGeometry } from '@thermolag/core/toolkit';
+import { lattice, type Patch } from './patch.js';
+
+/** Cut wherever the problem's data jump. */
+function gridOf(problem: Problem, geometry: LayeredGeometry): CellMesh {
+  const axes = planMesh(problem, geometry, Infinity).map(({ breaks }) => breaks);
+  const kind = axes.length === 2 ? 'quadrilateral' : 'hexahedron';
+  const vertices = lattice(axes);
+  const numberOf = (index: Point): number => index.reduceRight((number, i, axis) => number * axes[axis].length + i, 0);
+  const cells = lattice(axes.map(({ length }) => range(length - 1))).map((index) => ({
+    kind: kind as 'quadrilateral' | 'hexahedron',
+    vertices: referenceOf(kind).vertices.map((corner) => numberOf(corner.map((x, axis) => x + index[axis]))),
+    material: geometry.layers[0].material,
+  }));
+  const namesOf = (side: readonly number[]): string[] => {
+    const [first, ...others] = side.map((vertex) => vertices[vertex]);
+    const axis = first.findIndex((x, i) => others.every((other) => other[i] === x));
+    return [faceName(geometry, axis, first[axis] === axes[axis][0] ? 0 : 1)];
+  };
+  return { dimension: axes.length as 2 | 3, vertices, cells, boundary: boundaryOf(cells, namesOf) };
+}
+
+/** Of a body in two or three dimensions. */
+export function coarseMeshOf(problem: Problem): CellMesh {
+  const { geometry } = problem;
+  if (isLayered(geometry)) return gridOf(problem, geometry);
+  if (geometry.shape === 'mesh') return geometry.mesh;
+  const { size } = outlineOf(geometry);
+  const plane = triangulate(geometry, () => 2 * size);
+  return geometry.height ? extrude(plane, [0, geometry.height]) : plane;
+}
+
+export function cellsOf(mesh: CellMesh): Patch[] {
+  return mesh.cells.map(({ kind }, cell) => ({
+    shape: kind,
+    map: mapOf(mesh, cell),
+    corners: referenceOf(kind).vertices,
+    names: [],
+  }));
+}
+
+/** In the order of the mesh's boundary. */
+export function sidesOf(mesh: CellMesh): Patch[] {
+  return mesh.boundary.map(({ cell, side, names }) => {
+    const { vertices, sides } = referenceOf(mesh.cells[cell].kind);
+    const corners = sides[side].map((corner) => vertices[corner]);
+    const shape = (['line', 'triangle', 'quadrilateral'] as const)[corners.length - 2];
+    return { shape, map: mapOf(mesh, cell), corners, names };
+  });
+}
+
+const identity: CellMap = (reference, position, jacobian) => {
+  position[0] = reference[0];
+  jacobian[0] = 1;
+};
+
+export function cellsOfSlab(problem: Problem): Patch[] {
+  const [{ breaks }] = planMesh(problem, problem.geometry as LayeredGeometry, Infinity);
+  return breaks.slice(1).map((to, i) => ({ shape: 'line', map: identity, corners: [[breaks[i]], [to]], names: [] }));
+}

@@ -1,0 +1,12 @@
+import { hasUniformUptake, steadyState } from '../balance/steady.js';
+import { NONLINEAR, SLABS, whyNotCovered } from '../coverage.js';
+import { scheme } from '../scheme.js';
+
+/** The classical method: the kernel takes in the uptake of heat, and cells carry the rest of the source. */
+export const cells = scheme({
+  id: 'bem/cells',
+  description: 'steady boundary elements, with the source integrated over cells',
+  whyNot: (problem) => whyNotCovered(problem, ['steady', 'vessels', ...SLABS, ...NONLINEAR]),
+  interior: (problem) => (hasUniformUptake(problem) ? 'known' : 'narrow'),
+  solve: (level) => steadyState(level, level.problem.geometry.shape === 'slab' ? level.slab() : level.withKernels()),
+});

@@ -1,0 +1,17 @@
+import { march } from '../balance/march.js';
+import { IN_TIME, NONLINEAR, SLABS, whyNoSteps, whyNotCovered } from '../coverage.js';
+import { scheme } from '../scheme.js';
+
+/** Fahmy's section 3: each implicit stage is a modified Helmholtz problem, whose kernel has the step in it. */
+export const general = scheme({
+  id: 'bem/general',
+  description: 'the general boundary element method: steps in time, with sources that may depend on temperature',
+  options: {
+    stepping: { description: "of order 4, or the paper's backward Euler", type: { oneOf: ['runge-kutta', 'euler'] } },
+    step: { description: 'the longest step', type: { unit: 's' }, fixesResolution: true },
+  },
+  whyNot: (problem) =>
+    whyNotCovered(problem, [...IN_TIME, ...SLABS, ...NONLINEAR, 'propertyOfTime']) ?? whyNoSteps(problem),
+  interior: () => 'narrow',
+  solve: (level) => march(level, level.problem.geometry.shape === 'slab' ? level.slab() : level.withKernels()),
+});

@@ -1,0 +1,38 @@
+import type { OptionSpec, Problem } from '@thermolag/core';
+import { IN_TIME, SLABS, whyNotAtRest, whyNotCovered, whyNotLinear } from '../coverage.js';
+import type { Interior } from '../mesh/refinement.js';
+import { POINT_OPTIONS, scheme } from '../scheme.js';
+import { transient } from '../transform/invert.js';
+
+const INVERSION_OPTIONS: Readonly<Record<string, OptionSpec>> = {
+  inversion: { description: 'of the transform', type: { oneOf: ['bromwich', 'stehfest'] } },
+  terms: { description: "of Stehfest's formula, an even number", type: 'count' },
+};
+
+const isSlab = ({ geometry }: Problem): boolean => geometry.shape === 'slab';
+
+/** The kernel of a slab is exact for each s, so its cells carry only the data. */
+const interior = (problem: Problem): Interior => (isSlab(problem) ? 'known' : 'solved');
+
+const whyNot = (problem: Problem): string | undefined =>
+  whyNotCovered(problem, [...IN_TIME, ...SLABS, 'initialRate']) ?? whyNotLinear(problem);
+
+/** Ang (2002). */
+export const laplace = scheme({
+  id: 'bem/laplace',
+  description: 'dual reciprocity in the Laplace domain, for linear problems in time',
+  options: { ...POINT_OPTIONS, ...INVERSION_OPTIONS },
+  whyNot,
+  interior,
+  solve: (level) => transient(level, isSlab(level.problem) ? level.slab() : level.withPoints()),
+});
+
+/** The same with cells, which follow thin layers far better than radial functions do. */
+export const transform = scheme({
+  id: 'bem/transform',
+  description: 'cell integration in the Laplace domain, for linear problems in time',
+  options: INVERSION_OPTIONS,
+  whyNot: (problem) => whyNot(problem) ?? whyNotAtRest(problem),
+  interior,
+  solve: (level) => transient(level, isSlab(level.problem) ? level.slab() : level.withCells()),
+});

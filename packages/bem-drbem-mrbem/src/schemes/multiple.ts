@@ -1,0 +1,33 @@
+import type { Problem } from '@thermolag/core';
+import { steadyState } from '../balance/steady.js';
+import { Frame } from '../base/frame.js';
+import { MOST_SERIES_RATE } from '../base/kernels.js';
+import { NONLINEAR, whyNotCovered } from '../coverage.js';
+import { physicsOf, uptakeOf } from '../physics.js';
+import { scheme } from '../scheme.js';
+
+function whyNoSeries(problem: Problem): string | undefined {
+  const [zone] = physicsOf(problem).zones;
+  const uptake = uptakeOf(zone);
+  if (uptake === undefined || zone.heating.some(({ value }) => value.variables.some((name) => name !== 'T')))
+    return 'it needs sources and a perfusion that are uniform, and linear in temperature';
+  const rate = Math.sqrt(Math.abs(uptake) / zone.conductivity) * new Frame(problem).length;
+  return rate > MOST_SERIES_RATE
+    ? 'its series loses too many digits in a body this many decay lengths across'
+    : undefined;
+}
+
+/** Majchrzak and Tarasek (2011): no point or cell lies inside the body. */
+export const multiple = scheme({
+  id: 'bem/multiple',
+  description: 'multiple reciprocity with parabolic elements, for uniform sources, perfusion and vessels',
+  whyNot: (problem) => whyNotCovered(problem, ['steady', 'vessels', ...NONLINEAR]) ?? whyNoSeries(problem),
+  // Halving the elements of a solid would make each level 64 times as costly, so there the degree rises instead.
+  defaults: ({ geometry }): Record<string, string> =>
+    geometry.coordinates.length === 2 ? { elements: 'quadratic' } : {},
+  interior: () => 'known',
+  solve(level) {
+    const [zone] = level.physics.zones;
+    return steadyState(level, level.withSeries(uptakeOf(zone)! / zone.conductivity));
+  },
+});

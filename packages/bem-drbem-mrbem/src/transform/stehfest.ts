@@ -1,0 +1,31 @@
+import { range, type Signal } from '@thermolag/core/internal';
+import { complex } from '@thermolag/linalg';
+
+const factorial = (n: number): number => (n > 1 ? n * factorial(n - 1) : 1);
+
+/** Its samples see this many times the time at which it inverts, to round-off. */
+export const STEHFEST_HORIZON = 50;
+
+/**
+ * The formula of Stehfest (1970), from an even number of real samples of a transform. It suits smooth, slow histories
+ * alone, and magnifies the samples' errors about twentyfold with each pair of terms.
+ */
+export function stehfest(transform: (s: number) => number, terms: number, time: number): number {
+  const half = terms / 2;
+  const weightOf = (n: number): number =>
+    range(Math.min(n, half) + 1)
+      .slice(Math.floor((n + 1) / 2))
+      .map(
+        (m) =>
+          (m ** half * factorial(2 * m)) /
+          [half - m, m, m - 1, n - m, 2 * m - n].map(factorial).reduce((a, b) => a * b),
+      )
+      .reduce((a, b) => a + b) *
+    (-1) ** (n + half);
+  const unit = Math.LN2 / time;
+  return unit * range(terms).reduce((sum, i) => sum + weightOf(i + 1) * transform((i + 1) * unit), 0);
+}
+
+export function transformAt(signal: Signal, s: number): number {
+  return signal.reduce((sum, { start, shape }) => sum + Math.exp(-s * start) * shape.transform(complex.of(s)).re, 0);
+}
