@@ -1,7 +1,6 @@
 import type { Approximation, OptionSpec, Problem, Solver } from '@thermolag/core';
 import { oncePerSolve, withWalls } from '@thermolag/core/internal';
 import { Level } from './interior/bodies.js';
-import { RADIALS } from './interior/radial.js';
 import { DEGREES, type Interior } from './mesh/refinement.js';
 
 const ELEMENT_OPTIONS: Readonly<Record<string, OptionSpec>> = {
@@ -9,10 +8,12 @@ const ELEMENT_OPTIONS: Readonly<Record<string, OptionSpec>> = {
   boundaryElements: { description: 'their number, of even size', type: 'count', fixesResolution: true },
 };
 
-export const POINT_OPTIONS: Readonly<Record<string, OptionSpec>> = {
-  radial: { description: 'the radial function', type: { oneOf: Object.keys(RADIALS) } },
-  points: { description: 'the number of interior points', type: 'count', fixesResolution: true },
-};
+export function pointOptions(radials: readonly string[]): Readonly<Record<string, OptionSpec>> {
+  return {
+    radial: { description: 'the radial function', type: { oneOf: radials } },
+    points: { description: 'the number of interior points', type: 'count', fixesResolution: true },
+  };
+}
 
 interface Scheme extends Pick<Solver, 'id' | 'description' | 'options' | 'whyNot'> {
   /** Options that hold unless others are given. */

@@ -27,17 +27,26 @@ export function whole(at: usize): usize {
 /** A set of nodes is their count, and then each node with the leading coefficient of its polynomial. */
 export function lagrange(nodes: usize, u: f64, factor: f64, values: usize, slopes: usize): void {
   const count = whole(nodes);
+  // Each is the product of the offsets before its node and of those after it, carried here with their slopes.
+  let value = factor;
+  let slope: f64 = 0;
   for (let i: usize = 0; i < count; i++) {
-    let value = factor * load<f64>(nodes + 16 * i, 16);
-    let slope: f64 = 0;
-    for (let j: usize = 0; j < count; j++) {
-      if (j === i) continue;
-      const offset = u - load<f64>(nodes + 16 * j, 8);
-      slope = slope * offset + value;
-      value *= offset;
-    }
     store<f64>(values + 8 * i, value);
     store<f64>(slopes + 8 * i, slope);
+    const offset = u - load<f64>(nodes + 16 * i, 8);
+    slope = slope * offset + value;
+    value *= offset;
+  }
+  value = 1;
+  slope = 0;
+  for (let i = count; i-- > 0; ) {
+    const leading = load<f64>(nodes + 16 * i, 16);
+    const before = load<f64>(values + 8 * i);
+    store<f64>(values + 8 * i, leading * before * value);
+    store<f64>(slopes + 8 * i, leading * (before * slope + load<f64>(slopes + 8 * i) * value));
+    const offset = u - load<f64>(nodes + 16 * i, 8);
+    slope = slope * offset + value;
+    value *= offset;
   }
 }
 

@@ -71,6 +71,28 @@ function record(sample: usize, axes: usize): void {
   store<f64>(sample, axes === 3 ? abs(volume) : sqrt(x * x + y * y + z * z), 48);
 }
 
+/** The last sums, along the first axis, for the place and all tangents in one pass. */
+function frameAt(row: usize, count: usize, axes: usize): void {
+  for (let at: usize = 0; at < VECTOR; at += 16) {
+    let point = f64x2.splat(0);
+    let along = point;
+    let across = point;
+    let upward = point;
+    for (let n: usize = 0, from = LINES + at; n < count; n++, from += VECTOR) {
+      const shape = v128.load64_splat(SHAPES + row + 8 * n);
+      const own = v128.load(from);
+      point = f64x2.add(point, f64x2.mul(shape, own));
+      along = f64x2.add(along, f64x2.mul(v128.load64_splat(SLOPES + row + 8 * n), own));
+      across = f64x2.add(across, f64x2.mul(shape, v128.load(from + LINE)));
+      if (axes === 3) upward = f64x2.add(upward, f64x2.mul(shape, v128.load(from + 2 * LINE)));
+    }
+    v128.store(FRAME + at, point);
+    v128.store(FRAME + at, along, VECTOR);
+    v128.store(FRAME + at, across, 2 * VECTOR);
+    v128.store(FRAME + at, upward, 3 * VECTOR);
+  }
+}
+
 /** Places the points of a rule in a box, which is three starts and three widths. One point alone only sets FRAME. */
 export function place(patch: usize, box: usize, packedOrders: usize, withBasis: bool): void {
   orders = packedOrders;
@@ -93,10 +115,7 @@ export function place(patch: usize, box: usize, packedOrders: usize, withBasis: 
       mix(LINES + LINE, plane, line, SLOPES + TABLE + j * ROW, second);
       if (axes === 3) mix(LINES + 2 * LINE, PLANES + PLANE, line, SHAPES + TABLE + j * ROW, second);
       for (let i: usize = 0; i < orderAlong(0); i++, sample += SAMPLE) {
-        mix(FRAME, LINES, VECTOR, SHAPES + i * ROW, first);
-        mix(FRAME + VECTOR, LINES, VECTOR, SLOPES + i * ROW, first);
-        mix(FRAME + 2 * VECTOR, LINES + LINE, VECTOR, SHAPES + i * ROW, first);
-        if (axes === 3) mix(FRAME + 3 * VECTOR, LINES + 2 * LINE, VECTOR, SHAPES + i * ROW, first);
+        frameAt(i * ROW, first, axes);
         record(sample, axes);
       }
     }

@@ -1,11 +1,12 @@
 // The general boundary element method (Liao, 1992; Fahmy's section 3). To solve A(T) = 0, take a linear operator L
 // that has a fundamental solution, solve L U = -A(T) for a correction U, and repeat. Here L = lap - μ², and the
 // correction is folded into the source: L Φ_next = L Φ - A(T). Where A is L, one pass solves it.
-import { SolveError, type Problem } from '@thermolag/core';
+import type { Problem } from '@thermolag/core';
 import type { Body, Field, Green, Medium } from '../base/body.js';
 import { joined, largestIn } from '../base/dense.js';
 import type { Physics } from '../physics.js';
 import { Anderson } from './anderson.js';
+import { Operators } from './operators.js';
 import { placesOf, type Place } from './places.js';
 
 /** A steady state, or one implicit stage in which dT/dt = σ (T - base). Temperatures are rises. */
@@ -27,19 +28,14 @@ export interface Answer {
   readonly green: Green;
 }
 
-/** L serves while its coefficients are within this factor of A's. */
-const NEAR = 3;
 const MOST_PASSES = 400;
 /** Loads that a pass changes by less than this part of themselves are final. */
 const ROUND_OFF = 1e-12;
 
-const isNear = (a: number, b: number, factor: number): boolean => a === b || (a / b > 1 / factor && a / b < factor);
-
 export class Balance {
   readonly places: readonly Place[];
   private readonly count: number;
-  private frozen: { medium: Medium; green: Green; wasted: number } | undefined;
-  private wanted: Medium | undefined;
+  private readonly operators: Operators;
   /** The largest rise so far. */
   private scale = 0;
 
@@ -54,19 +50,29 @@ export class Balance {
   ) {
     this.places = placesOf(problem, physics, body);
     this.count = body.sites.length;
+    this.operators = new Operators(body);
   }
 
   /** Returns the reason if it finds no solution. */
   solve(question: Question, guess: Float64Array): Answer | string {
+    try {
+      return this.iterate(question, guess);
+    } catch (error) {
+      if ((error as Error).name === 'InputError') return (error as Error).message;
+      if ((error as Error).name === 'SingularMatrixError') return 'its equations are singular.';
+      throw error;
+    }
+  }
+
+  private iterate(question: Question, guess: Float64Array): Answer | string {
     const anderson = new Anderson();
     let rises = guess;
     let last: (Answer & { load: Float64Array }) | undefined;
     for (let pass = 0; pass < MOST_PASSES; pass++) {
       this.tick();
       const { heat, slopes } = this.heatAt(question, rises);
-      const before = this.frozen?.green;
-      const { medium, green } = this.operatorFor(this.mediumOf(question, slopes), pass);
-      if (green !== before) anderson.forget();
+      const { medium, green } = this.operators.nearestTo(this.mediumOf(question, slopes), pass === 0);
+      if (green !== last?.green) anderson.forget();
       const load = this.loadOf(question, medium, rises, heat);
       if (last?.green === green && last.rises === rises && this.isUnchanged(load, last.load)) return last;
       const field = green.solve({ sites: load.subarray(0, this.count), faces: load.subarray(this.count) });
@@ -89,7 +95,7 @@ export class Balance {
 
   /** Whether more heat everywhere would cool the state last solved for, as it does one that a disturbance would leave. */
   isUnstable(points: readonly (readonly number[])[]): boolean {
-    const { medium, green } = this.frozen!;
+    const { medium, green } = this.operators.latest;
     if (Math.min(...medium.reactions, ...new Set(medium.exchanges)) >= 0) return false;
     const field = green.solve({ sites: new Float64Array(this.count).fill(1), faces: medium.exchanges.map(() => 0) });
     return points.reduce((sum, point) => sum + green.readerAt(point)(field), 0) < 0;
@@ -137,31 +143,6 @@ export class Balance {
       reactions: conductivities.map((conductivity, zone) => (low[zone] + high[zone]) / 2 / conductivity + 0),
       exchanges: slopes.subarray(this.count).map((slope, j) => -slope / conductivities[this.body.faces[j].zone] + 0),
     };
-  }
-
-  /** Keeps the last factors while they are near enough, and have not yet cost more passes than new ones would. */
-  private operatorFor(medium: Medium, pass: number): NonNullable<Balance['frozen']> {
-    const agree = (a: Medium, b: Medium, factor: number): boolean =>
-      a.reactions.every((reaction, zone) => isNear(reaction, b.reactions[zone], factor)) &&
-      a.exchanges.every((exchange, j) => isNear(exchange, b.exchanges[j], factor));
-    const { frozen, wanted } = this;
-    this.wanted = medium;
-    if (frozen) {
-      const joints = medium.conductivities.length > 1;
-      const joined = !joints || medium.conductivities.every((value, i) => value === frozen.medium.conductivities[i]);
-      if (joined && agree(medium, frozen.medium, 1 + 1e-9)) return frozen;
-      // New factors pay only for a medium that stays.
-      frozen.wasted = agree(medium, wanted!, 1 + 1e-9) ? frozen.wasted + 1 : 0;
-      const worthIt = pass === 0 && frozen.wasted >= this.body.patience;
-      if (joined && !worthIt && agree(medium, frozen.medium, NEAR)) return frozen;
-    }
-    this.frozen = undefined;
-    try {
-      return (this.frozen = { medium, green: this.body.greenOf(medium), wasted: 0 });
-    } catch (error) {
-      if ((error as Error).name !== 'SingularMatrixError') throw error;
-      throw new SolveError('diverged', 'The equations are singular: nothing fixes the level of the temperature.');
-    }
   }
 
   private loadOf(

@@ -1,4 +1,4 @@
-// Steps a body through time. The state is the rise at each place, and then what the lags remember there.
+// Steps a body through time.
 import type { Approximation, Point } from '@thermolag/core';
 import {
   BACKWARD_EULER,
@@ -7,71 +7,18 @@ import {
   oncePerSolve,
   RungeKutta,
   SDIRK4,
-  sameTime,
   Windows,
   type Cursor,
 } from '@thermolag/core/internal';
-import { scheduleOf, type Interval, type Stage, type StageSystem } from '@thermolag/core/toolkit';
+import { scheduleOf, type Interval } from '@thermolag/core/toolkit';
 import type { Body } from '../base/body.js';
 import { historyOf, initialAt } from '../history.js';
 import type { Level } from '../interior/bodies.js';
-import { Balance } from './balance.js';
 import { Record } from './record.js';
+import { Stages } from './stages.js';
 import { stepPlan } from './steps.js';
 
 const LEAPT = 'A step leaps over a range of temperature in which a property or a source changes.';
-
-class Stages implements StageSystem {
-  readonly initial: Float64Array;
-  private readonly balance: Balance;
-  /** Where each place's memory starts. */
-  private readonly memories: readonly number[];
-
-  constructor(
-    private readonly level: Level,
-    private readonly body: Body,
-  ) {
-    const { problem, physics, plan, tick } = level;
-    this.balance = new Balance(problem, physics, body, true, Math.max(1e-12, plan.refinement.share / 300), tick);
-    const { places } = this.balance;
-    let size = places.length;
-    this.memories = places.map(({ properties }) => (size += properties.law.order) - properties.law.order);
-    this.initial = new Float64Array(size);
-    places.forEach(({ state, properties: { law, conductivity } }, i) => {
-      const rise = (this.initial[i] = problem.initial!.temperature.at(state) - physics.reference);
-      law.start([conductivity * rise], [-rise], this.initial, this.memories[i]);
-    });
-  }
-
-  solveStage({ time, sigma, base }: Stage, state: Float64Array): string | undefined {
-    const { balance, memories } = this;
-    const { places } = balance;
-    const conductivities = this.level.physics.zones.map(({ law }) => (law.prepare(sigma), law.gain));
-    const memory = new Float64Array(places.length);
-    places.forEach(({ properties }, i) => (memory[i] = -properties.law.flux(0, base, memories[i])));
-    const answer = balance.solve({ time, sigma, base, conductivities, memory }, state.slice(0, places.length));
-    if (typeof answer === 'string') return answer;
-    state.set(answer.rises);
-    places.forEach(({ properties }, i) => properties.law.advance(-state[i], base, state, memories[i]));
-    return undefined;
-  }
-
-  /** The steps are planned, so no error is measured. */
-  measure(): number {
-    return 0;
-  }
-
-  /** An impulse raises T by its energy over the heat capacity. */
-  strike(time: number, state: Float64Array): void {
-    this.balance.places.slice(0, this.body.sites.length).forEach(({ heating, state: place, properties }, i) => {
-      place.t = time;
-      for (const { value, envelope } of heating) {
-        if (envelope.impulses.some((at) => sameTime(at, time)))
-          state[i] += value.at(place) / properties.material.heatCapacity.at(place);
-      }
-    });
-  }
-}
 
 export function march(level: Level, body: Body): Approximation {
   const { problem, physics, resolution, run } = level;
@@ -88,7 +35,6 @@ export function march(level: Level, body: Body): Approximation {
     new Uint8Array(count),
   );
   const probes = Object.values(problem.output.probes);
-  const readers = probes.map((point) => body.interpolatorAt!(point));
   const [everywhere, atProbes] = [new Record(), new Record()];
   let overlooks: string | undefined;
 
@@ -97,7 +43,7 @@ export function march(level: Level, body: Body): Approximation {
     const record = (into: Record, of: (values: Float64Array) => Float64Array): void =>
       into.add({ time, values: of(state), slopes: withSlopes ? of(slope) : undefined, kept });
     record(everywhere, (values) => values.slice(0, count));
-    record(atProbes, (values) => Float64Array.from(readers, (read) => read(values)));
+    record(atProbes, (values) => values.slice(stages.firstProbe, stages.firstProbe + probes.length));
   };
   const stepTo = (time: number, interval: Interval): void => {
     const afterJump = interval.abrupt && cursor.time === interval.from;

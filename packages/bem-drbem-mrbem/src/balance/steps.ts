@@ -6,6 +6,9 @@ import { isLayered, shortestAge, type Interval } from '@thermolag/core/toolkit';
 /** At level 0 no step is longer than this part of the whole time, nor a wave's path in it than this of the body. */
 const [LONGEST, WAVE_PATH] = [1 / 6, 1 / 6];
 
+/** Before the first output after a jump. One step leaves a sixth of some fast modes, which several damp away. */
+const FIRST_STEPS = 4;
+
 /** The longest step that follows a thermal wave, and the time for which it lives. */
 function wavesIn(problem: Problem): { step: number; life: number }[] {
   const { geometry, time, output } = problem;
@@ -33,9 +36,10 @@ export function stepPlan(
   const naturalAt = (time: number, { width, lastEvent }: Interval): number => {
     const elapsed = time - lastEvent;
     // Lengths grow by fours, so that runs of steps share one.
-    const grown = age * 4 ** Math.max(0, Math.floor(Math.log(elapsed / age + 1e-9) / Math.log(4) + 1e-6));
+    const first = age / FIRST_STEPS;
+    const grown = first * 4 ** Math.max(0, Math.floor(Math.log(elapsed / first + 1e-9) / Math.log(4) + 1e-6));
     const alive = waves.filter(({ life }) => elapsed < life).map(({ step }) => step);
-    return Math.min(width, grown, Math.max(age, LONGEST * problem.time!.end), problem.time!.end / 2, ...alive);
+    return Math.min(width, grown, LONGEST * problem.time!.end, ...alive);
   };
   return function* (interval) {
     const { from, to } = interval;

@@ -33,9 +33,8 @@ export function joined(...arrays: Parts): Float64Array {
   return whole;
 }
 
-/** A matrix, row after row, times a vector. */
-export function times(matrix: Parts, vector: Parts): Float64Array[] {
-  const width = vector[0].length;
+/** A matrix, in rows of this width, times a vector. A shorter one is taken to end in zeros. */
+export function times(matrix: Parts, vector: Parts, width: number): Float64Array[] {
   const product = matrix.map(() => new Float64Array(matrix[0].length / width));
   matrix.forEach((rows, p) => {
     vector.forEach((values, q) => {

@@ -55,6 +55,9 @@ export class Equation {
     const intoValue = Float64Array.from(held, (isHeld) => (isHeld ? 0 : 1));
     const scaledReaction = reaction * frame.length ** 2;
 
+    // The coefficients of cells are f - reaction Φ, which gives Φ at no cost, and with all its digits unless that is small.
+    const direct = scaledReaction > 1 && !expansion.interpolation;
+
     const matrix = this.kernel.map(() => new Float64Array(size * size));
     const writeRows = (rows: Parts, first: number, factor: number): void => {
       rows.forEach((from, part) => {
@@ -82,7 +85,7 @@ export class Equation {
       const rhs = state.map(() => new Float64Array(size));
       if (coupled) rhs[0].set(source, count);
       const subtract = (rows: Parts, first: number, factor: number): void =>
-        times(rows, [known]).forEach((part, p) => part.forEach((value, i) => (rhs[p][first + i] -= factor * value)));
+        times(rows, [coupled ? known.subarray(0, 2 * count) : known], width).forEach((part, p) => part.forEach((value, i) => (rhs[p][first + i] -= factor * value)));
       if (known.some(Boolean)) {
         subtract(this.atFaces, 0, 1);
         if (reaction !== 0) subtract(this.atSites, count, scaledReaction);
@@ -96,7 +99,7 @@ export class Equation {
       });
       let atSites: Float64Array | undefined;
       return {
-        sites: () => (atSites ??= times(this.atSites, state)[0]),
+        sites: () => (atSites ??= direct ? source.map((f, i) => (f - known[2 * count + i]) / scaledReaction) : times(this.atSites, state, width)[0]),
         faces: known.subarray(count, 2 * count),
         state: state.length > 1 ? joined(...state) : known,
       };

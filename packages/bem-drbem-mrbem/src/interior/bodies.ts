@@ -2,13 +2,14 @@
 import type { Problem, Resolution, RunContext } from '@thermolag/core';
 import { oncePerSolve } from '@thermolag/core/internal';
 import { complex } from '@thermolag/linalg';
-import type { Body, Medium } from '../base/body.js';
+import type { Body, Green, Medium } from '../base/body.js';
 import { Equation, type Expansion } from '../base/equation.js';
 import { Frame } from '../base/frame.js';
 import { kernelOf, laplaceKernel, seriesKernel } from '../base/kernels.js';
 import { Memory } from '../base/memory.js';
 import { Surface } from '../base/surface.js';
 import { numbered, type Numbering } from '../mesh/nodes.js';
+import { lengthsOf } from '../mesh/patch.js';
 import { Plan } from '../mesh/plan.js';
 import type { Interior } from '../mesh/refinement.js';
 import { physicsOf, type Physics } from '../physics.js';
@@ -20,8 +21,8 @@ import { RADIALS } from './radial.js';
 
 /** A point of an outline may lie this part of its size outside it. */
 const SLACK = 2e-6;
-/** The solves that take as long as the assembly of a kernel. */
-const PATIENCE = 120;
+/** The most e-folds by which a kernel fades from one node of a cell to the next. */
+const FADING = 1;
 
 /** One level of one scheme. */
 export class Level {
@@ -54,21 +55,27 @@ export class Level {
     return new Slab(this.problem, this.physics, this.plan.cells());
   }
 
-  /** Cells under the kernel of each medium, which takes in its reaction. */
+  /**
+   * Cells under the kernel of each medium. One that fades between the nodes of neighbouring cells would cut them off
+   * from each other, so where their values are solved for, the rest of such a reaction goes into the system instead.
+   */
   withKernels(): Body {
     const [surface, cells] = [this.surface(), this.cells()];
     const expansion = cellExpansion(cells, surface, this.cellAccuracy);
-    const solved = this.plan.interior !== 'known';
-    let last: { reaction: number; equation: Equation } | undefined;
+    const solved = this.plan.interior === 'solved';
+    const longest = cells.patches.reduce((most, patch) => Math.max(most, ...lengthsOf(patch)), 0);
+    const steepest = solved ? ((FADING * cells.bases[0].nodes.length) / longest) ** 2 : Infinity;
+    let last: { inKernel: number; equation: Equation } | undefined;
     let interpolator: Body['interpolatorAt'];
-    const greenOf = ({ reactions: [reaction], exchanges }: Medium): ReturnType<Body['greenOf']> => {
-      if (last?.reaction !== reaction) {
+    const greenOf = ({ reactions: [reaction], exchanges }: Medium): Green => {
+      const inKernel = Math.min(reaction, steepest);
+      this.checkMemory(surface, expansion, { coupled: inKernel < reaction, solved, parts: reaction < 0 ? 2 : 1 });
+      if (last?.inKernel !== inKernel) {
         last = undefined;
-        this.checkMemory(surface, expansion, { coupled: false, solved, parts: reaction < 0 ? 2 : 1 });
-        const kernel = kernelOf(surface.dimension, complex.of(reaction * this.frame.length ** 2));
-        last = { reaction, equation: new Equation(surface, expansion, kernel) };
+        const kernel = kernelOf(surface.dimension, complex.of(inKernel * this.frame.length ** 2));
+        last = { inKernel, equation: new Equation(surface, expansion, kernel) };
       }
-      return last.equation.factor(0, exchanges);
+      return last.equation.factor(reaction - inKernel, exchanges);
     };
     return {
       ...this.bodyOf(surface, expansion, solved, greenOf),
@@ -99,7 +106,7 @@ export class Level {
         ? spreadPoints(patches, surface.patches, along, frame)
         : countedPoints(patches, nodes, inside, frame);
     this.memory.checkMatrices(nodes.length + places.length, 2 * nodes.length * places.length);
-    return this.underLaplace(surface, dualExpansion(places, RADIALS[options.radial ?? 'quintic'], surface));
+    return this.underLaplace(surface, dualExpansion(places, RADIALS[options.radial], surface));
   }
 
   /**
@@ -161,11 +168,12 @@ export class Level {
   }
 
   private bodyOf(surface: Surface, { sites }: Expansion, solved: boolean, greenOf: Body['greenOf']): Body {
+    const unknowns = surface.faces.length + (solved ? sites.length : 0);
     return {
       sites,
       faces: surface.faces,
-      unknowns: surface.faces.length + (solved ? sites.length : 0),
-      patience: PATIENCE,
+      unknowns,
+      patience: 6 + unknowns / 25,
       greenOf,
       conditionAt: (point) => surface.conditionAt(point),
     };

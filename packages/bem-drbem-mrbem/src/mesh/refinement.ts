@@ -3,11 +3,8 @@ import type { Problem, Resolution } from '@thermolag/core';
 import type { CellMesh } from '@thermolag/core/internal';
 import type { Joining } from './nodes.js';
 
-/**
- * What the cells carry: a source that is `known` beforehand; one that is `solved` for; or one that is solved for under
- * a kernel that may be `narrow` beside them, and then reaches a neighbour only from nodes on their sides.
- */
-export type Interior = 'known' | 'solved' | 'narrow';
+/** Whether the source on the cells is known beforehand, or depends on the solution there. */
+export type Interior = 'known' | 'solved';
 
 interface Polynomials {
   readonly degree: number;
@@ -67,21 +64,15 @@ export function refinementOf(
     while (start > 1 && count * nodesAt(start + 2) > USUAL_NODES) start--;
     const degree = fixed ?? start + rises;
     const room = (interior === 'known' && axes === dimension ? 4000 : 600) * 1.6 ** level;
-    return joining !== 'open' && degree === 0 && interior !== 'narrow'
-      ? { degree, joining: 'open', extra: room }
-      : {
-          degree: Math.max(degree, joining === 'open' ? 0 : 1),
-          joining,
-          extra: Math.ceil(room / (degree + 1) ** axes),
-        };
+    return { degree, joining: degree === 0 ? 'open' : joining, extra: Math.ceil(room / (degree + 1) ** axes) };
   };
   const [faces, cells] = [mesh?.boundary.length ?? 0, mesh?.cells.length ?? 1];
   const sharing =
-    fromFile && dimension === 3 && faces > MANY_FACES && isotropic && fixed !== 0 && !options.boundaryElements;
-  const inside = interior === 'narrow' ? (mesh ? 'shared' : 'closed') : fromFile && cells > 30 ? 'shared' : 'open';
+    fromFile && dimension === 3 && faces > MANY_FACES && isotropic && !options.boundaryElements;
+  const inside = fromFile && cells > 30 ? 'shared' : 'open';
   const share = aim * 8 ** (1 - Math.min(level, 6));
   return {
-    boundary: polynomials(faces, dimension - 1, sharing ? 'shared' : 'open', dimension === 3 && aim > 3e-4 ? 1 : first),
+    boundary: polynomials(faces, dimension - 1, sharing ? 'shared' : 'open', dimension < 3 ? first : interior === 'solved' ? first + 1 : aim > 3e-4 ? 1 : first),
     cells: polynomials(cells, dimension, inside, inside === 'open' ? first : first + 1),
     fineness: fixed === undefined && dimension < 3 ? 1.15 ** rises : 1,
     share,

@@ -7,6 +7,6 @@ export const cells = scheme({
   id: 'bem/cells',
   description: 'steady boundary elements, with the source integrated over cells',
   whyNot: (problem) => whyNotCovered(problem, ['steady', 'vessels', ...SLABS, ...NONLINEAR]),
-  interior: (problem) => (hasUniformUptake(problem) ? 'known' : 'narrow'),
+  interior: (problem) => (hasUniformUptake(problem) ? 'known' : 'solved'),
   solve: (level) => steadyState(level, level.problem.geometry.shape === 'slab' ? level.slab() : level.withKernels()),
 });

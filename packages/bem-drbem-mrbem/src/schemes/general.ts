@@ -12,6 +12,6 @@ export const general = scheme({
   },
   whyNot: (problem) =>
     whyNotCovered(problem, [...IN_TIME, ...SLABS, ...NONLINEAR, 'propertyOfTime']) ?? whyNoSteps(problem),
-  interior: () => 'narrow',
+  interior: () => 'solved',
   solve: (level) => march(level, level.problem.geometry.shape === 'slab' ? level.slab() : level.withKernels()),
 });

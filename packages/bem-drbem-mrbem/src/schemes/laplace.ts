@@ -1,7 +1,7 @@
 import type { OptionSpec, Problem } from '@thermolag/core';
 import { IN_TIME, SLABS, whyNotAtRest, whyNotCovered, whyNotLinear } from '../coverage.js';
 import type { Interior } from '../mesh/refinement.js';
-import { POINT_OPTIONS, scheme } from '../scheme.js';
+import { pointOptions, scheme } from '../scheme.js';
 import { transient } from '../transform/invert.js';
 
 const INVERSION_OPTIONS: Readonly<Record<string, OptionSpec>> = {
@@ -21,7 +21,9 @@ const whyNot = (problem: Problem): string | undefined =>
 export const laplace = scheme({
   id: 'bem/laplace',
   description: 'dual reciprocity in the Laplace domain, for linear problems in time',
-  options: { ...POINT_OPTIONS, ...INVERSION_OPTIONS },
+  // Quintic functions give an insulated body modes that grow.
+  options: { ...pointOptions(['linear', 'cubic', 'thin-plate']), ...INVERSION_OPTIONS },
+  defaults: () => ({ radial: 'cubic' }),
   whyNot,
   interior,
   solve: (level) => transient(level, isSlab(level.problem) ? level.slab() : level.withPoints()),

@@ -4,11 +4,11 @@ import type { Point, Problem } from '@thermolag/core';
 import type { LayeredGeometry } from '@thermolag/core/toolkit';
 import { complex, type Complex } from '@thermolag/linalg';
 import type { Body, Face, Field, Green, Medium, Site } from '../base/body.js';
-import { joined, type Parts } from '../base/dense.js';
-import { basisOf, lagrangeAt } from '../mesh/basis.js';
+import { dot, joined, type Parts } from '../base/dense.js';
+import { gaussNodes, lagrangeAt } from '../mesh/basis.js';
 import type { Patches } from '../mesh/plan.js';
 import type { Condition, Physics } from '../physics.js';
-import { legendreOn, weighed, weightsAt } from './cell.js';
+import { legendreOn, projection, weighed, weightsAt } from './cell.js';
 import { solveLadder, type End, type Rung } from './ladder.js';
 import { segmentOf } from './segment.js';
 
@@ -52,11 +52,10 @@ export class Slab implements Body {
   constructor(
     problem: Problem,
     private readonly physics: Physics,
-    { patches, degree, joining }: Patches,
+    { patches, degree }: Patches,
   ) {
     const layers = (this.layers = (problem.geometry as LayeredGeometry).layers);
-    const basis = basisOf('line', degree, joining !== 'open');
-    this.nodes = basis.nodes;
+    this.nodes = gaussNodes(degree).nodes;
     this.whole = legendreOn(this.nodes, 0, 1);
     this.cells = patches.map(({ corners: [[from], [to]] }) => ({
       from,
@@ -64,7 +63,7 @@ export class Slab implements Body {
       zone: layers.findLastIndex((layer) => layer.from < (from + to) / 2),
     }));
     this.sites = this.cells.flatMap(({ from, length, zone }) =>
-      basis.places(INSET).map(([u]) => ({ point: [from + u * length], zone })),
+      this.nodes.map((u) => ({ point: [from + u * length], zone })),
     );
     this.faces = layers.flatMap(({ from, to }, zone) =>
       [from, to].map((x, side) => {
@@ -119,11 +118,11 @@ export class Slab implements Body {
   gaugeAt(point: Point): (reactions: readonly Complex[]) => (solved: Solved) => Complex {
     const { cell, u } = this.locate(point);
     const splits = [legendreOn(this.nodes, 0, u), legendreOn(this.nodes, u, 1)];
-    return (reactions) => this.readerIn(cell, u, splits, reactions);
+    return (reactions) => this.readerIn(cell, u, splits, reactions[this.cells[cell].zone]);
   }
 
   greenOf({ reactions: real, exchanges, conductivities }: Medium): Green {
-    const { cells, nodes, faces } = this;
+    const { cells, faces } = this;
     const reactions = real.map((value) => of(value));
     const solveFor = this.factor({
       reactions,
@@ -135,11 +134,10 @@ export class Slab implements Body {
         ? 2 * cells.findIndex((cell) => cell.zone === zone)
         : 2 * cells.findLastIndex((cell) => cell.zone === zone) + 1,
     );
-    let readers: ((solved: Solved) => Complex)[] | undefined;
+    let readers: ((solved: Solved) => number)[] | undefined;
     const atSites = (solved: Solved): Float64Array => {
-      const splits = (this.splits ??= nodes.map((u) => [legendreOn(nodes, 0, u), legendreOn(nodes, u, 1)]));
-      readers ??= cells.flatMap((_, cell) => nodes.map((u, j) => this.readerIn(cell, u, splits[j], reactions)));
-      return Float64Array.from(readers.map((read) => read(solved).re));
+      readers ??= cells.flatMap(({ zone }, cell) => this.siteReaders(cell, real[zone]));
+      return Float64Array.from(readers.map((read) => read(solved)));
     };
     return {
       solve: (load): Field => {
@@ -183,17 +181,30 @@ export class Slab implements Body {
     return { cell, u: Math.min(1, Math.max(0, (point[0] - cells[cell].from) / cells[cell].length)) };
   }
 
+  /** A kernel that fades between the nodes would hide from them what crosses the cell's ends: then Φ is projected. */
+  private siteReaders(cell: number, reaction: number): ((solved: Solved) => number)[] {
+    const { nodes, whole } = this;
+    const { length } = this.cells[cell];
+    if (reaction * length ** 2 > nodes.length ** 2) {
+      return projection(nodes, whole, reaction, length).map(({ source, start, end }) => (solved) => {
+        const own = solved.source[0].subarray(cell * nodes.length);
+        return dot(own, source) + start * solved.ends[2 * cell].re + end * solved.ends[2 * cell + 1].re;
+      });
+    }
+    const splits = (this.splits ??= nodes.map((u) => [legendreOn(nodes, 0, u), legendreOn(nodes, u, 1)]));
+    return nodes.map((u, j) => this.readerIn(cell, u, splits[j], of(reaction))).map((read) => (solved) => read(solved).re);
+  }
+
   /** The point cuts its cell into two regions, through which one flux passes. */
   private readerIn(
     cell: number,
     u: number,
-    splits: number[][][],
-    reactions: readonly Complex[],
+    splits: number[][][], reaction: Complex,
   ): (solved: Solved) => Complex {
     if (u < AT_END || u > 1 - AT_END) return ({ ends }) => ends[2 * cell + Math.round(u)];
-    const { length, zone } = this.cells[cell];
+    const { length } = this.cells[cell];
     const count = this.nodes.length;
-    const [left, right] = [u, 1 - u].map((share) => segmentOf(sqrt(reactions[zone]), share * length, count));
+    const [left, right] = [u, 1 - u].map((share) => segmentOf(sqrt(reaction), share * length, count));
     const [fromLeft, fromRight] = [weightsAt(left, splits[0], 1), weightsAt(right, splits[1], 0)];
     const weights = fromLeft.map((part, p) => part.map((value, j) => value + fromRight[p][j]));
     const inverse = div(of(1), add(add(left.series, right.series), add(left.shunt, right.shunt)));
