@@ -1,13 +1,9 @@
 import { defineProblem } from '@thermolag/core';
-import fc from 'fast-check';
+import { drawsFrom } from './draws.js';
 
 /** A linear layered problem with diffusion times near 1, drawn from a seed. */
 export function randomProblem(seed) {
-  const draws = fc.sample(fc.noBias(fc.integer({ min: 0, max: 2 ** 30 })), { seed, numRuns: 400 });
-  const random = () => draws.pop() / 2 ** 30;
-  const between = (low, high) => low * (high / low) ** random();
-  const chance = (probability) => random() < probability;
-  const oneOf = (...makers) => makers[Math.floor(random() * makers.length)]();
+  const { random, between, chance, oneOf } = drawsFrom(seed);
 
   const lag = () => {
     const flux = between(0.003, 0.5);

@@ -136,3 +136,7 @@ export function uptakeOf({ heating }: Zone): number | undefined {
   const slope = heating.reduce((all, own) => sum(all, own.slope), constantQuantity(0)).constant;
   return slope && -slope;
 }
+
+export function isUniform(heating: readonly Heating[]): boolean {
+  return heating.every(({ value }) => value.variables.every((name) => name === 'T'));
+}

@@ -29,8 +29,9 @@ export interface Answer {
 }
 
 const MOST_PASSES = 400;
-/** Loads that a pass changes by less than this part of themselves are final. */
-const ROUND_OFF = 1e-12;
+const ROUND_OFF = 1e-14;
+/** After this many passes the noise of the solve may be all that is left, and the accuracy is eased by this factor. */
+const [USUAL_PASSES, EASED] = [25, 100];
 
 export class Balance {
   readonly places: readonly Place[];
@@ -74,14 +75,15 @@ export class Balance {
       const { medium, green } = this.operators.nearestTo(this.mediumOf(question, slopes), pass === 0);
       if (green !== last?.green) anderson.forget();
       const load = this.loadOf(question, medium, rises, heat);
-      if (last?.green === green && last.rises === rises && this.isUnchanged(load, last.load)) return last;
+      if (last?.green === green && last.rises === rises && this.isUnchanged(medium, load, last.load, rises)) return last;
       const field = green.solve({ sites: load.subarray(0, this.count), faces: load.subarray(this.count) });
       const image = this.risesOf(question, field, rises);
       const size = largestIn(image);
       if (!(size < Infinity)) return 'it grows without bound.';
       last = { rises: image, field, green, load };
       const change = largestIn(image.map((value, i) => value - rises[i]));
-      if (change <= this.accuracy * Math.max(size, this.scale) + Number.EPSILON * Math.abs(this.physics.reference)) {
+      const accuracy = pass < USUAL_PASSES ? this.accuracy : EASED * this.accuracy;
+      if (change <= accuracy * Math.max(size, this.scale) + Number.EPSILON * Math.abs(this.physics.reference)) {
         this.scale = Math.max(size, this.scale);
         return last;
       }
@@ -157,14 +159,20 @@ export class Balance {
       if (face && !face.condition) return remembered;
       if (face?.condition?.held) return conductivities[zone] * value - remembered;
       const potential = conductivities[zone] * rises[i] - remembered;
-      return value + potential * (face ? medium.exchanges[i - this.count] : medium.reactions[zone]);
+      return value + potential * this.coefficientAt(medium, i);
     });
   }
 
-  private isUnchanged(load: Float64Array, before: Float64Array): boolean {
-    return [load.subarray(0, this.count), load.subarray(this.count)].every((part, which) => {
-      const allowed = Math.max(ROUND_OFF, 1e-3 * this.accuracy) * largestIn(part);
-      return part.every((value, i) => Math.abs(value - before[which * this.count + i]) <= allowed);
+  private coefficientAt({ reactions, exchanges }: Medium, place: number): number {
+    return place < this.count ? reactions[this.places[place].zone] : exchanges[place - this.count];
+  }
+
+  /** Whether two loads differ by no more than the round-off of the temperatures explains. */
+  private isUnchanged(medium: Medium, load: Float64Array, before: Float64Array, rises: Float64Array): boolean {
+    const T = Math.abs(this.physics.reference) + largestIn(rises);
+    return load.every((value, i) => {
+      const moved = Math.abs(this.coefficientAt(medium, i)) * medium.conductivities[this.places[i].zone] * T;
+      return Math.abs(value - before[i]) <= ROUND_OFF * (Math.abs(value) + moved);
     });
   }
 

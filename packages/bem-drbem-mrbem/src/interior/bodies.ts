@@ -10,9 +10,9 @@ import { Memory } from '../base/memory.js';
 import { Surface } from '../base/surface.js';
 import { numbered, type Numbering } from '../mesh/nodes.js';
 import { lengthsOf } from '../mesh/patch.js';
-import { Plan } from '../mesh/plan.js';
+import { Plan, type Patches } from '../mesh/plan.js';
 import type { Interior } from '../mesh/refinement.js';
-import { physicsOf, type Physics } from '../physics.js';
+import { isUniform, physicsOf, type Physics } from '../physics.js';
 import { Slab } from '../slab/slab.js';
 import { cellExpansion, interpolatorOf } from './cells.js';
 import { dualExpansion } from './dual.js';
@@ -60,8 +60,7 @@ export class Level {
    * from each other, so where their values are solved for, the rest of such a reaction goes into the system instead.
    */
   withKernels(): Body {
-    const [surface, cells] = [this.surface(), this.cells()];
-    const expansion = cellExpansion(cells, surface, this.cellAccuracy);
+    const { surface, cells, expansion } = this.onCells();
     const solved = this.plan.interior === 'solved';
     const longest = cells.patches.reduce((most, patch) => Math.max(most, ...lengthsOf(patch)), 0);
     const steepest = solved ? ((FADING * cells.bases[0].nodes.length) / longest) ** 2 : Infinity;
@@ -85,8 +84,8 @@ export class Level {
 
   /** Cells under Laplace's kernel, which then serves every medium. */
   withCells(): Body {
-    const surface = this.surface();
-    return this.underLaplace(surface, cellExpansion(this.cells(), surface, this.cellAccuracy));
+    const { surface, expansion } = this.onCells();
+    return this.underLaplace(surface, expansion);
   }
 
   withPoints(): Body {
@@ -94,12 +93,9 @@ export class Level {
     const { level, options } = resolution;
     const [surface, { patches }] = [this.surface(), plan.cells(0)];
     const nodes = surface.faces.map(({ point }) => point);
-    const count = (options.points as number | undefined) ?? 0;
-    const along = plan.refinement.pointsAlong;
-    const inside =
-      options.points === undefined
-        ? patches.length * along ** surface.dimension
-        : count * 2 ** (surface.dimension * level);
+    const { dimension } = surface;
+    const inside = options.points ? (options.points as number) * 2 ** (dimension * level) : plan.refinement.points + 2 * patches.length * 2 ** level;
+    const along = (inside / patches.length) ** (1 / dimension);
     this.memory.checkMatrices(nodes.length + inside, 0);
     const places =
       options.points === undefined
@@ -132,22 +128,23 @@ export class Level {
     return this.bodyOf(surface, expansion, false, ({ exchanges }) => equation.factor(0, exchanges));
   }
 
-  private get cellAccuracy(): number {
-    const { accuracy, share } = this.plan.refinement;
-    return Math.max(accuracy, Math.min(1e-6, share / 100));
+  private onCells(): { surface: Surface; cells: Numbering; expansion: Expansion } {
+    const { plan, frame } = this;
+    const [{ heating }, solved] = [this.physics.zones[0], plan.interior === 'solved'];
+    const own = !solved && isUniform(heating) ? plan.wholeCells() : plan.cells();
+    const surface = this.surface(solved ? own : undefined);
+    // Without a source, one cell stands for all.
+    const cells = numbered(own.patches.slice(0, solved || heating.length > 0 ? Infinity : 1), own.degree, own.joining, frame);
+    const { accuracy, share } = plan.refinement;
+    return { surface, cells, expansion: cellExpansion(cells, surface, Math.max(accuracy, Math.min(1e-6, share / 100))) };
   }
 
-  private surface(): Surface {
+  private surface(under?: Patches): Surface {
     const { plan, frame, physics } = this;
-    const { patches, degree, joining } = plan.elements();
+    const { patches, degree, joining } = plan.elements(under);
     const elements = numbered(patches, degree, joining, frame);
     this.memory.checkMatrices(elements.nodes.length, 2 * elements.nodes.length ** 2);
     return new Surface(elements, frame, physics, plan.refinement.accuracy, this.tick);
-  }
-
-  private cells(): Numbering {
-    const { patches, degree, joining } = this.plan.cells();
-    return numbered(patches, degree, joining, this.frame);
   }
 
   private underLaplace(surface: Surface, expansion: Expansion): Body {

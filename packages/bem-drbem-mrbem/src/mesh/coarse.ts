@@ -2,9 +2,12 @@
 import type { Point, Problem } from '@thermolag/core';
 import {
   boundaryOf,
+  determinantOf,
   extrude,
   faceName,
+  groupsOf,
   mapOf,
+  minus,
   outlineOf,
   range,
   referenceOf,
@@ -44,22 +47,33 @@ export function coarseMeshOf(problem: Problem): CellMesh {
   return geometry.height ? extrude(plane, [0, geometry.height]) : plane;
 }
 
-export function cellsOf(mesh: CellMesh): Patch[] {
-  return mesh.cells.map(({ kind }, cell) => ({
-    shape: kind,
-    map: mapOf(mesh, cell),
-    corners: referenceOf(kind).vertices,
-    names: [],
-  }));
+function cellOf(mesh: CellMesh, cell: number): Patch {
+  const { kind } = mesh.cells[cell];
+  return { shape: kind, cell, map: mapOf(mesh, cell), corners: referenceOf(kind).vertices, names: [] };
+}
+
+export const cellsOf = (mesh: CellMesh): Patch[] => mesh.cells.map((_, cell) => cellOf(mesh, cell));
+
+function sideOf(cell: Patch, side: number, names: readonly string[]): Patch {
+  const corners = referenceOf(cell.shape).sides[side].map((corner) => cell.corners[corner]);
+  return { ...cell, shape: (['line', 'triangle', 'quadrilateral'] as const)[corners.length - 2], corners, names };
 }
 
 /** In the order of the mesh's boundary. */
 export function sidesOf(mesh: CellMesh): Patch[] {
-  return mesh.boundary.map(({ cell, side, names }) => {
-    const { vertices, sides } = referenceOf(mesh.cells[cell].kind);
-    const corners = sides[side].map((corner) => vertices[corner]);
-    const shape = (['line', 'triangle', 'quadrilateral'] as const)[corners.length - 2];
-    return { shape, map: mapOf(mesh, cell), corners, names };
+  return mesh.boundary.map(({ cell, side, names }) => sideOf(cellOf(mesh, cell), side, names));
+}
+
+/** The sides that parts of the mesh's cells have on its boundary. */
+export function tracesOf(mesh: CellMesh, cells: readonly Patch[]): Patch[] {
+  const byCell = groupsOf(cells, ({ cell }) => cell);
+  return sidesOf(mesh).flatMap(({ cell, names, corners: [origin, ...others] }) => {
+    const spans = others.slice(0, mesh.dimension - 1).flatMap((corner) => minus(corner, origin));
+    const isOn = (point: Point): boolean => Math.abs(determinantOf([...spans, ...minus(point, origin)], mesh.dimension)) < 1e-12;
+    return byCell
+      .get(cell)!
+      .flatMap((part) => referenceOf(part.shape).sides.map((_, side) => sideOf(part, side, names)))
+      .filter(({ corners }) => corners.every(isOn));
   });
 }
 
@@ -70,5 +84,5 @@ const identity: CellMap = (reference, position, jacobian) => {
 
 export function cellsOfSlab(problem: Problem): Patch[] {
   const [{ breaks }] = planMesh(problem, problem.geometry as LayeredGeometry, Infinity);
-  return breaks.slice(1).map((to, i) => ({ shape: 'line', map: identity, corners: [[breaks[i]], [to]], names: [] }));
+  return breaks.slice(1).map((to, i) => ({ shape: 'line', cell: i, map: identity, corners: [[breaks[i]], [to]], names: [] }));
 }

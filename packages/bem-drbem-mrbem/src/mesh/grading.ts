@@ -22,7 +22,7 @@ const SLACK = 1.15;
 
 interface Sight {
   readonly place: Point;
-  /** From the nearest point of the feature, where that lies on a line. */
+  /** From the nearest point of the feature, where one can run along it. */
   readonly offset?: Point;
   readonly allowed: number;
 }
@@ -40,7 +40,7 @@ function sightOf({ axes, stretches }: Feature, point: Point): Sight {
     const share = squared > 0 ? Math.min(1, Math.max(0, along / squared)) : 0;
     for (let i = 0; i < place.length; i++) offset[i] = place[i] - from[i] - share * (to[i] - from[i]);
     const allowed = size + GROWTH * Math.sqrt(dot(offset, offset));
-    if (allowed < best.allowed) best = { place, offset: squared > 0 ? [...offset] : undefined, allowed };
+    if (allowed < best.allowed) best = { place, offset: squared > 0 && axes.length > 1 ? [...offset] : undefined, allowed };
   }
   return best;
 }

@@ -26,8 +26,8 @@ export interface Numbering {
   readonly nodes: readonly Node[];
 }
 
-/** Open polynomials, closed ones with nodes of their own, or closed ones that share nodes with their neighbours. */
-export type Joining = 'open' | 'closed' | 'shared';
+/** Open polynomials, closed ones that share nodes with their neighbours, or one constant for all patches. */
+export type Joining = 'open' | 'shared' | 'uniform';
 
 const INSET = 1e-9;
 /** Points this near in the frame are one. */
@@ -55,13 +55,14 @@ const alike = (a: Node, b: Node): boolean =>
   !a.normal || (a.patch.names.join() === b.patch.names.join() && dot(a.normal, b.normal!) > SMOOTH);
 
 export function numbered(patches: readonly Patch[], degree: number, joining: Joining, frame: Frame): Numbering {
-  const bases = patches.map(({ shape }) => basisOf(shape, degree, joining !== 'open'));
+  const bases = patches.map(({ shape }) => basisOf(shape, degree, joining === 'shared'));
   const nodes: Node[] = [];
   const inner: Point[] = [];
   const byPlace = new Map<string, number[]>();
   const columns = patches.map((patch, index) => {
     const { places, weights } = bases[index];
     return places(INSET).map((u, i) => {
+      if (joining === 'uniform' && index > 0) return 0;
       const node = nodeOn(patch, u, weights?.[i]);
       if (joining !== 'shared') return nodes.push(node) - 1;
       const place = frame.scaled(placeOn(patch, places(0)[i]));

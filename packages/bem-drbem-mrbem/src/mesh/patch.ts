@@ -13,7 +13,8 @@ import {
 
 export interface Patch {
   readonly shape: Shape;
-  /** Of the coarse cell that it lies in or on. */
+  /** The coarse cell that it lies in or on, and that cell's map. */
+  readonly cell: number;
   readonly map: CellMap;
   /** In that cell's reference coordinates, in the order of the shape's vertices. */
   readonly corners: readonly Point[];

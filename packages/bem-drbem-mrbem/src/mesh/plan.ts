@@ -1,11 +1,12 @@
 // The elements and cells of one level.
 import type { Problem, Resolution, RunContext } from '@thermolag/core';
-import { dataOf, dot, oncePerSolve, type CellMesh, type Datum } from '@thermolag/core/internal';
+import { boundsOf, dataOf, dot, oncePerSolve, type CellMesh, type Datum } from '@thermolag/core/internal';
 import { createState, isLayered, scheduleOf, shortestAge } from '@thermolag/core/toolkit';
 import { beamProfile } from '../light.js';
 import { physicsOf, uptakeOf } from '../physics.js';
-import { cellsOf, cellsOfSlab, coarseMeshOf, sidesOf } from './coarse.js';
-import { cornersOf, planesOf, scaled, spotsOf, wallsOf } from './features.js';
+import { cellsOf, cellsOfSlab, coarseMeshOf, sidesOf, tracesOf } from './coarse.js';
+import { Corners } from './corners.js';
+import { planesOf, scaled, spotsOf, wallsOf } from './features.js';
 import { graded, type Feature } from './grading.js';
 import { fitted } from './misfit.js';
 import type { Joining } from './nodes.js';
@@ -21,6 +22,8 @@ export interface Patches {
 /** An element turns by at most this angle, and spans at most this phase of a standing wave, at fineness 1. */
 const MOST_TURN = 1;
 const MOST_PHASE = 3;
+/** Cells of a plane body that are all unknowns are costly, and more exact than the elements beside them. */
+const WIDER = 1.2;
 
 /** The formulas that vary with position, and the rims of flat beams, which no grid follows. */
 function dataIn(problem: Problem): Datum[] {
@@ -61,6 +64,7 @@ export class Plan {
   readonly refinement: Refinement;
   private readonly mesh: CellMesh | undefined;
   private readonly data: readonly Datum[];
+  private knownCorners: Corners | undefined;
   /** The longest patch. */
   private readonly longest: number;
 
@@ -81,51 +85,60 @@ export class Plan {
     this.longest = MOST_PHASE / Math.sqrt(Math.max(0, ...growths)) / this.refinement.fineness;
   }
 
-  elements(): Patches {
-    const { problem, refinement } = this;
-    const { share, fineness, count, boundary } = refinement;
-    const sides = sidesOf(this.mesh!);
+  /** Where the values on cells are solved for, elements coarser than those `under` them would let modes grow. */
+  elements(under?: Patches): Patches {
+    const { refinement } = this;
+    const { fineness, count, boundary, halvings } = refinement;
+    const mesh = this.mesh!;
+    const sides = sidesOf(mesh);
     if (count) {
       const measure = sides.reduce((sum, side) => sum + lengthsOf(side).reduce((a, b) => a * b), 0);
       const size = (measure / count) ** (1 / axesOf(sides[0].shape));
-      this.check(count * 2 ** (axesOf(sides[0].shape) * refinement.halvings));
-      return { ...boundary, patches: this.halved(within(sides, (length) => Math.round(length / size))) };
+      this.check(count);
+      return { ...boundary, patches: this.halved(within(sides, (length) => Math.round(length / size)), halvings) };
     }
-    if (boundary.joining === 'shared') return { ...boundary, patches: this.halved(sides) };
-    const corners = cornersOf(problem, this.mesh!, share, boundary.degree + 1, !isLayered(problem.geometry));
-    const features = [...scaled(this.featuresOf(this.data, true), 1 / fineness), corners];
-    const round = sides.flatMap((side) => straightened(side, MOST_TURN / fineness));
+    const coarse = under ? tracesOf(mesh, under.patches) : sides;
+    const last = under ? 0 : halvings;
+    if (boundary.joining === 'shared') return { ...boundary, patches: this.halved(coarse, last) };
+    const corners = this.corners.graded(boundary.share, boundary.degree + 1, true);
+    const features = [...scaled([...(under ? [] : this.featuresOf(this.data, true)), this.corners.probed()], 1 / fineness), corners];
+    const round = coarse.flatMap((side) => straightened(side, MOST_TURN / fineness));
     const applies = ({ face }: Datum, { names }: Patch): boolean => face !== undefined && names.includes(face);
-    return { ...boundary, patches: this.halved(this.refined(round, features, applies, boundary)) };
+    return { ...boundary, patches: this.halved(this.refined(round, features, applies, boundary), last) };
   }
 
   /** Halved as often as the level asks, unless `halvings` says otherwise. */
   cells(halvings = this.refinement.halvings): Patches {
     const { problem, mesh, refinement, interior } = this;
-    const { share, fineness, cells } = refinement;
-    const solved = interior !== 'known';
+    const { fineness, cells } = refinement;
+    const solved = interior === 'solved';
     const data = this.data.filter(({ face }) => solved || face === undefined);
-    const features = scaled(this.featuresOf(data, solved), 1 / fineness);
+    const features = scaled(this.featuresOf(data, solved), (mesh?.dimension === 2 && solved ? WIDER : 1) / fineness);
     // A corner disturbs what the cells integrate far less than it does the flux on the boundary.
-    if (mesh && solved) features.push(cornersOf(problem, mesh, Math.sqrt(share), cells.degree + 1, false));
+    if (mesh && solved) features.push(this.corners.graded(Math.sqrt(cells.share), cells.degree + 2, false));
     const { zones, zoneAt } = oncePerSolve(physicsOf, problem, this.run);
     const applies = ({ face, appliesTo }: Datum, patch: Patch): boolean =>
       face === undefined && appliesTo(zones[mesh ? 0 : zoneAt(placeOn(patch, [0.5]))].material);
     const coarse = mesh ? cellsOf(mesh) : cellsOfSlab(problem);
     const patches = this.halved(this.refined(coarse, features, applies, cells), halvings);
     const apart = cells.joining === 'shared' && data.some((datum) => datum.face === undefined && this.mayJump(datum));
-    return { ...cells, patches, joining: apart ? 'closed' : cells.joining };
+    return { ...cells, patches, joining: apart ? 'open' : cells.joining };
+  }
+
+  /** The coarse cells, for a source that is the same throughout. */
+  wholeCells(): Patches {
+    return { patches: cellsOf(this.mesh!), degree: 0, joining: 'uniform' };
+  }
+
+  private get corners(): Corners {
+    return (this.knownCorners ??= new Corners(this.problem, this.mesh!));
   }
 
   private mayJump({ value, peaks }: Datum): boolean {
-    const { coordinates } = this.problem.geometry;
-    const jumpsAt = (peak: Datum['peaks'][number]): boolean =>
-      coordinates.some((name) => {
-        const reach = this.mesh!.vertices.map((vertex) => vertex[coordinates.indexOf(name)]).sort((a, b) => a - b);
-        return value.landmarks(name, reach[0], reach.at(-1)!, peak).some(({ width }) => width === 0);
-      });
-    return (
-      peaks.some(jumpsAt) || this.problem.sources.some((own) => own.type === 'laser' && own.beam?.shape === 'flat')
+    const { geometry } = this.problem;
+    const { low, high } = boundsOf(geometry);
+    return peaks.some((peak) =>
+      geometry.coordinates.some((name, axis) => value.landmarks(name, low[axis], high[axis], peak).some(({ width }) => width === 0)),
     );
   }
 
@@ -141,12 +154,12 @@ export class Plan {
     coarse: readonly Patch[],
     features: readonly Feature[],
     applies: (datum: Datum, patch: Patch) => boolean,
-    { degree, extra }: Refinement['cells'],
+    { degree, extra, share }: Refinement['cells'],
   ): readonly Patch[] {
-    const { problem, longest, refinement } = this;
+    const { problem, longest } = this;
     const short = longest < Infinity ? within(coarse, (length) => Math.ceil(length / longest)) : coarse;
     let patches: readonly Patch[] = graded(short, features, this.check);
-    const fit = { degree, share: refinement.share, most: patches.length + extra };
+    const fit = { degree, share, most: patches.length + extra };
     for (const datum of this.data) {
       this.run.progress(0);
       const found = fitted(problem, datum, (patch) => applies(datum, patch), patches, fit);
@@ -156,7 +169,7 @@ export class Plan {
     return patches;
   }
 
-  private halved(patches: readonly Patch[], halvings = this.refinement.halvings): Patch[] {
+  private halved(patches: readonly Patch[], halvings: number): Patch[] {
     const parts = 2 ** halvings;
     this.check(patches.length * parts ** axesOf(patches[0].shape));
     return within(patches, () => parts);

@@ -11,6 +11,8 @@ interface Polynomials {
   readonly joining: Joining;
   /** The patches that may be added for the sake of formulas. */
   readonly extra: number;
+  /** The relative error that one corner, or a formula on one patch, may leave. */
+  readonly share: number;
 }
 
 export interface Refinement {
@@ -18,12 +20,12 @@ export interface Refinement {
   readonly cells: Polynomials;
   /** Patches are this many times smaller than the problem's lengths need at least. */
   readonly fineness: number;
-  /** The relative error that one corner, or a formula on one patch, may leave. */
+  /** The relative error at which the level aims. */
   readonly share: number;
   /** Of the integrals. */
   readonly accuracy: number;
-  /** Of dual reciprocity, across one cell. */
-  readonly pointsAlong: number;
+  /** About how many points dual reciprocity takes. */
+  readonly points: number;
   /** Where the options ask for so many even elements. */
   readonly count?: number;
   /** How often all patches are halved in the end. */
@@ -58,28 +60,28 @@ export function refinementOf(
   const fromFile = problem.geometry.shape === 'mesh';
   const isotropic = mesh?.cells[0].material.conductivity.length === 1;
 
+  const share = aim * 8 ** (1 - Math.min(level, 6));
+
   /** A simplex of degree p that shares its nodes has about p^axes / axes! to itself. */
   const polynomials = (count: number, axes: number, joining: Joining, start: number): Polynomials => {
     const nodesAt = (p: number): number => (joining === 'open' ? (p + 1) ** axes : p ** axes / [1, 1, 2, 6][axes]);
     while (start > 1 && count * nodesAt(start + 2) > USUAL_NODES) start--;
     const degree = fixed ?? start + rises;
     const room = (interior === 'known' && axes === dimension ? 4000 : 600) * 1.6 ** level;
-    return { degree, joining: degree === 0 ? 'open' : joining, extra: Math.ceil(room / (degree + 1) ** axes) };
+    return { degree, joining: degree === 0 ? 'open' : joining, extra: Math.ceil(room / (degree + 1) ** axes), share: axes === 1 ? share / 8 : share };
   };
   const [faces, cells] = [mesh?.boundary.length ?? 0, mesh?.cells.length ?? 1];
   const sharing =
     fromFile && dimension === 3 && faces > MANY_FACES && isotropic && !options.boundaryElements;
   const inside = fromFile && cells > 30 ? 'shared' : 'open';
-  const share = aim * 8 ** (1 - Math.min(level, 6));
   return {
     boundary: polynomials(faces, dimension - 1, sharing ? 'shared' : 'open', dimension < 3 ? first : interior === 'solved' ? first + 1 : aim > 3e-4 ? 1 : first),
     cells: polynomials(cells, dimension, inside, inside === 'open' ? first : first + 1),
-    fineness: fixed === undefined && dimension < 3 ? 1.15 ** rises : 1,
+    fineness: fixed === undefined ? [0, 1.5, 1.15, 1][dimension] ** rises : 1,
     share,
     accuracy:
       dimension === 3 ? Math.max(1e-9, (aim * 3 ** -level) / 100) : Math.max(1e-12, Math.min(1e-7, share / 1e3)),
-    pointsAlong:
-      (first + 1) * (dimension === 3 ? 1.3 : 1.45) ** level * (cells > 60 ? (60 / cells) ** (1 / dimension) : 1),
+    points: 20 * first * (dimension - 1) * 2.5 ** level,
     count: options.boundaryElements as number | undefined,
     halvings: fixed === undefined ? level - rises : level,
   };

@@ -3,13 +3,13 @@ import { steadyState } from '../balance/steady.js';
 import { Frame } from '../base/frame.js';
 import { MOST_SERIES_RATE } from '../base/kernels.js';
 import { NONLINEAR, whyNotCovered } from '../coverage.js';
-import { physicsOf, uptakeOf } from '../physics.js';
+import { isUniform, physicsOf, uptakeOf } from '../physics.js';
 import { scheme } from '../scheme.js';
 
 function whyNoSeries(problem: Problem): string | undefined {
   const [zone] = physicsOf(problem).zones;
   const uptake = uptakeOf(zone);
-  if (uptake === undefined || zone.heating.some(({ value }) => value.variables.some((name) => name !== 'T')))
+  if (uptake === undefined || !isUniform(zone.heating))
     return 'it needs sources and a perfusion that are uniform, and linear in temperature';
   const rate = Math.sqrt(Math.abs(uptake) / zone.conductivity) * new Frame(problem).length;
   return rate > MOST_SERIES_RATE

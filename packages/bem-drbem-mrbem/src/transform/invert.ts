@@ -91,7 +91,7 @@ class Transient {
     this.drives = drives;
     this.errors.formula = 10 * error;
     this.transforms = physics.zones.map(transformOf);
-    const noise = body instanceof Slab ? 1e-14 : Math.max(1e-13, Math.min(1e-7, fine / 10));
+    const noise = body instanceof Slab ? 1e-14 : this.terms ? 1e-13 : Math.max(1e-13, Math.min(1e-6, 2e-4 * tolerance * 1.5 ** -resolution.level));
     const atFaces = exchanges.subarray(body.sites.length);
     const usual = this.transforms[0](of(12 / Math.sqrt(shortestAge(problem, schedule) * problem.time!.end)));
     const lagging = physics.zones[0].law.order > 0;

@@ -19,7 +19,7 @@ class PivotedLU {
   constructor({ rows: size, columns, parts }: Planes) {
     if (size !== columns)
       throw new RangeError(`Only a square matrix can be factored, not one of ${size} by ${columns}.`);
-    const workspace = Workspace.get();
+    const workspace = Workspace.get(size);
     const [a, pivots] = workspace.arrange(parts.length, [size, size], [size, 1]);
     workspace.resident = undefined;
     workspace.write(a, parts);
@@ -34,7 +34,7 @@ class PivotedLU {
     const right = toPlanes('The right-hand side', rhs);
     requireMatching(this.factors, right);
     const { rows: size, columns, parts } = right;
-    const workspace = Workspace.get();
+    const workspace = Workspace.get(size);
     const [a, pivots, b] = workspace.arrange(parts.length, [size, size], [size, 1], [size, columns]);
     if (workspace.resident !== this.mark) {
       workspace.write(a, this.factors.parts);

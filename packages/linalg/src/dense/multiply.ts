@@ -14,7 +14,7 @@ export function multiply(left: Matrix | ComplexMatrix, right: Operand): Operand 
   const { rows, columns: depth, parts } = first;
   const { columns } = second;
 
-  const workspace = Workspace.get();
+  const workspace = Workspace.get(Math.max(rows, depth, columns));
   const [a, b, c] = workspace.arrange(parts.length, [rows, depth], [depth, columns], [rows, columns]);
   workspace.resident = undefined;
   workspace.write(a, parts);

@@ -42,6 +42,8 @@ const FIRST_BYTES = 2 ** 21;
 /** A memory that is too small is replaced by one of twice the size, up to this; beyond it, of just the size needed. */
 const DOUBLING_LIMIT = 2 ** 28;
 
+const SMALL_SIDE = 400;
+
 /** Rows a multiple of 512 bytes apart compete for the same cache lines, so they get one line of padding. */
 function strideFor(columns: number): number {
   return 8 * (columns % 64 === 0 ? columns + 8 : columns);
@@ -52,8 +54,8 @@ function strideFor(columns: number): number {
  * memory is that of the largest call, and no view of it outlives a call. Real parts come first, then imaginary parts.
  */
 export class Workspace {
-  /** Weak, so that the memory of a large call is given back between tasks. */
-  private static shared: WeakRef<Workspace> | undefined;
+  /** For small calls and for large ones. Weak, so that the memory of a large call is given back between tasks. */
+  private static readonly shared: WeakRef<Workspace>[] = [];
 
   private kernel = loadKernel<DenseExports>(code, FIRST_BYTES);
   private readonly start: number = this.kernel.exports.SCRATCH_END.value;
@@ -61,9 +63,11 @@ export class Workspace {
   /** Stands for the contents of the memory, where the last call left something worth keeping. */
   resident: symbol | undefined;
 
-  static get(): Workspace {
-    let workspace = Workspace.shared?.deref();
-    if (!workspace) Workspace.shared = new WeakRef((workspace = new Workspace()));
+  /** For a call whose largest side is this. Small calls have their own, so that they evict no large factors. */
+  static get(side: number): Workspace {
+    const which = Number(side > SMALL_SIDE);
+    let workspace = Workspace.shared[which]?.deref();
+    if (!workspace) Workspace.shared[which] = new WeakRef((workspace = new Workspace()));
     return workspace;
   }
 
