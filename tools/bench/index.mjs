@@ -8,10 +8,12 @@ const BENCHMARKS = [
   'gold-film',
   'chromium-cylinder',
   'dense-lu',
+  'complex-lu',
   'sparse-factors',
   'explicit-step',
   'implicit',
   'solids',
+  'boundary',
   'start-up',
 ];
 

@@ -7,7 +7,12 @@ export function speedRow({ work, seconds, peer, peerSeconds, target, note }) {
   const row = { work, ours: milliseconds(seconds), target: `${target}x`, note };
   if (peerSeconds === undefined) return row;
   const ratio = peerSeconds / seconds;
-  return { ...row, peer: `${milliseconds(peerSeconds)} ${peer}`, ratio: `${ratio.toFixed(1)}x`, met: ratio >= target };
+  return {
+    ...row,
+    peer: `${milliseconds(peerSeconds)} ${peer}`,
+    ratio: `${ratio.toFixed(ratio < 1 ? 2 : 1)}x`,
+    met: ratio >= target,
+  };
 }
 
 export function formatTable(rows) {

@@ -1,3 +1,4 @@
+import { bem, general } from '@thermolag/bem-drbem-mrbem';
 import { fdm, implicit, threeLevel } from '@thermolag/fdm';
 import { fem, lagrange } from '@thermolag/fem-wavelet';
 import { expect, test } from 'vitest';
@@ -8,6 +9,8 @@ test.each([
   { method: implicit, count: 100, tolerances: [1e-2] },
   { method: threeLevel, count: 100, tolerances: [1e-3] },
   { method: fem, count: 300, tolerances: [1e-2, 1e-3, 1e-5] },
+  { method: bem, count: 200, tolerances: [1e-2, 1e-5] },
+  { method: general, count: 150, tolerances: [1e-3] },
   { method: lagrange, count: 100, tolerances: [1e-3] },
 ])('$method.id keeps its promise on $count random layered problems', async ({ method, count, tolerances }) => {
   expect(await checkPromise(method, seedsUpTo(count), tolerances, 2)).toBeGreaterThan(0.8);

@@ -2,7 +2,7 @@
 import type { Approximation, FieldValues, Point } from '@thermolag/core';
 import { DoseIntegral, oncePerSolve, sampleProbes } from '@thermolag/core/internal';
 import { cem43Rate, damageRate, scheduleOf, stateAt } from '@thermolag/core/toolkit';
-import type { Level } from './interior/bodies.js';
+import type { Level } from './level.js';
 
 /** The points whose histories are kept. */
 const MOST_POINTS = 2000;

@@ -1,6 +1,6 @@
 import type { Approximation, OptionSpec, Problem, Solver } from '@thermolag/core';
 import { oncePerSolve, withWalls } from '@thermolag/core/internal';
-import { Level } from './interior/bodies.js';
+import { Level } from './level.js';
 import { DEGREES, type Interior } from './mesh/refinement.js';
 
 const ELEMENT_OPTIONS: Readonly<Record<string, OptionSpec>> = {

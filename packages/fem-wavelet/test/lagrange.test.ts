@@ -4,7 +4,7 @@ import { lagrange } from '@thermolag/fem-wavelet';
 import { expect, test } from 'vitest';
 import { body, circle, expectExact, observedOrder, OVER_DISC } from './bodies.js';
 import { errorsAtNodes, normsOf } from './li-square.js';
-import { expectReference } from './references.js';
+import { expectReference } from '../../../tools/test/references.js';
 
 const { cos, exp } = Math;
 

@@ -4,7 +4,7 @@ import { fdm } from '@thermolag/fdm';
 import { fem, unstructured } from '@thermolag/fem-wavelet';
 import { expect, test } from 'vitest';
 import { body, circle, expectExact, OVER_DISC, SQUARE } from './bodies.js';
-import { expectReference } from './references.js';
+import { expectReference } from '../../../tools/test/references.js';
 
 const { atan2, cos, exp, hypot, log, PI, sin, sqrt } = Math;
 

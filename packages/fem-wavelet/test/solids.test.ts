@@ -8,7 +8,7 @@ import { planMesh } from '../src/galerkin/mesh/plan.js';
 import { createModel, discretisationOf } from '../src/galerkin/model.js';
 import { Space } from '../src/galerkin/space.js';
 import { body, circle, definitionOf, errorOf, expectExact, SQUARE } from './bodies.js';
-import { cubeMesh } from './cube-mesh.js';
+import { cubeMesh } from '../../../tools/test/cube-mesh.js';
 
 const { cos, exp, PI, sin, SQRT2 } = Math;
 const HARMONIC = '= exp(sqrt(2) * z) * cos(x) * sin(y)';

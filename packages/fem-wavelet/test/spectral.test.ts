@@ -4,7 +4,7 @@ import { fdm } from '@thermolag/fdm';
 import { fem, spectral } from '@thermolag/fem-wavelet';
 import { expect, test } from 'vitest';
 import { body, errorOf, expectExact } from './bodies.js';
-import { expectReference } from './references.js';
+import { expectReference } from '../../../tools/test/references.js';
 
 const { atan, cos, exp, expm1, log, max, PI, sin, sinh } = Math;
 

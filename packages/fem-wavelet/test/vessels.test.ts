@@ -2,7 +2,7 @@ import { solve } from '@thermolag/core';
 import { fem } from '@thermolag/fem-wavelet';
 import { expect, test } from 'vitest';
 import { body, circle, expectExact } from './bodies.js';
-import { expectReference } from './references.js';
+import { expectReference } from '../../../tools/test/references.js';
 
 const { exp, hypot, log, sqrt } = Math;
 const [RADIUS, TRANSFER] = [0.2, 8];

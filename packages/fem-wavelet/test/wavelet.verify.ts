@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { checkConformance } from '@thermolag/benchmarks';
 import { wavelet } from '@thermolag/fem-wavelet';
 import { expect, test } from 'vitest';
-import { expectReference } from './references.js';
+import { expectReference } from '../../../tools/test/references.js';
 import { comparisonIn } from './wavelet-regimes.js';
 
 const ELEMENTS = [1, 2, 4, 8];

@@ -39,7 +39,7 @@ export function lagrange(nodes: usize, u: f64, factor: f64, values: usize, slope
   }
   value = 1;
   slope = 0;
-  for (let i = count; i-- > 0; ) {
+  for (let i = count; i-- > 0;) {
     const leading = load<f64>(nodes + 16 * i, 16);
     const before = load<f64>(values + 8 * i);
     store<f64>(values + 8 * i, leading * before * value);

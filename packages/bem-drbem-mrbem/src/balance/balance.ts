@@ -75,7 +75,8 @@ export class Balance {
       const { medium, green } = this.operators.nearestTo(this.mediumOf(question, slopes), pass === 0);
       if (green !== last?.green) anderson.forget();
       const load = this.loadOf(question, medium, rises, heat);
-      if (last?.green === green && last.rises === rises && this.isUnchanged(medium, load, last.load, rises)) return last;
+      if (last?.green === green && last.rises === rises && this.isUnchanged(medium, load, last.load, rises))
+        return last;
       const field = green.solve({ sites: load.subarray(0, this.count), faces: load.subarray(this.count) });
       const image = this.risesOf(question, field, rises);
       const size = largestIn(image);

@@ -13,7 +13,7 @@ import {
 import { scheduleOf, type Interval } from '@thermolag/core/toolkit';
 import type { Body } from '../base/body.js';
 import { historyOf, initialAt } from '../history.js';
-import type { Level } from '../interior/bodies.js';
+import type { Level } from '../level.js';
 import { Record } from './record.js';
 import { Stages } from './stages.js';
 import { stepPlan } from './steps.js';

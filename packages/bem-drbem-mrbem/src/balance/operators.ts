@@ -13,7 +13,8 @@ const [MOST_KEPT, MOST_ENTRIES] = [4, 6e7];
 
 /** The largest factor between their coefficients. Where layers meet, the conductivities must be the same. */
 function ratioOf(a: Medium, b: Medium): number {
-  if (a.conductivities.length > 1 && a.conductivities.some((value, i) => value !== b.conductivities[i])) return Infinity;
+  if (a.conductivities.length > 1 && a.conductivities.some((value, i) => value !== b.conductivities[i]))
+    return Infinity;
   let most = 1;
   for (const key of ['reactions', 'exchanges'] as const) {
     for (let i = 0; i < a[key].length; i++) {
@@ -45,7 +46,8 @@ export class Operators {
     const least = Math.min(...ratios);
     this.wasted = least > SAME && wanted && ratioOf(medium, wanted) <= SAME ? this.wasted + 1 : 0;
     const isDue = fresh && least > SAME && this.wasted >= body.patience;
-    const found = least < NEAR && !isDue ? this.kept[!fresh && ratios[0] < NEAR ? 0 : ratios.indexOf(least)] : undefined;
+    const found =
+      least < NEAR && !isDue ? this.kept[!fresh && ratios[0] < NEAR ? 0 : ratios.indexOf(least)] : undefined;
     // Old factors are let go before new ones are made.
     const room = Math.min(MOST_KEPT, Math.floor(MOST_ENTRIES / body.unknowns ** 2));
     this.kept = this.kept.filter((own) => own !== found).slice(0, room);

@@ -14,7 +14,11 @@ export interface Place {
 }
 
 /** The sites and then the faces. Every vector over a body has this order. */
-export function placesOf({ geometry }: Problem, { zones, reference }: Physics, { sites, faces }: Pick<Body, 'sites' | 'faces'>): Place[] {
+export function placesOf(
+  { geometry }: Problem,
+  { zones, reference }: Physics,
+  { sites, faces }: Pick<Body, 'sites' | 'faces'>,
+): Place[] {
   return [...sites, ...faces].map(({ point, zone }, i) => {
     const face: Face | undefined = faces[i - sites.length];
     const heating = face ? (face.condition?.heating ?? []) : zones[zone].heating;

@@ -1,7 +1,7 @@
 import { sameTime } from '@thermolag/core/internal';
 import type { Stage, StageSystem } from '@thermolag/core/toolkit';
 import type { Body, Field, Green } from '../base/body.js';
-import type { Level } from '../interior/bodies.js';
+import type { Level } from '../level.js';
 import { Balance } from './balance.js';
 import { placesOf, type Place } from './places.js';
 

@@ -1,7 +1,7 @@
 import { SolveError, type Approximation, type FieldValues, type Point, type Problem } from '@thermolag/core';
 import { solveVessels, UNSTABLE, type CrossSection } from '@thermolag/core/internal';
 import type { Body } from '../base/body.js';
-import type { Level } from '../interior/bodies.js';
+import type { Level } from '../level.js';
 import { physicsOf, uptakeOf } from '../physics.js';
 import { Balance, type Answer } from './balance.js';
 

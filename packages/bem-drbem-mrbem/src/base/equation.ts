@@ -85,7 +85,9 @@ export class Equation {
       const rhs = state.map(() => new Float64Array(size));
       if (coupled) rhs[0].set(source, count);
       const subtract = (rows: Parts, first: number, factor: number): void =>
-        times(rows, [coupled ? known.subarray(0, 2 * count) : known], width).forEach((part, p) => part.forEach((value, i) => (rhs[p][first + i] -= factor * value)));
+        times(rows, [coupled ? known.subarray(0, 2 * count) : known], width).forEach((part, p) =>
+          part.forEach((value, i) => (rhs[p][first + i] -= factor * value)),
+        );
       if (known.some(Boolean)) {
         subtract(this.atFaces, 0, 1);
         if (reaction !== 0) subtract(this.atSites, count, scaledReaction);
@@ -99,7 +101,10 @@ export class Equation {
       });
       let atSites: Float64Array | undefined;
       return {
-        sites: () => (atSites ??= direct ? source.map((f, i) => (f - known[2 * count + i]) / scaledReaction) : times(this.atSites, state, width)[0]),
+        sites: () =>
+          (atSites ??= direct
+            ? source.map((f, i) => (f - known[2 * count + i]) / scaledReaction)
+            : times(this.atSites, state, width)[0]),
         faces: known.subarray(count, 2 * count),
         state: state.length > 1 ? joined(...state) : known,
       };

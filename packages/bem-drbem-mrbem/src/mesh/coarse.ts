@@ -69,7 +69,8 @@ export function tracesOf(mesh: CellMesh, cells: readonly Patch[]): Patch[] {
   const byCell = groupsOf(cells, ({ cell }) => cell);
   return sidesOf(mesh).flatMap(({ cell, names, corners: [origin, ...others] }) => {
     const spans = others.slice(0, mesh.dimension - 1).flatMap((corner) => minus(corner, origin));
-    const isOn = (point: Point): boolean => Math.abs(determinantOf([...spans, ...minus(point, origin)], mesh.dimension)) < 1e-12;
+    const isOn = (point: Point): boolean =>
+      Math.abs(determinantOf([...spans, ...minus(point, origin)], mesh.dimension)) < 1e-12;
     return byCell
       .get(cell)!
       .flatMap((part) => referenceOf(part.shape).sides.map((_, side) => sideOf(part, side, names)))
@@ -84,5 +85,7 @@ const identity: CellMap = (reference, position, jacobian) => {
 
 export function cellsOfSlab(problem: Problem): Patch[] {
   const [{ breaks }] = planMesh(problem, problem.geometry as LayeredGeometry, Infinity);
-  return breaks.slice(1).map((to, i) => ({ shape: 'line', cell: i, map: identity, corners: [[breaks[i]], [to]], names: [] }));
+  return breaks
+    .slice(1)
+    .map((to, i) => ({ shape: 'line', cell: i, map: identity, corners: [[breaks[i]], [to]], names: [] }));
 }

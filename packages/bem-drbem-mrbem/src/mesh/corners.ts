@@ -42,14 +42,18 @@ export class Corners {
   ) {
     this.probes = Object.values(problem.output.probes);
     // The smooth joints of a grid are there because some value jumps.
-    const jumps = Object.values(problem.boundaries).some(({ temperature }) => temperature?.variables.some((name) => name !== 't'));
+    const jumps = Object.values(problem.boundaries).some(({ temperature }) =>
+      temperature?.variables.some((name) => name !== 't'),
+    );
     this.singularities = singularitiesOf(problem, mesh).map((own) =>
       isLayered(problem.geometry) && own.strength < SHARP ? { ...own, strength: 1, jumps } : own,
     );
     sidesOf(mesh).forEach((side, i) => {
       const vertices = verticesOfSide(mesh.cells[mesh.boundary[i].cell], mesh.boundary[i].side);
       vertices.forEach((vertex, edge) =>
-        this.edges.set(sideKey([vertex, vertices[(edge + 1) % vertices.length]]), (size) => chordsOf(edgeOf(side, edge), size)),
+        this.edges.set(sideKey([vertex, vertices[(edge + 1) % vertices.length]]), (size) =>
+          chordsOf(edgeOf(side, edge), size),
+        ),
       );
     });
   }
@@ -79,7 +83,9 @@ export class Corners {
     const [extent, { beside, least, most }] = [extentOf(mesh), AT_PROBE[mesh.dimension]];
     const sizeAt = (probe: Point): number =>
       corners.reduce((size, corner) => Math.min(size, beside * distanceBetween(probe, corner)), most * extent);
-    const stretches = thinned(this.probes, MOST_PROBES).map((probe) => spotAt(probe, Math.max(least * extent, sizeAt(probe))));
+    const stretches = thinned(this.probes, MOST_PROBES).map((probe) =>
+      spotAt(probe, Math.max(least * extent, sizeAt(probe))),
+    );
     return { axes: range(mesh.dimension), stretches };
   }
 
@@ -92,7 +98,10 @@ export class Corners {
   private lengthAt(point: Point, gap: number, layers: Layers): number {
     const { problem, mesh } = this;
     const [{ material }, state] = [mesh.cells[0], restingState(problem, point)];
-    const cooling = Math.max(0, ...Object.values(problem.boundaries).map(({ convection }) => convection?.coefficient.constant ?? 0));
+    const cooling = Math.max(
+      0,
+      ...Object.values(problem.boundaries).map(({ convection }) => convection?.coefficient.constant ?? 0),
+    );
     const film = (2 * conductivityAlong(material, 0).at(state)) / cooling;
     const far = mesh.dimension === 2 ? 0.02 : 0.3;
     return Math.min(layers.sizeAt(point, material, {}, range(mesh.dimension)), (mesh.dimension - 1) * film + far * gap);

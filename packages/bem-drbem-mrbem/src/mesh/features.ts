@@ -38,7 +38,11 @@ export function planesOf(problem: Problem, geometry: LayeredGeometry, age: numbe
     // What a narrow end does fades within its width.
     const ends = geometry.extent[axis].map((at) => ({ at, length: Math.min(...widths.toSpliced(axis, 1)) / 2 }));
     const planes = [...foci, ...ends].map(({ at, length }) => spotAt([at], SPAN * length));
-    const waves = bands.map(({ from, to, cells }) => ({ from: [from], to: [to], size: (WAVE_SPAN * (to - from)) / cells }));
+    const waves = bands.map(({ from, to, cells }) => ({
+      from: [from],
+      to: [to],
+      size: (WAVE_SPAN * (to - from)) / cells,
+    }));
     return { axes: [axis], stretches: age < Infinity ? [...planes, ...waves] : planes };
   });
 }
@@ -72,7 +76,12 @@ export function wallsOf(problem: Problem, mesh: CellMesh): Feature[] {
       layers.sizeAt(point, mesh.cells[0].material, conditionOn(problem, side.names), axes);
     const [, , z] = placeOn(side, mesh.dimension === 2 ? [0.5] : [0.5, 0.5]);
     if (side.shape === 'triangle') lids.push(spotAt([z], sizeAt([probes[0][0], probes[0][1], z], [2])));
-    else walls.push(...divide(edgeOf(side, 0), [WALL_PARTS]).flatMap((part) => chordsOf(part, sizeAt(placeOn(part, [0.5]).slice(0, 2), [0, 1]), 4)));
+    else
+      walls.push(
+        ...divide(edgeOf(side, 0), [WALL_PARTS]).flatMap((part) =>
+          chordsOf(part, sizeAt(placeOn(part, [0.5]).slice(0, 2), [0, 1]), 4),
+        ),
+      );
   });
   return [
     { axes: [2], stretches: lids },

@@ -40,7 +40,8 @@ function sightOf({ axes, stretches }: Feature, point: Point): Sight {
     const share = squared > 0 ? Math.min(1, Math.max(0, along / squared)) : 0;
     for (let i = 0; i < place.length; i++) offset[i] = place[i] - from[i] - share * (to[i] - from[i]);
     const allowed = size + GROWTH * Math.sqrt(dot(offset, offset));
-    if (allowed < best.allowed) best = { place, offset: squared > 0 && axes.length > 1 ? [...offset] : undefined, allowed };
+    if (allowed < best.allowed)
+      best = { place, offset: squared > 0 && axes.length > 1 ? [...offset] : undefined, allowed };
   }
   return best;
 }
@@ -54,8 +55,12 @@ interface Need {
 
 /** Of a line through a patch, seen at its ends and its middle. Running along a feature counts for nothing. */
 function needOf([first, middle, last]: readonly Sight[], axis: number): Need {
-  const across = ({ offset }: Sight): number => (offset && middle.offset ? distanceBetween(offset, middle.offset) : Infinity);
-  const length = [first, last].reduce((sum, end) => sum + Math.min(across(end), distanceBetween(end.place, middle.place)), 0);
+  const across = ({ offset }: Sight): number =>
+    offset && middle.offset ? distanceBetween(offset, middle.offset) : Infinity;
+  const length = [first, last].reduce(
+    (sum, end) => sum + Math.min(across(end), distanceBetween(end.place, middle.place)),
+    0,
+  );
   const [near, far] = [Math.min(first.allowed, last.allowed), Math.max(first.allowed, last.allowed)];
   const excess = length / Math.min(near, middle.allowed);
   if (middle.allowed <= near || far < 2 * near) return { excess, axis, at: 0.5 };

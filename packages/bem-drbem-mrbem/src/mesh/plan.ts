@@ -95,13 +95,22 @@ export class Plan {
       const measure = sides.reduce((sum, side) => sum + lengthsOf(side).reduce((a, b) => a * b), 0);
       const size = (measure / count) ** (1 / axesOf(sides[0].shape));
       this.check(count);
-      return { ...boundary, patches: this.halved(within(sides, (length) => Math.round(length / size)), halvings) };
+      return {
+        ...boundary,
+        patches: this.halved(
+          within(sides, (length) => Math.round(length / size)),
+          halvings,
+        ),
+      };
     }
     const coarse = under ? tracesOf(mesh, under.patches) : sides;
     const last = under ? 0 : halvings;
     if (boundary.joining === 'shared') return { ...boundary, patches: this.halved(coarse, last) };
     const corners = this.corners.graded(boundary.share, boundary.degree + 1, true);
-    const features = [...scaled([...(under ? [] : this.featuresOf(this.data, true)), this.corners.probed()], 1 / fineness), corners];
+    const features = [
+      ...scaled([...(under ? [] : this.featuresOf(this.data, true)), this.corners.probed()], 1 / fineness),
+      corners,
+    ];
     const round = coarse.flatMap((side) => straightened(side, MOST_TURN / fineness));
     const applies = ({ face }: Datum, { names }: Patch): boolean => face !== undefined && names.includes(face);
     return { ...boundary, patches: this.halved(this.refined(round, features, applies, boundary), last) };
@@ -138,7 +147,9 @@ export class Plan {
     const { geometry } = this.problem;
     const { low, high } = boundsOf(geometry);
     return peaks.some((peak) =>
-      geometry.coordinates.some((name, axis) => value.landmarks(name, low[axis], high[axis], peak).some(({ width }) => width === 0)),
+      geometry.coordinates.some((name, axis) =>
+        value.landmarks(name, low[axis], high[axis], peak).some(({ width }) => width === 0),
+      ),
     );
   }
 

@@ -40,6 +40,8 @@ const HIGHEST_DEGREE = [0, 14, 11, 7];
 const MANY_FACES = 120;
 /** The first degree is low enough for the third level to have no more nodes than this, grading aside. */
 const USUAL_NODES = 3000;
+/** Where even the lowest start would give it more than this, the first level has constant elements. */
+const MOST_NODES = 6500;
 
 function firstDegree(dimension: number, tolerance: number): number {
   const digits = Math.round(-Math.log10(tolerance));
@@ -66,21 +68,30 @@ export function refinementOf(
   const polynomials = (count: number, axes: number, joining: Joining, start: number): Polynomials => {
     const nodesAt = (p: number): number => (joining === 'open' ? (p + 1) ** axes : p ** axes / [1, 1, 2, 6][axes]);
     while (start > 1 && count * nodesAt(start + 2) > USUAL_NODES) start--;
+    if (axes < dimension && count * nodesAt(start + 2) > MOST_NODES) start = 0;
     const degree = fixed ?? start + rises;
     const room = (interior === 'known' && axes === dimension ? 4000 : 600) * 1.6 ** level;
-    return { degree, joining: degree === 0 ? 'open' : joining, extra: Math.ceil(room / (degree + 1) ** axes), share: axes === 1 ? share / 8 : share };
+    return {
+      degree,
+      joining: degree === 0 ? 'open' : joining,
+      extra: Math.ceil(room / (degree + 1) ** axes),
+      share: axes === 1 ? share / 8 : share,
+    };
   };
   const [faces, cells] = [mesh?.boundary.length ?? 0, mesh?.cells.length ?? 1];
-  const sharing =
-    fromFile && dimension === 3 && faces > MANY_FACES && isotropic && !options.boundaryElements;
+  const sharing = fromFile && dimension === 3 && faces > MANY_FACES && isotropic && !options.boundaryElements;
   const inside = fromFile && cells > 30 ? 'shared' : 'open';
   return {
-    boundary: polynomials(faces, dimension - 1, sharing ? 'shared' : 'open', dimension < 3 ? first : interior === 'solved' ? first + 1 : aim > 3e-4 ? 1 : first),
+    boundary: polynomials(
+      faces,
+      dimension - 1,
+      sharing ? 'shared' : 'open',
+      dimension < 3 ? first : interior === 'solved' ? first + 1 : aim > 3e-4 ? 1 : first,
+    ),
     cells: polynomials(cells, dimension, inside, inside === 'open' ? first : first + 1),
     fineness: fixed === undefined ? [0, 1.5, 1.15, 1][dimension] ** rises : 1,
     share,
-    accuracy:
-      dimension === 3 ? Math.max(1e-9, (aim * 3 ** -level) / 100) : Math.max(1e-12, Math.min(1e-7, share / 1e3)),
+    accuracy: dimension === 3 ? Math.max(1e-9, (aim * 3 ** -level) / 20) : Math.max(1e-12, Math.min(1e-7, share / 1e3)),
     points: 20 * first * (dimension - 1) * 2.5 ** level,
     count: options.boundaryElements as number | undefined,
     halvings: fixed === undefined ? level - rises : level,

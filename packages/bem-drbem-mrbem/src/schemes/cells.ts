@@ -1,5 +1,6 @@
 import { hasUniformUptake, steadyState } from '../balance/steady.js';
 import { NONLINEAR, SLABS, whyNotCovered } from '../coverage.js';
+import { withKernels } from '../interior/bodies.js';
 import { scheme } from '../scheme.js';
 
 /** The classical method: the kernel takes in the uptake of heat, and cells carry the rest of the source. */
@@ -8,5 +9,5 @@ export const cells = scheme({
   description: 'steady boundary elements, with the source integrated over cells',
   whyNot: (problem) => whyNotCovered(problem, ['steady', 'vessels', ...SLABS, ...NONLINEAR]),
   interior: (problem) => (hasUniformUptake(problem) ? 'known' : 'solved'),
-  solve: (level) => steadyState(level, level.problem.geometry.shape === 'slab' ? level.slab() : level.withKernels()),
+  solve: (level) => steadyState(level, withKernels(level)),
 });

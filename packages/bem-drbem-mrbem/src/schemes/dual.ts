@@ -1,6 +1,7 @@
 import type { Problem } from '@thermolag/core';
 import { steadyState } from '../balance/steady.js';
 import { NONLINEAR, whyNotCovered } from '../coverage.js';
+import { withPoints } from '../interior/bodies.js';
 import { RADIALS } from '../interior/radial.js';
 import { physicsOf, uptakeOf } from '../physics.js';
 import { pointOptions, scheme } from '../scheme.js';
@@ -16,5 +17,5 @@ export const dual = scheme({
   defaults: (problem) => ({ radial: isKnown(problem) ? 'quintic' : 'cubic' }),
   whyNot: (problem) => whyNotCovered(problem, ['steady', 'vessels', ...NONLINEAR]),
   interior: (problem) => (isKnown(problem) ? 'known' : 'solved'),
-  solve: (level) => steadyState(level, level.withPoints()),
+  solve: (level) => steadyState(level, withPoints(level)),
 });

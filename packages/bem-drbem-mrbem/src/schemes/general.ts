@@ -1,5 +1,6 @@
 import { march } from '../balance/march.js';
 import { IN_TIME, NONLINEAR, SLABS, whyNoSteps, whyNotCovered } from '../coverage.js';
+import { withKernels } from '../interior/bodies.js';
 import { scheme } from '../scheme.js';
 
 /** Fahmy's section 3: each implicit stage is a modified Helmholtz problem, whose kernel has the step in it. */
@@ -13,5 +14,5 @@ export const general = scheme({
   whyNot: (problem) =>
     whyNotCovered(problem, [...IN_TIME, ...SLABS, ...NONLINEAR, 'propertyOfTime']) ?? whyNoSteps(problem),
   interior: () => 'solved',
-  solve: (level) => march(level, level.problem.geometry.shape === 'slab' ? level.slab() : level.withKernels()),
+  solve: (level) => march(level, withKernels(level)),
 });

@@ -1,5 +1,6 @@
 import type { OptionSpec, Problem } from '@thermolag/core';
 import { IN_TIME, SLABS, whyNotAtRest, whyNotCovered, whyNotLinear } from '../coverage.js';
+import { withCells, withPoints } from '../interior/bodies.js';
 import type { Interior } from '../mesh/refinement.js';
 import { pointOptions, scheme } from '../scheme.js';
 import { transient } from '../transform/invert.js';
@@ -9,10 +10,8 @@ const INVERSION_OPTIONS: Readonly<Record<string, OptionSpec>> = {
   terms: { description: "of Stehfest's formula, an even number", type: 'count' },
 };
 
-const isSlab = ({ geometry }: Problem): boolean => geometry.shape === 'slab';
-
 /** The kernel of a slab is exact for each s, so its cells carry only the data. */
-const interior = (problem: Problem): Interior => (isSlab(problem) ? 'known' : 'solved');
+const interior = ({ geometry }: Problem): Interior => (geometry.shape === 'slab' ? 'known' : 'solved');
 
 const whyNot = (problem: Problem): string | undefined =>
   whyNotCovered(problem, [...IN_TIME, ...SLABS, 'initialRate']) ?? whyNotLinear(problem);
@@ -26,7 +25,7 @@ export const laplace = scheme({
   defaults: () => ({ radial: 'cubic' }),
   whyNot,
   interior,
-  solve: (level) => transient(level, isSlab(level.problem) ? level.slab() : level.withPoints()),
+  solve: (level) => transient(level, withPoints(level)),
 });
 
 /** The same with cells, which follow thin layers far better than radial functions do. */
@@ -36,5 +35,5 @@ export const transform = scheme({
   options: INVERSION_OPTIONS,
   whyNot: (problem) => whyNot(problem) ?? whyNotAtRest(problem),
   interior,
-  solve: (level) => transient(level, isSlab(level.problem) ? level.slab() : level.withCells()),
+  solve: (level) => transient(level, withCells(level)),
 });

@@ -3,6 +3,7 @@ import { steadyState } from '../balance/steady.js';
 import { Frame } from '../base/frame.js';
 import { MOST_SERIES_RATE } from '../base/kernels.js';
 import { NONLINEAR, whyNotCovered } from '../coverage.js';
+import { withSeries } from '../interior/bodies.js';
 import { isUniform, physicsOf, uptakeOf } from '../physics.js';
 import { scheme } from '../scheme.js';
 
@@ -28,6 +29,6 @@ export const multiple = scheme({
   interior: () => 'known',
   solve(level) {
     const [zone] = level.physics.zones;
-    return steadyState(level, level.withSeries(uptakeOf(zone)! / zone.conductivity));
+    return steadyState(level, withSeries(level, uptakeOf(zone)! / zone.conductivity));
   },
 });

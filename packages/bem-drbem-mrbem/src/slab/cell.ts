@@ -7,7 +7,8 @@ import { segmentOf, type Segment } from './segment.js';
 /** Legendre's polynomials on [0, 1]. */
 function legendreAt(u: number, count: number): number[] {
   const values = [1];
-  for (let n = 0; n + 1 < count; n++) values.push(((2 * n + 1) * (2 * u - 1) * values[n] - n * (values[n - 1] ?? 0)) / (n + 1));
+  for (let n = 0; n + 1 < count; n++)
+    values.push(((2 * n + 1) * (2 * u - 1) * values[n] - n * (values[n - 1] ?? 0)) / (n + 1));
   return values;
 }
 

@@ -192,15 +192,13 @@ export class Slab implements Body {
       });
     }
     const splits = (this.splits ??= nodes.map((u) => [legendreOn(nodes, 0, u), legendreOn(nodes, u, 1)]));
-    return nodes.map((u, j) => this.readerIn(cell, u, splits[j], of(reaction))).map((read) => (solved) => read(solved).re);
+    return nodes
+      .map((u, j) => this.readerIn(cell, u, splits[j], of(reaction)))
+      .map((read) => (solved) => read(solved).re);
   }
 
   /** The point cuts its cell into two regions, through which one flux passes. */
-  private readerIn(
-    cell: number,
-    u: number,
-    splits: number[][][], reaction: Complex,
-  ): (solved: Solved) => Complex {
+  private readerIn(cell: number, u: number, splits: number[][][], reaction: Complex): (solved: Solved) => Complex {
     if (u < AT_END || u > 1 - AT_END) return ({ ends }) => ends[2 * cell + Math.round(u)];
     const { length } = this.cells[cell];
     const count = this.nodes.length;

@@ -15,13 +15,13 @@ import { complex, type Complex } from '@thermolag/linalg';
 import { placesOf } from '../balance/places.js';
 import type { Body } from '../base/body.js';
 import { historyOf, initialAt } from '../history.js';
-import type { Level } from '../interior/bodies.js';
+import type { Level } from '../level.js';
 import { Slab } from '../slab/slab.js';
 import { InitialData } from './initial.js';
 import { drivesOf, type Drive } from './loads.js';
 import { transformOf, type Transformed } from './medium.js';
 import { bodyResponder, slabResponder, type Responder } from './responders.js';
-import { stehfest, STEHFEST_HORIZON, transformAt } from './stehfest.js';
+import { stehfest, STEHFEST_HORIZON, stehfestGain, transformAt } from './stehfest.js';
 
 const { of, div } = complex;
 
@@ -84,14 +84,16 @@ class Transient {
         ? 2 * Math.ceil(((options.terms as number) ?? 8) / 2)
         : undefined;
     const end = problem.time!.end * (this.terms ? STEHFEST_HORIZON : 1);
-    const fine = this.terms ? 1e-12 : Math.max(1e-13, 1e-3 * tolerance * 4 ** -resolution.level);
+    const precision = this.terms ? tolerance / (20 * stehfestGain(this.terms)) : 1;
+    const fine = Math.max(1e-13, Math.min(precision, 1e-3 * tolerance * 4 ** -resolution.level));
     this.initial = new InitialData(problem, physics, schedule[0]);
     const stepped = this.initial.patterns(places, exchanges);
     const { drives, error } = drivesOf(problem, places, physics.reference, stepped, { end, accuracy: fine });
     this.drives = drives;
     this.errors.formula = 10 * error;
     this.transforms = physics.zones.map(transformOf);
-    const noise = body instanceof Slab ? 1e-14 : this.terms ? 1e-13 : Math.max(1e-13, Math.min(1e-6, 2e-4 * tolerance * 1.5 ** -resolution.level));
+    const iterated = Math.min(1e-6, precision, 2e-4 * tolerance * 1.5 ** -resolution.level);
+    const noise = body instanceof Slab ? 1e-14 : Math.max(1e-13, iterated);
     const atFaces = exchanges.subarray(body.sites.length);
     const usual = this.transforms[0](of(12 / Math.sqrt(shortestAge(problem, schedule) * problem.time!.end)));
     const lagging = physics.zones[0].law.order > 0;
@@ -161,7 +163,8 @@ class Transient {
       );
     };
     return (time) => {
-      if (time <= 0) return initialAt(level, point);
+      if (time <= 0)
+        return held ? held.at(stateAt(problem.geometry, point)) - physics.reference : initialAt(level, point);
       const isOutput = isProbe && problem.output.times.includes(time);
       const allowed = [MARGIN * resolution.tolerance * this.scale];
       const inverted = response(time, {

@@ -6,9 +6,12 @@ const factorial = (n: number): number => (n > 1 ? n * factorial(n - 1) : 1);
 /** Its samples see this many times the time at which it inverts, to round-off. */
 export const STEHFEST_HORIZON = 50;
 
+/** About how much it magnifies the errors of its samples. */
+export const stehfestGain = (terms: number): number => 4.5 ** terms / 20;
+
 /**
  * The formula of Stehfest (1970), from an even number of real samples of a transform. It suits smooth, slow histories
- * alone, and magnifies the samples' errors about twentyfold with each pair of terms.
+ * alone.
  */
 export function stehfest(transform: (s: number) => number, terms: number, time: number): number {
   const half = terms / 2;

@@ -7,8 +7,8 @@ import { cosineMode, LAWS, type Lags } from './cosine-mode.js';
 const RING: ProblemDefinition['geometry'] = {
   shape: 'outline',
   material: 'solid',
-  outline: [{ circle: { center: [0, 0], radius: 1 } }],
-  holes: [[{ circle: { center: [0, 0], radius: 0.5 } }]],
+  outline: [{ name: 'rim', circle: { center: [0, 0], radius: 1 } }],
+  holes: [[{ name: 'bore', circle: { center: [0, 0], radius: 0.5 } }]],
 };
 
 async function decayingMode(trial: Trial, lags?: Lags): Promise<Verdict> {
@@ -33,7 +33,27 @@ async function latePulse(trial: Trial, lags?: Lags): Promise<Verdict> {
   return atMost('error', relativeDifference({ rim: level, bore: level }, probes, { T: 1 }), trial.tolerance);
 }
 
-export const outlineChecks = Object.entries(LAWS).flatMap(([law, lags]): Check[] => [
+/** T = 1 + exp(2x) in a perfused ring, held at its rim, and both heated and cooled in its bore. */
+async function steadyRing(trial: Trial): Promise<Verdict> {
+  const points = { rim: [0, 1], bore: [0.3, 0.4], nearRim: [0.999, 0], inside: [-0.6, 0.4] };
+  const problem = defineProblem({
+    dimensionless: true,
+    materials: { solid: { conductivity: 1, perfusion: { rate: 4, bloodHeatCapacity: 1, arterialTemperature: 1 } } },
+    geometry: RING,
+    boundaries: {
+      rim: { temperature: '= 1 + exp(2 * x)' },
+      bore: { heatFlux: '= -4 * x * exp(2 * x)', convection: { coefficient: 3, ambient: '= 1 + exp(2 * x)' } },
+    },
+    output: { probes: points },
+  });
+  const { probes, scales } = await solveToTolerance(problem, trial);
+  const exact = Object.entries(points).map(([name, [x]]) => [name, { T: [1 + Math.exp(2 * x)] }]);
+  return atMost('error', relativeDifference(Object.fromEntries(exact), probes, scales), trial.tolerance);
+}
+
+const transientChecks = Object.entries(LAWS).flatMap(([law, lags]): Check[] => [
   { name: `outline/mode/${law}`, run: (trial) => decayingMode(trial, lags) },
   { name: `outline/late-pulse/${law}`, run: (trial) => latePulse(trial, lags) },
 ]);
+
+export const outlineChecks: Check[] = [...transientChecks, { name: 'outline/steady', run: steadyRing }];

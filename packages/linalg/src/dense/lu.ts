@@ -20,7 +20,8 @@ class PivotedLU {
     if (size !== columns)
       throw new RangeError(`Only a square matrix can be factored, not one of ${size} by ${columns}.`);
     const workspace = Workspace.get(size);
-    const [a, pivots] = workspace.arrange(parts.length, [size, size], [size, 1]);
+    // With room for one right-hand side, so that a solve needs no larger memory.
+    const [a, pivots] = workspace.arrange(parts.length, [size, size], [size, 1], [size, 1]);
     workspace.resident = undefined;
     workspace.write(a, parts);
     const reached = workspace.exports.factorColumns(a.address, a.stride, size, pivots.address, 0, size);
