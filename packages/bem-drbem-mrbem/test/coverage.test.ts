@@ -39,3 +39,12 @@ test.each([
   const resolution = { level: 0, tolerance: 1e-2, options: {} };
   expect((await solve(body(RECTANGLE, rest), { method: bem, resolution })).method).toBe(id);
 });
+
+test.each([
+  [RECTANGLE, { terms: 7 }, /option terms.*even number/],
+  [RECTANGLE, { terms: 8, inversion: 'bromwich' }, /option terms.*Only Stehfest/],
+  [{ shape: 'slab', layers: [layer] }, { points: 9 }, /option points.*Leave it out/],
+])('options %# are refused with a remedy', async (geometry, options, message) => {
+  const problem = body(geometry, { ...inTime, probes: [geometry.width ? [0.5, 0.5] : [0.5]] });
+  await expect(solve(problem, { method: laplace, options })).rejects.toThrow(message);
+});

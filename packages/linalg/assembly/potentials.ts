@@ -22,7 +22,7 @@ const MOST_TURN: f64 = 3;
 
 /**
  * The flux does not fall with a box's size, but a caller subtracts the value at the nearest point. That fails across a
- * thin gap, so boxes keep their full accuracy down to 2^-THIN of their patch.
+ * thin gap, so boxes keep their full accuracy down to 2^-THIN of a surface. On a line they are too few to save on.
  */
 const THIN: f64 = 8;
 
@@ -128,7 +128,7 @@ function visit(box: usize, longest: usize): void {
   const unfaded = bitsWanted - 1.44 * decay * gap;
   // Near the target, the part of a box goes with its size on a boundary, and with the square of that inside.
   const smallness = max<f64>(0, log2(reach / half));
-  const bits = isBoundary ? bitsWanted - max<f64>(0, smallness - THIN) : unfaded - 2 * smallness;
+  const bits = isBoundary ? bitsWanted - (axes === 2 ? max<f64>(0, smallness - THIN) : 0) : unfaded - 2 * smallness;
   if (isBoundary) noteNearest(box, distance);
   else if (unfaded < -4) return;
   const turning = unfaded > 0 ? rate : 0;

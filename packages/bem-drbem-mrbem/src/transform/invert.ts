@@ -27,6 +27,8 @@ const { of, div } = complex;
 
 /** The longest series on one line: in a slab, in other bodies, and at points that carry no promise. */
 const MOST_TERMS = { slab: 2 ** 15, body: 2 ** 10, elsewhere: 2 ** 9 };
+/** Of Stehfest's formula, as in Ang (2002). */
+const USUAL_TERMS = 8;
 /** The share of the tolerance that the inversion may use up. */
 const MARGIN = 0.1;
 
@@ -79,10 +81,7 @@ class Transient {
     const exchanges = Float64Array.from(places, ({ face, heating, state }) =>
       face ? heating.reduce((sum, { slope }) => sum - slope.at(state), 0) : 0,
     );
-    this.terms =
-      options.inversion === 'stehfest' || options.terms
-        ? 2 * Math.ceil(((options.terms as number) ?? 8) / 2)
-        : undefined;
+    this.terms = (options.terms as number | undefined) ?? (options.inversion === 'stehfest' ? USUAL_TERMS : undefined);
     const end = problem.time!.end * (this.terms ? STEHFEST_HORIZON : 1);
     const precision = this.terms ? tolerance / (20 * stehfestGain(this.terms)) : 1;
     const fine = Math.max(1e-13, Math.min(precision, 1e-3 * tolerance * 4 ** -resolution.level));
