@@ -1,39 +1,22 @@
 import type { Problem, Resolution, RunContext } from '@thermolag/core';
-import { oncePerSolve } from '@thermolag/core/internal';
-import { Frame } from './base/frame.js';
-import { Memory } from './base/memory.js';
+import { Memory, Work } from '@thermolag/core/potential';
 import { Surface } from './base/surface.js';
 import { numbered } from './mesh/nodes.js';
 import { Plan, type Patches } from './mesh/plan.js';
 import type { Interior } from './mesh/refinement.js';
-import { physicsOf, type Physics } from './physics.js';
 
 /** One level of one scheme. */
-export class Level {
-  readonly physics: Physics;
+export class Level extends Work {
   readonly plan: Plan;
   readonly memory: Memory;
-  readonly frame: Frame;
-  /** While it is set, long work reports its progress, and so keeps the budget. A finished solution is read without. */
-  running = true;
-  fraction = 0;
 
-  constructor(
-    method: string,
-    readonly problem: Problem,
-    readonly resolution: Resolution,
-    readonly run: RunContext,
-    interior: Interior,
-  ) {
-    this.physics = oncePerSolve(physicsOf, problem, run);
-    this.memory = new Memory(method, resolution.level);
-    this.frame = new Frame(problem);
-    this.plan = new Plan(problem, resolution, run, interior, (count) => this.memory.checkPatches(count));
+  constructor(method: string, problem: Problem, resolution: Resolution, run: RunContext, interior: Interior) {
+    const memory = new Memory(method, resolution.level);
+    const plan = new Plan(problem, resolution, run, interior, (count) => memory.checkPatches(count));
+    super(problem, resolution, run, plan.refinement.share);
+    this.plan = plan;
+    this.memory = memory;
   }
-
-  readonly tick = (): void => {
-    if (this.running) this.run.progress(this.fraction);
-  };
 
   surface(under?: Patches): Surface {
     const { plan, frame, physics } = this;

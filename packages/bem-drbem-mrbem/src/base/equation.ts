@@ -1,8 +1,8 @@
 // The integral equation with one kernel. Its state is dΦ/dn and Φ at the boundary's nodes, and then the coefficients
 // of the source. The schemes differ in how they expand that source and integrate it.
 import type { Point } from '@thermolag/core';
-import type { Field, Green, Load, Site } from './body.js';
-import { dot, factored, joined, times, type Parts } from './dense.js';
+import { dot, joined, type Field, type Green, type Load, type Site } from '@thermolag/core/potential';
+import { factored, times, type Parts } from './dense.js';
 import type { Kernel } from './kernels.js';
 import type { Surface } from './surface.js';
 

@@ -1,11 +1,10 @@
 // Hands numbered patches to the SIMD kernel, with their geometry as polynomials in the frame.
 import type { Point } from '@thermolag/core';
 import { distanceBetween, FACTORS, range } from '@thermolag/core/internal';
+import { axesOf, lattice, placeOn, type Frame, type Patch } from '@thermolag/core/potential';
 import { Potentials, type PolynomialPatch } from '@thermolag/linalg';
 import { lagrangeAt, lobattoNodes } from '../mesh/basis.js';
 import type { Numbering } from '../mesh/nodes.js';
-import { axesOf, lattice, placeOn, type Patch } from '../mesh/patch.js';
-import type { Frame } from './frame.js';
 
 let geometries: number[][] | undefined;
 

@@ -1,12 +1,10 @@
 // The boundary elements of a body in two or three dimensions, and the integrals over them.
 import type { Point } from '@thermolag/core';
+import type { Condition, Face, Frame, Physics } from '@thermolag/core/potential';
 import type { Potentials, RadialTable, View } from '@thermolag/linalg';
 import { valuesOf } from '../mesh/basis.js';
 import type { Numbering } from '../mesh/nodes.js';
-import type { Condition, Physics } from '../physics.js';
-import type { Face } from './body.js';
 import type { Parts } from './dense.js';
-import type { Frame } from './frame.js';
 import { potentialsOf } from './integrals.js';
 import { laplaceKernel, type Kernel } from './kernels.js';
 

@@ -1,18 +1,15 @@
 // The body of one level, with each way to treat its interior. A slab has one way for all schemes.
+import { isUniform, lengthsOf, RADIALS, type Body, type Green, type Medium } from '@thermolag/core/potential';
 import { complex } from '@thermolag/linalg';
-import type { Body, Green, Medium } from '../base/body.js';
 import { Equation, type Expansion } from '../base/equation.js';
 import { kernelOf, laplaceKernel, seriesKernel } from '../base/kernels.js';
 import type { Surface } from '../base/surface.js';
 import type { Level } from '../level.js';
 import { numbered, type Numbering } from '../mesh/nodes.js';
-import { lengthsOf } from '../mesh/patch.js';
-import { isUniform } from '../physics.js';
 import { Slab } from '../slab/slab.js';
 import { cellExpansion, interpolatorOf } from './cells.js';
 import { dualExpansion } from './dual.js';
 import { countedPoints, spreadPoints } from './points.js';
-import { RADIALS } from './radial.js';
 
 /** A point of an outline may lie this part of its size outside it. */
 const SLACK = 2e-6;
@@ -36,7 +33,7 @@ function checkMemory(
 function bodyOf(surface: Surface, { sites }: Expansion, solved: boolean, greenOf: Body['greenOf']): Body {
   const unknowns = surface.faces.length + (solved ? sites.length : 0);
   const conditionAt: Body['conditionAt'] = (point) => surface.conditionAt(point);
-  return { sites, faces: surface.faces, unknowns, patience: 6 + unknowns / 25, greenOf, conditionAt };
+  return { sites, faces: surface.faces, unknowns, solved, patience: 6 + unknowns / 25, greenOf, conditionAt };
 }
 
 function underLaplace(level: Level, surface: Surface, expansion: Expansion): Body {

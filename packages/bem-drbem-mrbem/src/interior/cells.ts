@@ -1,12 +1,12 @@
 // The source as polynomials on cells, each integrated against the kernel.
 import { SolveError, type Point } from '@thermolag/core';
 import { locatorOf, referenceOf, straightMap, type CellKind, type CellMap } from '@thermolag/core/internal';
+import { parametersOf, placeOn, type Patch } from '@thermolag/core/potential';
 import type { Expansion } from '../base/equation.js';
 import { potentialsOf } from '../base/integrals.js';
 import type { Surface } from '../base/surface.js';
 import { valuesOf } from '../mesh/basis.js';
 import type { Numbering } from '../mesh/nodes.js';
-import { parametersOf, placeOn, type Patch } from '../mesh/patch.js';
 
 export function cellExpansion(cells: Numbering, surface: Surface, accuracy: number): Expansion {
   const potentials = potentialsOf(cells, surface.frame, accuracy);

@@ -2,11 +2,10 @@
 // each u turns its integral into those over the boundary that are known already.
 import type { Point } from '@thermolag/core';
 import { distanceBetween } from '@thermolag/core/internal';
+import { addScaled, monomials, type Polynomial, type Radial } from '@thermolag/core/potential';
 import { multiply } from '@thermolag/linalg';
-import { addScaled } from '../base/dense.js';
 import type { Expansion } from '../base/equation.js';
 import type { Surface } from '../base/surface.js';
-import { monomials, type Polynomial, type Radial } from './radial.js';
 
 /** There are at least this many points for each polynomial. */
 const POINTS_EACH = 3;

@@ -1,8 +1,7 @@
 // Places the points of dual reciprocity: each next one is the farthest from all before, in units of the local cell.
 import type { Point } from '@thermolag/core';
 import { range } from '@thermolag/core/internal';
-import type { Frame } from '../base/frame.js';
-import { axesOf, lattice, lengthsOf, placeOn, type Patch } from '../mesh/patch.js';
+import { axesOf, lattice, lengthsOf, placeOn, type Frame, type Patch } from '@thermolag/core/potential';
 
 interface Candidate {
   readonly point: Point;

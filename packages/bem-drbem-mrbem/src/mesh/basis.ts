@@ -2,8 +2,8 @@
 // need no care. A closed one has nodes on the patch's sides too, which neighbours may share.
 import type { Point } from '@thermolag/core';
 import { elementOf, Lobatto, meanOf, range, referenceOf, valuesAt, type Shape } from '@thermolag/core/internal';
+import { axesOf, blend, lattice, parametersOf } from '@thermolag/core/potential';
 import { gaussLegendre, type PatchBasis } from '@thermolag/linalg';
-import { axesOf, blend, lattice, parametersOf } from './patch.js';
 
 export interface Basis extends PatchBasis {
   /** The parameters of each polynomial's node, moved by this share of the way to the middle if it is closed. */

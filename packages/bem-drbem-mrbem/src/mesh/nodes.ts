@@ -1,9 +1,8 @@
 // Numbers the nodes of a set of patches.
 import type { Point } from '@thermolag/core';
 import { dot } from '@thermolag/core/internal';
-import type { Frame } from '../base/frame.js';
+import { axesOf, normalOn, placeOn, type Frame, type Patch } from '@thermolag/core/potential';
 import { basisOf, type Basis } from './basis.js';
-import { axesOf, normalOn, placeOn, type Patch } from './patch.js';
 
 export interface Node {
   /** The first patch that has it. */

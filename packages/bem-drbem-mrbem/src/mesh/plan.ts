@@ -1,16 +1,33 @@
 // The elements and cells of one level.
 import type { Problem, Resolution, RunContext } from '@thermolag/core';
 import { boundsOf, dataOf, dot, oncePerSolve, type CellMesh, type Datum } from '@thermolag/core/internal';
+import {
+  axesOf,
+  beamProfile,
+  cellsOf,
+  cellsOfSlab,
+  coarseMeshOf,
+  Corners,
+  cut,
+  divide,
+  graded,
+  lengthsOf,
+  normalOn,
+  physicsOf,
+  placeOn,
+  planesOf,
+  scaled,
+  sidesOf,
+  spotsOf,
+  tracesOf,
+  uptakeOf,
+  wallsOf,
+  type Feature,
+  type Patch,
+} from '@thermolag/core/potential';
 import { createState, isLayered, scheduleOf, shortestAge } from '@thermolag/core/toolkit';
-import { beamProfile } from '../light.js';
-import { physicsOf, uptakeOf } from '../physics.js';
-import { cellsOf, cellsOfSlab, coarseMeshOf, sidesOf, tracesOf } from './coarse.js';
-import { Corners } from './corners.js';
-import { planesOf, scaled, spotsOf, wallsOf } from './features.js';
-import { graded, type Feature } from './grading.js';
 import { fitted } from './misfit.js';
 import type { Joining } from './nodes.js';
-import { axesOf, cut, divide, lengthsOf, normalOn, placeOn, type Patch } from './patch.js';
 import { refinementOf, type Interior, type Refinement } from './refinement.js';
 
 export interface Patches {

@@ -1,5 +1,4 @@
-import { hasUniformUptake, steadyState } from '../balance/steady.js';
-import { NONLINEAR, SLABS, whyNotCovered } from '../coverage.js';
+import { hasUniformUptake, NONLINEAR, SLABS, steadyState, whyNotCovered } from '@thermolag/core/potential';
 import { withKernels } from '../interior/bodies.js';
 import { scheme } from '../scheme.js';
 

@@ -1,9 +1,6 @@
 import type { Problem } from '@thermolag/core';
-import { steadyState } from '../balance/steady.js';
-import { NONLINEAR, whyNotCovered } from '../coverage.js';
+import { NONLINEAR, physicsOf, RADIALS, steadyState, uptakeOf, whyNotCovered } from '@thermolag/core/potential';
 import { withPoints } from '../interior/bodies.js';
-import { RADIALS } from '../interior/radial.js';
-import { physicsOf, uptakeOf } from '../physics.js';
 import { pointOptions, scheme } from '../scheme.js';
 
 const isKnown = (problem: Problem): boolean => uptakeOf(physicsOf(problem).zones[0]) === 0;

@@ -1,5 +1,4 @@
-import { march } from '../balance/march.js';
-import { IN_TIME, NONLINEAR, SLABS, whyNoSteps, whyNotCovered } from '../coverage.js';
+import { IN_TIME, march, NONLINEAR, SLABS, whyNoSteps, whyNotCovered } from '@thermolag/core/potential';
 import { withKernels } from '../interior/bodies.js';
 import { scheme } from '../scheme.js';
 

@@ -1,5 +1,5 @@
 import type { OptionSpec, Problem } from '@thermolag/core';
-import { IN_TIME, SLABS, whyNotAtRest, whyNotCovered, whyNotLinear } from '../coverage.js';
+import { IN_TIME, SLABS, whyNotAtRest, whyNotCovered, whyNotLinear } from '@thermolag/core/potential';
 import { withCells, withPoints } from '../interior/bodies.js';
 import type { Interior } from '../mesh/refinement.js';
 import { pointOptions, scheme } from '../scheme.js';

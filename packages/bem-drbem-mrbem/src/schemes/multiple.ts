@@ -1,10 +1,15 @@
 import type { Problem } from '@thermolag/core';
-import { steadyState } from '../balance/steady.js';
-import { Frame } from '../base/frame.js';
+import {
+  Frame,
+  isUniform,
+  NONLINEAR,
+  physicsOf,
+  steadyState,
+  uptakeOf,
+  whyNotCovered,
+} from '@thermolag/core/potential';
 import { MOST_SERIES_RATE } from '../base/kernels.js';
-import { NONLINEAR, whyNotCovered } from '../coverage.js';
 import { withSeries } from '../interior/bodies.js';
-import { isUniform, physicsOf, uptakeOf } from '../physics.js';
 import { scheme } from '../scheme.js';
 
 function whyNoSeries(problem: Problem): string | undefined {

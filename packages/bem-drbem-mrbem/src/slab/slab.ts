@@ -1,13 +1,23 @@
 // A layered slab, each of whose cells is a region with its own integral equation. That is exact for any complex μ,
 // so only the source is approximated.
 import type { Point, Problem } from '@thermolag/core';
+import {
+  dot,
+  joined,
+  type Body,
+  type Condition,
+  type Face,
+  type Field,
+  type Green,
+  type Medium,
+  type Physics,
+  type Site,
+} from '@thermolag/core/potential';
 import type { LayeredGeometry } from '@thermolag/core/toolkit';
 import { complex, type Complex } from '@thermolag/linalg';
-import type { Body, Face, Field, Green, Medium, Site } from '../base/body.js';
-import { dot, joined, type Parts } from '../base/dense.js';
+import type { Parts } from '../base/dense.js';
 import { gaussNodes, lagrangeAt } from '../mesh/basis.js';
 import type { Patches } from '../mesh/plan.js';
-import type { Condition, Physics } from '../physics.js';
 import { legendreOn, projection, weighed, weightsAt } from './cell.js';
 import { solveLadder, type End, type Rung } from './ladder.js';
 import { segmentOf } from './segment.js';
@@ -43,6 +53,7 @@ export class Slab implements Body {
   readonly faces: readonly Face[];
   readonly unknowns: number;
   readonly patience = 0;
+  readonly solved = true;
   private readonly cells: readonly Cell[];
   private readonly nodes: readonly number[];
   private readonly whole: number[][];

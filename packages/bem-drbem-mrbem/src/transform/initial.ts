@@ -1,10 +1,9 @@
 // The initial data in the transform, as patterns that a step at t = 0 drives: hence a factor s in every weight.
 import type { Problem } from '@thermolag/core';
 import { within } from '@thermolag/core/internal';
+import type { Physics, Place, Zone } from '@thermolag/core/potential';
 import type { Interval, Quantity, State } from '@thermolag/core/toolkit';
 import { complex, type Complex } from '@thermolag/linalg';
-import type { Place } from '../balance/places.js';
-import type { Physics, Zone } from '../physics.js';
 import type { Pattern } from './loads.js';
 import type { Transformed } from './medium.js';
 

@@ -10,11 +10,9 @@ import {
   resonancesOf,
   widthsOf,
 } from '@thermolag/core/internal';
+import { historyOf, initialAt, placesOf, type Body } from '@thermolag/core/potential';
 import { createState, isLayered, LagLaw, scheduleOf, shortestAge, stateAt } from '@thermolag/core/toolkit';
 import { complex, type Complex } from '@thermolag/linalg';
-import { placesOf } from '../balance/places.js';
-import type { Body } from '../base/body.js';
-import { historyOf, initialAt } from '../history.js';
 import type { Level } from '../level.js';
 import { Slab } from '../slab/slab.js';
 import { InitialData } from './initial.js';
@@ -147,7 +145,7 @@ class Transient {
     const { level, body, drives, terms, errors } = this;
     const { problem, physics, resolution } = level;
     const zone = physics.zoneAt(point);
-    const held = problem.initial!.rate && body.conditionAt(point)?.held;
+    const held = problem.initial!.rate && body.conditionAt!(point)?.held;
     const memory = this.initial.memoryAt(stateAt(problem.geometry, point), physics.zones[zone], held);
     const potential = this.responder.readerAt(point);
     const read = ({ zones, state }: Solved, drive: number): Complex =>

@@ -8,9 +8,9 @@ import {
   pulseSignal,
   type Signal,
 } from '@thermolag/core/internal';
+import type { Place } from '@thermolag/core/potential';
 import type { Pulse, Quantity } from '@thermolag/core/toolkit';
 import { complex, type Complex } from '@thermolag/linalg';
-import type { Place } from '../balance/places.js';
 import type { Transformed } from './medium.js';
 import { separate } from './separation.js';
 

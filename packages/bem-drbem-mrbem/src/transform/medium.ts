@@ -2,8 +2,8 @@
 //
 //     κ = k PT(s) / Pq(s) + a C s        μ² = (C s + uptake) / κ        f = Q + C u(0) - μ² H
 import { polynomialAt } from '@thermolag/core/internal';
+import { uptakeOf, type Zone } from '@thermolag/core/potential';
 import { complex, type Complex } from '@thermolag/linalg';
-import { uptakeOf, type Zone } from '../physics.js';
 
 const { of, div } = complex;
 

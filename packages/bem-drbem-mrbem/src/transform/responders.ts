@@ -1,8 +1,7 @@
 // Φ for each drive at any complex s.
 import type { Point } from '@thermolag/core';
+import { addScaled, dot, joined, type Body, type Field, type Green } from '@thermolag/core/potential';
 import { complex, type Complex } from '@thermolag/linalg';
-import type { Body, Field, Green } from '../base/body.js';
-import { addScaled, dot, joined } from '../base/dense.js';
 import type { Slab, Solved } from '../slab/slab.js';
 import type { Drive } from './loads.js';
 import type { Transformed } from './medium.js';

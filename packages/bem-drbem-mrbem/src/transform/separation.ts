@@ -1,7 +1,7 @@
 // Writes a function of place and time as a sum of patterns in space, each times the function's own history at one
 // place: cross approximation with full pivoting (Bebendorf, 2000).
 import { range } from '@thermolag/core/internal';
-import { addScaled, largestIn } from '../base/dense.js';
+import { addScaled, largestIn } from '@thermolag/core/potential';
 
 const MOST_TERMS = 48;
 /** The times that are sampled in each stretch between knots, and in all at least. */

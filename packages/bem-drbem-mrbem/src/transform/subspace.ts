@@ -1,7 +1,7 @@
 // Solves x + Σ δ_k K_k x = Σ w_j b_j for many complex δ and w, with real K_k and b_j. The solutions all lie near one
 // small space, which grows by the residual of any that it does not yet hold.
+import { addScaled, dot } from '@thermolag/core/potential';
 import { complex, factorLU, type Complex } from '@thermolag/linalg';
-import { addScaled, dot } from '../base/dense.js';
 
 /** A vector, with whatever else is linear in it and must be combined alike. */
 export interface Image {

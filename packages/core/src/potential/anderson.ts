@@ -1,4 +1,4 @@
-import { addScaled, dot } from '../base/dense.js';
+import { addScaled, dot } from './vectors.js';
 
 /** The differences that are kept, after which it starts afresh. */
 const MEMORY = 40;

@@ -1,15 +1,13 @@
 // What the schemes cover, and why not more.
-import type { Problem } from '@thermolag/core';
-import {
-  boundsOf,
-  dependsOn,
-  materialsOf,
-  spotsOf,
-  varyingIn,
-  whyNoRates,
-  restingState,
-} from '@thermolag/core/internal';
-import { createState, isLayered, LagLaw, uncovered, type Feature, type Quantity } from '@thermolag/core/toolkit';
+import { boundsOf } from '../geometry/sample.js';
+import { whyNoRates } from '../grid/initial-rates.js';
+import { dependsOn, restingState, varyingIn } from '../physics/inventory.js';
+import { LagLaw } from '../physics/lag.js';
+import { spotsOf } from '../physics/spots.js';
+import { isLayered, materialsOf } from '../problem/layers.js';
+import { createState, type Quantity } from '../problem/quantity.js';
+import type { Problem } from '../problem/types.js';
+import { uncovered, type Feature } from '../solve/features.js';
 import { isAffine, physicsOf, uptakeOf } from './physics.js';
 
 const ALWAYS: readonly Feature[] = [

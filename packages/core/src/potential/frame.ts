@@ -1,5 +1,9 @@
-import type { Point, Problem } from '@thermolag/core';
-import { boundsOf, conductivityAlong, materialsOf, widthsOf } from '@thermolag/core/internal';
+import { widthsOf } from '../geometry/box-tree.js';
+import { boundsOf } from '../geometry/sample.js';
+import { conductivityAlong } from '../physics/lengths.js';
+import type { Point } from '../problem/geometry-types.js';
+import { materialsOf } from '../problem/layers.js';
+import type { Problem } from '../problem/types.js';
 
 /** Of the box around the body, in the frame. A curved mesh may bulge beyond the box of its vertices. */
 const DIAGONAL = 0.6;

@@ -1,20 +1,25 @@
 // The fields of a transient, from the rise at any point and time.
-import type { Approximation, FieldValues, Point } from '@thermolag/core';
-import { DoseIntegral, oncePerSolve, sampleProbes } from '@thermolag/core/internal';
-import { cem43Rate, damageRate, scheduleOf, stateAt } from '@thermolag/core/toolkit';
-import type { Level } from './level.js';
+import { cem43Rate, damageRate } from '../physics/dose.js';
+import type { Point } from '../problem/geometry-types.js';
+import { stateAt } from '../problem/layers.js';
+import { sampleProbes } from '../solve/scales.js';
+import { oncePerSolve } from '../solve/shared.js';
+import type { Approximation, FieldValues } from '../solve/solver.js';
+import { DoseIntegral } from '../time/dose-integral.js';
+import { scheduleOf } from '../time/schedule.js';
+import type { Work } from './work.js';
 
 /** The points whose histories are kept. */
 const MOST_POINTS = 2000;
 /** Within this part of the interval after a switch, doses grow at the rate that they have at its end. */
 const BRIEF = 1e-4;
 
-export function initialAt({ problem, physics }: Level, point: Point): number {
+export function initialAt({ problem, physics }: Work, point: Point): number {
   return problem.initial!.temperature.at(stateAt(problem.geometry, point)) - physics.reference;
 }
 
-function dosesOf(level: Level, point: Point, riseAt: (time: number) => number): DoseIntegral | undefined {
-  const { problem, physics, plan, run } = level;
+function dosesOf(work: Work, point: Point, riseAt: (time: number) => number): DoseIntegral | undefined {
+  const { problem, physics, run } = work;
   const { damage } = physics.zones[physics.zoneAt(point)].material;
   if (!damage) return undefined;
   const starts = oncePerSolve(scheduleOf, problem, run).filter(
@@ -31,22 +36,22 @@ function dosesOf(level: Level, point: Point, riseAt: (time: number) => number): 
     rates,
     2,
     starts.map(({ from }) => from),
-    Math.max(1e-10, plan.refinement.share),
+    Math.max(1e-10, work.share),
   );
 }
 
 export function historyOf(
-  level: Level,
+  work: Work,
   riseAt: (point: Point) => (time: number) => number,
 ): Pick<Approximation, 'at' | 'probes'> {
-  const { problem, physics } = level;
+  const { problem, physics } = work;
   const known = new Map<string, { rise: (time: number) => number; doses?: DoseIntegral }>();
   const at = (point: Point, time: number): FieldValues => {
     const key = point.join();
     if (!known.has(key)) {
       if (known.size >= MOST_POINTS) known.clear();
       const rise = riseAt(point);
-      known.set(key, { rise, doses: dosesOf(level, point, rise) });
+      known.set(key, { rise, doses: dosesOf(work, point, rise) });
     }
     const { rise, doses } = known.get(key)!;
     const fields = { T: physics.reference + rise(time) };

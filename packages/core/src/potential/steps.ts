@@ -1,7 +1,12 @@
 // Plans steps of few different lengths, since each length has a kernel of its own.
-import type { Problem, Resolution } from '@thermolag/core';
-import { boundsOf, materialsOf, restingState, waveOf, widthsOf } from '@thermolag/core/internal';
-import { isLayered, shortestAge, type Interval } from '@thermolag/core/toolkit';
+import { widthsOf } from '../geometry/box-tree.js';
+import { boundsOf } from '../geometry/sample.js';
+import { restingState } from '../physics/inventory.js';
+import { waveOf } from '../physics/lengths.js';
+import { isLayered, materialsOf } from '../problem/layers.js';
+import type { Problem } from '../problem/types.js';
+import type { Resolution } from '../solve/solver.js';
+import { shortestAge, type Interval } from '../time/schedule.js';
 
 /** At level 0 no step is longer than this part of the whole time, nor a wave's path in it than this of the body. */
 const [LONGEST, WAVE_PATH] = [1 / 6, 1 / 6];

@@ -1,9 +1,9 @@
-import { sameTime } from '@thermolag/core/internal';
-import type { Stage, StageSystem } from '@thermolag/core/toolkit';
-import type { Body, Field, Green } from '../base/body.js';
-import type { Level } from '../level.js';
+import { sameTime } from '../time/schedule.js';
+import type { Stage, StageSystem } from '../time/stage.js';
 import { Balance } from './balance.js';
+import type { Body, Field, Green } from './body.js';
 import { placesOf, type Place } from './places.js';
+import type { Work } from './work.js';
 
 /**
  * The state is the rise at each place, and then what the lags remember there. The probes follow the body's places, and
@@ -19,11 +19,11 @@ export class Stages implements StageSystem {
   private readers: { of: Green['readerAt']; reads: ((field: Field) => number)[] } | undefined;
 
   constructor(
-    private readonly level: Level,
+    private readonly work: Work,
     body: Body,
   ) {
-    const { problem, physics, plan, tick } = level;
-    this.balance = new Balance(problem, physics, body, true, Math.max(1e-12, plan.refinement.share / 300), tick);
+    const { problem, physics, tick } = work;
+    this.balance = new Balance(problem, physics, body, Math.max(1e-12, work.share / 300), tick);
     const probes = Object.values(problem.output.probes).map((point) => ({ point, zone: physics.zoneAt(point) }));
     this.places = [...this.balance.places, ...placesOf(problem, physics, { sites: probes, faces: [] })];
     this.firstProbe = this.balance.places.length;
@@ -38,7 +38,7 @@ export class Stages implements StageSystem {
 
   solveStage({ time, sigma, base, start }: Stage, state: Float64Array): string | undefined {
     const { balance, memories, places, firstProbe } = this;
-    const conductivities = this.level.physics.zones.map(({ law }) => (law.prepare(sigma), law.gain));
+    const conductivities = this.work.physics.zones.map(({ law }) => (law.prepare(sigma), law.gain));
     const memory = new Float64Array(places.length);
     places.forEach(({ properties }, i) => (memory[i] = -properties.law.flux(0, base, memories[i])));
     const question = { time, sigma, base, conductivities, memory };
@@ -74,7 +74,7 @@ export class Stages implements StageSystem {
 
   private readersOf({ readerAt }: Green): ((field: Field) => number)[] {
     if (this.readers?.of !== readerAt)
-      this.readers = { of: readerAt, reads: Object.values(this.level.problem.output.probes).map(readerAt) };
+      this.readers = { of: readerAt, reads: Object.values(this.work.problem.output.probes).map(readerAt) };
     return this.readers.reads;
   }
 }

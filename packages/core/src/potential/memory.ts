@@ -1,4 +1,4 @@
-import { SolveError, UnsupportedError } from '@thermolag/core';
+import { SolveError, UnsupportedError } from '../errors.js';
 
 /** For the dense matrices of one level. */
 const MOST_BYTES = 2.5 * 2 ** 30;

@@ -1,7 +1,7 @@
 // Functions φ for dual reciprocity, each with a particular solution u of lap u = φ.
-import type { Point } from '@thermolag/core';
-import { range } from '@thermolag/core/internal';
-import { lattice } from '../mesh/patch.js';
+import { range } from '../elements/shapes.js';
+import { lattice } from '../patches/patch.js';
+import type { Point } from '../problem/geometry-types.js';
 
 export interface Radial {
   /** φ, u, and (du/dr) / r, in this dimension. */

@@ -1,4 +1,4 @@
-import type { Body, Green, Medium } from '../base/body.js';
+import type { Body, Green, Medium } from './body.js';
 
 export interface Operator {
   readonly medium: Medium;

@@ -1,4 +1,4 @@
-import { sameTime } from '@thermolag/core/internal';
+import { sameTime } from '../time/schedule.js';
 
 interface Moment {
   readonly time: number;
@@ -41,7 +41,8 @@ export class Record {
     const [u, first] = [(time - before.time) / step, read(before.values)];
     const rise = read(after.values) - first;
     const late = step * read(after.slopes!) - rise;
-    if (before.slopes) return first + u * rise + u * (1 - u) * ((1 - u) * (step * read(before.slopes) - rise) - u * late);
+    if (before.slopes)
+      return first + u * rise + u * (1 - u) * ((1 - u) * (step * read(before.slopes) - rise) - u * late);
     // After a jump a parabola serves, bent no further than keeps it from turning back.
     return first + u * rise - u * (1 - u) * Math.max(-Math.abs(rise), Math.min(Math.abs(rise), late));
   }

@@ -1,13 +1,13 @@
 // The general boundary element method (Liao, 1992; Fahmy's section 3). To solve A(T) = 0, take a linear operator L
 // that has a fundamental solution, solve L U = -A(T) for a correction U, and repeat. Here L = lap - μ², and the
 // correction is folded into the source: L Φ_next = L Φ - A(T). Where A is L, one pass solves it.
-import type { Problem } from '@thermolag/core';
-import type { Body, Field, Green, Medium } from '../base/body.js';
-import { joined, largestIn } from '../base/dense.js';
-import type { Physics } from '../physics.js';
+import type { Problem } from '../problem/types.js';
 import { Anderson } from './anderson.js';
+import type { Body, Field, Green, Medium } from './body.js';
 import { Operators } from './operators.js';
+import type { Physics } from './physics.js';
 import { placesOf, type Place } from './places.js';
+import { joined, largestIn } from './vectors.js';
 
 /** A steady state, or one implicit stage in which dT/dt = σ (T - base). Temperatures are rises. */
 export interface Question {
@@ -40,12 +40,10 @@ export class Balance {
   /** The largest rise so far. */
   private scale = 0;
 
-  /** `solved` tells whether the heat at the sites depends on their temperature in a way that L cannot take in. */
   constructor(
     private readonly problem: Problem,
     private readonly physics: Physics,
     private readonly body: Body,
-    private readonly solved: boolean,
     private readonly accuracy: number,
     private readonly tick: () => void,
   ) {
@@ -178,9 +176,11 @@ export class Balance {
   }
 
   private risesOf({ conductivities, memory }: Question, field: Field, guess: Float64Array): Float64Array {
-    const potentials = joined(this.solved ? field.sites() : guess.subarray(0, this.count), field.faces);
+    const potentials = joined(this.body.solved ? field.sites() : guess.subarray(0, this.count), field.faces);
     return potentials.map((value, i) =>
-      i < this.count && !this.solved ? value : (value + (memory ? memory[i] : 0)) / conductivities[this.places[i].zone],
+      i < this.count && !this.body.solved
+        ? value
+        : (value + (memory ? memory[i] : 0)) / conductivities[this.places[i].zone],
     );
   }
 

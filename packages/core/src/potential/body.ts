@@ -1,7 +1,7 @@
 // What every scheme asks of space. The unknown is the potential Φ of the heat flux, q = -grad Φ, which is k T at rest.
 // Lags then need no derivative of any data, and a flux condition is one on Φ's slope alone.
-import type { Point } from '@thermolag/core';
-import type { Condition } from '../physics.js';
+import type { Point } from '../problem/geometry-types.js';
+import type { Condition } from './physics.js';
 
 /** A place at which the heat per volume is taken. */
 export interface Site {
@@ -51,11 +51,13 @@ export interface Body {
   readonly sites: readonly Site[];
   readonly faces: readonly Face[];
   readonly unknowns: number;
+  /** Whether the heat at the sites may depend on their temperature in a way that a medium cannot take in. */
+  readonly solved: boolean;
   /** The solves that cost as much as a new factorisation. */
   readonly patience: number;
   greenOf(medium: Medium): Green;
   /** Of a body of cells: reads values at the sites at another point. */
   interpolatorAt?(point: Point): (values: Float64Array) => number;
   /** The condition at a point, if it lies on the boundary. */
-  conditionAt(point: Point): Condition | undefined;
+  conditionAt?(point: Point): Condition | undefined;
 }

@@ -1,15 +1,9 @@
 // Elements and cells alike are patches: parts of the cells of a coarse mesh, which need not conform.
-import type { Point } from '@thermolag/core';
-import {
-  combinations,
-  distanceBetween,
-  FACTORS,
-  meanOf,
-  range,
-  referenceOf,
-  type CellMap,
-  type Shape,
-} from '@thermolag/core/internal';
+import { combinations, FACTORS, range, referenceOf, type Shape } from '../elements/shapes.js';
+import { distanceBetween } from '../geometry/box-tree.js';
+import { meanOf } from '../geometry/cell-map.js';
+import type { CellMap } from '../geometry/cell-mesh.js';
+import type { Point } from '../problem/geometry-types.js';
 
 export interface Patch {
   readonly shape: Shape;

@@ -1,7 +1,8 @@
-import type { Problem } from '@thermolag/core';
-import { stateAt, type State } from '@thermolag/core/toolkit';
-import type { Body, Face } from '../base/body.js';
-import type { Heating, Physics, Zone } from '../physics.js';
+import { stateAt } from '../problem/layers.js';
+import type { State } from '../problem/quantity.js';
+import type { Problem } from '../problem/types.js';
+import type { Body, Face } from './body.js';
+import type { Heating, Physics, Zone } from './physics.js';
 
 /** A site or a face, with all that acts on it. */
 export interface Place {

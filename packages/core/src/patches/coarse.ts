@@ -1,21 +1,17 @@
 // The fewest cells that fill a body, and their sides on its boundary.
-import type { Point, Problem } from '@thermolag/core';
-import {
-  boundaryOf,
-  determinantOf,
-  extrude,
-  faceName,
-  groupsOf,
-  mapOf,
-  minus,
-  outlineOf,
-  range,
-  referenceOf,
-  triangulate,
-  type CellMap,
-  type CellMesh,
-} from '@thermolag/core/internal';
-import { isLayered, planMesh, type LayeredGeometry } from '@thermolag/core/toolkit';
+import { range, referenceOf } from '../elements/shapes.js';
+import { determinantOf, mapOf } from '../geometry/cell-map.js';
+import type { CellMap, CellMesh } from '../geometry/cell-mesh.js';
+import { extrude } from '../geometry/extrude.js';
+import { groupsOf } from '../geometry/groups.js';
+import { outlineOf } from '../geometry/outline.js';
+import { boundaryOf } from '../geometry/sides.js';
+import { triangulate } from '../geometry/triangulate.js';
+import { minus } from '../grading/measures.js';
+import { faceName, planMesh } from '../mesh/plan.js';
+import type { LayeredGeometry, Point } from '../problem/geometry-types.js';
+import { isLayered } from '../problem/layers.js';
+import type { Problem } from '../problem/types.js';
 import { lattice, type Patch } from './patch.js';
 
 /** Cut wherever the problem's data jump. */

@@ -1,14 +1,10 @@
 // Lasers as values of position. They enter a slab, a rectangle or a box at x = 0.
-import type { Problem } from '@thermolag/core';
-import { constantQuantity, product, sourceAmplitude } from '@thermolag/core/internal';
-import {
-  attenuationOf,
-  envelopeOf,
-  type Laser,
-  type LayeredGeometry,
-  type Quantity,
-  type State,
-} from '@thermolag/core/toolkit';
+import { product } from '../physics/algebra.js';
+import { attenuationOf, sourceAmplitude } from '../physics/light.js';
+import { envelopeOf } from '../physics/pulse.js';
+import type { LayeredGeometry } from '../problem/geometry-types.js';
+import { constantQuantity, type Quantity, type State } from '../problem/quantity.js';
+import type { Laser, Problem } from '../problem/types.js';
 
 /** Nothing differentiates a profile by its coordinates, and the mesh takes its landmarks from the laser. */
 function profile(variables: Quantity['variables'], at: (state: State) => number): Quantity {

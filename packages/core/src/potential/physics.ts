@@ -1,31 +1,15 @@
 // A problem as boundary elements see it: zones of constant conductivity, and the heat that enters them.
-import type { Point, Problem } from '@thermolag/core';
-import {
-  conductivityAlong,
-  difference,
-  exchangesAt,
-  materialsOf,
-  perfusionOf,
-  product,
-  restingState,
-  SEARCHED_TEMPERATURES,
-  sum,
-  variable,
-  constantQuantity,
-  type Exchange,
-} from '@thermolag/core/internal';
-import {
-  createState,
-  envelopeOf,
-  isLayered,
-  LagLaw,
-  layerIndexAt,
-  type Boundary,
-  type Envelope,
-  type Material,
-  type Pulse,
-  type Quantity,
-} from '@thermolag/core/toolkit';
+import { difference, product, sum, variable } from '../physics/algebra.js';
+import { exchangesAt, perfusionOf, type Exchange } from '../physics/exchange.js';
+import { restingState } from '../physics/inventory.js';
+import { LagLaw } from '../physics/lag.js';
+import { conductivityAlong } from '../physics/lengths.js';
+import { envelopeOf, type Envelope } from '../physics/pulse.js';
+import { SEARCHED_TEMPERATURES } from '../physics/thresholds.js';
+import type { Point } from '../problem/geometry-types.js';
+import { isLayered, layerIndexAt, materialsOf } from '../problem/layers.js';
+import { constantQuantity, createState, type Quantity } from '../problem/quantity.js';
+import type { Boundary, Material, Problem, Pulse } from '../problem/types.js';
 import { lightInLayer, lightOnFace } from './light.js';
 
 /** Heat that arrives per volume or per area, times the envelope of its pulse. */

@@ -1,23 +1,17 @@
 // The corners of a plane body, or the edges of a solid, at which the solution is singular.
-import type { Point, Problem } from '@thermolag/core';
-import {
-  conductivityAlong,
-  distanceBetween,
-  distanceToProbes,
-  extentOf,
-  Layers,
-  range,
-  reachesIn,
-  restingState,
-  sideKey,
-  singularitiesOf,
-  sizeAtSingularity,
-  thinned,
-  verticesOfSide,
-  type CellMesh,
-  type Singularity,
-} from '@thermolag/core/internal';
-import { isLayered } from '@thermolag/core/toolkit';
+import { range } from '../elements/shapes.js';
+import { distanceBetween } from '../geometry/box-tree.js';
+import type { CellMesh } from '../geometry/cell-mesh.js';
+import { thinned } from '../geometry/sample.js';
+import { sideKey, verticesOfSide } from '../geometry/sides.js';
+import { Layers } from '../grading/layers.js';
+import { distanceToProbes, extentOf } from '../grading/measures.js';
+import { reachesIn, singularitiesOf, sizeAtSingularity, type Singularity } from '../grading/singularities.js';
+import { restingState } from '../physics/inventory.js';
+import { conductivityAlong } from '../physics/lengths.js';
+import type { Point } from '../problem/geometry-types.js';
+import { isLayered } from '../problem/layers.js';
+import type { Problem } from '../problem/types.js';
 import { sidesOf } from './coarse.js';
 import { chordsOf, edgeOf, spotAt } from './features.js';
 import type { Feature, Stretch } from './grading.js';

@@ -1,6 +1,8 @@
 // Cuts patches, along one axis at a time, until they suit the places from which the solution spreads.
-import type { Point } from '@thermolag/core';
-import { distanceBetween, dot, range } from '@thermolag/core/internal';
+import { range } from '../elements/shapes.js';
+import { distanceBetween } from '../geometry/box-tree.js';
+import { dot } from '../grading/measures.js';
+import type { Point } from '../problem/geometry-types.js';
 import { axesOf, cut, lattice, placeOn, type Patch } from './patch.js';
 
 /** A stretch of line, or a point, beside which patches are to have this size. */

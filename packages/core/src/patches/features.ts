@@ -1,16 +1,15 @@
 // The places toward which a problem needs its patches graded.
-import type { Point, Problem } from '@thermolag/core';
-import {
-  boundsOf,
-  conditionOn,
-  distanceBetween,
-  Layers,
-  meanOf,
-  range,
-  type CellMesh,
-  type Datum,
-} from '@thermolag/core/internal';
-import { planMesh, type LayeredGeometry } from '@thermolag/core/toolkit';
+import { range } from '../elements/shapes.js';
+import { distanceBetween } from '../geometry/box-tree.js';
+import { meanOf } from '../geometry/cell-map.js';
+import type { CellMesh } from '../geometry/cell-mesh.js';
+import { boundsOf } from '../geometry/sample.js';
+import type { Datum } from '../grading/data.js';
+import { Layers } from '../grading/layers.js';
+import { conditionOn } from '../grading/singularities.js';
+import { planMesh } from '../mesh/plan.js';
+import type { LayeredGeometry, Point } from '../problem/geometry-types.js';
+import type { Problem } from '../problem/types.js';
 import { sidesOf } from './coarse.js';
 import type { Feature, Stretch } from './grading.js';
 import { divide, placeOn, type Patch } from './patch.js';

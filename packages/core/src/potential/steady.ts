@@ -1,9 +1,13 @@
-import { SolveError, type Approximation, type FieldValues, type Point, type Problem } from '@thermolag/core';
-import { solveVessels, UNSTABLE, type CrossSection } from '@thermolag/core/internal';
-import type { Body } from '../base/body.js';
-import type { Level } from '../level.js';
-import { physicsOf, uptakeOf } from '../physics.js';
+import { UNSTABLE } from '../balance/history.js';
+import { SolveError } from '../errors.js';
+import type { Point } from '../problem/geometry-types.js';
+import type { Problem } from '../problem/types.js';
+import type { Approximation, FieldValues } from '../solve/solver.js';
+import { solveVessels, type CrossSection } from '../vessels/solve.js';
 import { Balance, type Answer } from './balance.js';
+import type { Body } from './body.js';
+import { physicsOf, uptakeOf } from './physics.js';
+import type { Work } from './work.js';
 
 /** Whether one kernel for each zone can take in all that its heat has to do with T. */
 export function hasUniformUptake(problem: Problem): boolean {
@@ -19,13 +23,13 @@ class Section implements CrossSection {
   private readonly readers = new Map<Point, { of: unknown; read: ReturnType<Answer['green']['readerAt']> }>();
 
   constructor(
-    private readonly level: Level,
+    private readonly work: Work,
     private readonly body: Body,
     accuracy: number,
   ) {
-    const { problem, physics, plan, tick } = level;
+    const { problem, physics, tick } = work;
     this.unknowns = body.unknowns;
-    this.balance = new Balance(problem, physics, body, plan.interior !== 'known', accuracy, tick);
+    this.balance = new Balance(problem, physics, body, accuracy, tick);
     this.walls = Object.entries(problem.vessels?.walls ?? {}).map(([name, vessel]) => ({
       ...vessel,
       faces: body.faces.flatMap(({ names }, face) => (names.includes(name) ? face : [])),
@@ -38,12 +42,12 @@ class Section implements CrossSection {
     return this.walls.map(({ faces: own, inlet }, i) => {
       const perimeter = own.reduce((sum, face) => sum + faces[face].weight!, 0);
       const mean = own.reduce((sum, face) => sum + faces[face].weight! * rises[sites.length + face], 0) / perimeter;
-      return mean + (this.level.physics.reference - inlet) - warmings[i];
+      return mean + (this.work.physics.reference - inlet) - warmings[i];
     });
   }
 
   valuesAt(point: Point, warmings: readonly number[]): FieldValues {
-    const { reference, zones, zoneAt } = this.level.physics;
+    const { reference, zones, zoneAt } = this.work.physics;
     const { green, field } = this.solve(warmings);
     let known = this.readers.get(point);
     if (known?.of !== green.readerAt) known = { of: green.readerAt, read: green.readerAt(point) };
@@ -58,7 +62,7 @@ class Section implements CrossSection {
     this.walls.forEach(({ faces, heatTransfer }, i) => {
       for (const face of faces) extra[body.sites.length + face] = heatTransfer * warmings[i];
     });
-    const conductivities = this.level.physics.zones.map(({ conductivity }) => conductivity);
+    const conductivities = this.work.physics.zones.map(({ conductivity }) => conductivity);
     const guess = last?.answer.rises ?? new Float64Array(extra.length);
     const answer = balance.solve({ time: 0, sigma: 0, conductivities, extra }, guess);
     if (typeof answer === 'string') throw new SolveError('diverged', `No steady state was found: ${answer}`);
@@ -66,10 +70,10 @@ class Section implements CrossSection {
   }
 }
 
-export function steadyState(level: Level, body: Body): Approximation {
-  const { problem, resolution, run } = level;
-  if (problem.vessels) return solveVessels(problem, (accuracy) => new Section(level, body, accuracy), resolution, run);
-  const section = new Section(level, body, Math.max(1e-12, 1e-3 * level.plan.refinement.share));
+export function steadyState(work: Work, body: Body): Approximation {
+  const { problem, resolution, run } = work;
+  if (problem.vessels) return solveVessels(problem, (accuracy) => new Section(work, body, accuracy), resolution, run);
+  const section = new Section(work, body, Math.max(1e-12, 1e-3 * work.share));
   section.solve([]);
   const inside = body.sites.filter((_, i) => i % Math.ceil(body.sites.length / 20) === 0).map(({ point }) => point);
   return {

@@ -1,29 +1,25 @@
 // Steps a body through time.
-import type { Approximation, Point } from '@thermolag/core';
-import {
-  BACKWARD_EULER,
-  breakdown,
-  ESDIRK4,
-  oncePerSolve,
-  RungeKutta,
-  SDIRK4,
-  Windows,
-  type Cursor,
-} from '@thermolag/core/internal';
-import { scheduleOf, type Interval } from '@thermolag/core/toolkit';
-import type { Body } from '../base/body.js';
-import { historyOf, initialAt } from '../history.js';
-import type { Level } from '../level.js';
+import { Windows } from '../balance/windows.js';
+import type { Point } from '../problem/geometry-types.js';
+import { oncePerSolve } from '../solve/shared.js';
+import type { Approximation } from '../solve/solver.js';
+import { RungeKutta, type Cursor } from '../time/runge-kutta.js';
+import { scheduleOf, type Interval } from '../time/schedule.js';
+import { breakdown } from '../time/stepper.js';
+import { BACKWARD_EULER, ESDIRK4, SDIRK4 } from '../time/tableaus.js';
+import type { Body } from './body.js';
+import { historyOf, initialAt } from './history.js';
 import { Record } from './record.js';
 import { Stages } from './stages.js';
 import { stepPlan } from './steps.js';
+import type { Work } from './work.js';
 
 const LEAPT = 'A step leaps over a range of temperature in which a property or a source changes.';
 
-export function march(level: Level, body: Body): Approximation {
-  const { problem, physics, resolution, run } = level;
+export function march(work: Work, body: Body): Approximation {
+  const { problem, physics, resolution, run } = work;
   const schedule = oncePerSolve(scheduleOf, problem, run);
-  const [stages, stepsOf] = [new Stages(level, body), stepPlan(problem, schedule, resolution)];
+  const [stages, stepsOf] = [new Stages(work, body), stepPlan(problem, schedule, resolution)];
   const { initial } = stages;
   const count = body.sites.length;
   const method = new RungeKutta(stages, initial.length);
@@ -60,7 +56,7 @@ export function march(level: Level, body: Body): Approximation {
     method.accept(cursor, time);
     problem.overruns.accept();
     if (!afterJump && windows.leapt(before, cursor.state)) overlooks = LEAPT;
-    level.fraction = time / problem.time!.end;
+    work.fraction = time / problem.time!.end;
     note(time === interval.to, true);
   };
   note(true, false);
@@ -70,7 +66,7 @@ export function march(level: Level, body: Body): Approximation {
     const probe = probes.indexOf(point);
     const [record, read] =
       probe < 0 ? [everywhere, body.interpolatorAt!(point)] : [atProbes, (values: Float64Array) => values[probe]];
-    return (time) => (time > 0 ? record.at(read, time) : initialAt(level, point));
+    return (time) => (time > 0 ? record.at(read, time) : initialAt(work, point));
   };
-  return { ...historyOf(level, riseAt), overlooks, stats: { unknowns: body.unknowns, steps: method.steps } };
+  return { ...historyOf(work, riseAt), overlooks, stats: { unknowns: body.unknowns, steps: method.steps } };
 }

@@ -1,0 +1,39 @@
+// The potential form of the heat balance, and patches: what the boundary and the meshless methods share. Like
+// internal.ts, this is not a public interface.
+export { addScaled, dot, joined, largestIn } from './potential/vectors.js';
+export { type Body, type Face, type Field, type Green, type Load, type Medium, type Site } from './potential/body.js';
+export {
+  axesOf,
+  blend,
+  cut,
+  divide,
+  lattice,
+  lengthsOf,
+  normalOn,
+  parametersOf,
+  placeOn,
+  type Patch,
+} from './patches/patch.js';
+export { Frame } from './potential/frame.js';
+export { isUniform, physicsOf, uptakeOf, type Condition, type Physics, type Zone } from './potential/physics.js';
+export { monomials, RADIALS, type Polynomial, type Radial } from './potential/radial.js';
+export { Memory } from './potential/memory.js';
+export { Work } from './potential/work.js';
+export { beamProfile } from './potential/light.js';
+export { cellsOf, cellsOfSlab, coarseMeshOf, sidesOf, tracesOf } from './patches/coarse.js';
+export { Corners } from './patches/corners.js';
+export { planesOf, scaled, spotsOf, wallsOf } from './patches/features.js';
+export { graded, type Feature } from './patches/grading.js';
+export { hasUniformUptake, steadyState } from './potential/steady.js';
+export {
+  IN_TIME,
+  NONLINEAR,
+  SLABS,
+  whyNoSteps,
+  whyNotAtRest,
+  whyNotCovered,
+  whyNotLinear,
+} from './potential/coverage.js';
+export { march } from './potential/march.js';
+export { placesOf, type Place } from './potential/places.js';
+export { historyOf, initialAt } from './potential/history.js';
