@@ -233,6 +233,9 @@ importers:
       '@thermolag/fem-wavelet':
         specifier: workspace:^
         version: link:../../packages/fem-wavelet
+      '@thermolag/meshless-mfs-bpm':
+        specifier: workspace:^
+        version: link:../../packages/meshless-mfs-bpm
       '@types/d3-array':
         specifier: ^3.2.2
         version: 3.2.2
@@ -349,6 +352,16 @@ importers:
       assemblyscript:
         specifier: 0.28.20
         version: 0.28.20
+
+  packages/meshless-mfs-bpm:
+    dependencies:
+      '@thermolag/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+    devDependencies:
+      '@thermolag/core':
+        specifier: workspace:^
+        version: link:../core
 
 packages:
 

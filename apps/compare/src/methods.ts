@@ -5,11 +5,12 @@ import { InputError, type Problem, type Solver } from '@thermolag/core';
 import { nearest } from '@thermolag/core/internal';
 import { fdm } from '@thermolag/fdm';
 import { fem } from '@thermolag/fem-wavelet';
+import { meshless } from '@thermolag/meshless-mfs-bpm';
 import { messageOf } from './failure.js';
 import { loadPlugin } from './plugins.js';
 
 /** In the order of preference. */
-export const BUILT_IN: readonly Solver[] = [analytic, fdm, fem, bem];
+export const BUILT_IN: readonly Solver[] = [analytic, fdm, fem, bem, meshless];
 
 export function schemesOf(method: Solver): readonly Solver[] {
   return method.schemes?.length ? method.schemes : [method];

@@ -24,3 +24,4 @@ export { Skyline } from './skyline.js';
 export type { PatchBasis, PolynomialPatch } from './potentials/layout.js';
 export { Potentials, type View } from './potentials/potentials.js';
 export { radialTable, type RadialTable } from './potentials/table.js';
+export { factorQR, type LeastSquares } from './dense/least-squares.js';

@@ -1,9 +1,9 @@
 // Hands numbered patches to the SIMD kernel, with their geometry as polynomials in the frame.
 import type { Point } from '@thermolag/core';
 import { distanceBetween, FACTORS, range } from '@thermolag/core/internal';
-import { axesOf, lattice, placeOn, type Frame, type Patch } from '@thermolag/core/potential';
+import { lagrangeAt, axesOf, lattice, placeOn, type Frame, type Patch } from '@thermolag/core/potential';
 import { Potentials, type PolynomialPatch } from '@thermolag/linalg';
-import { lagrangeAt, lobattoNodes } from '../mesh/basis.js';
+import { lobattoNodes } from '../mesh/basis.js';
 import type { Numbering } from '../mesh/nodes.js';
 
 let geometries: number[][] | undefined;

@@ -2,7 +2,7 @@
 // need no care. A closed one has nodes on the patch's sides too, which neighbours may share.
 import type { Point } from '@thermolag/core';
 import { elementOf, Lobatto, meanOf, range, referenceOf, valuesAt, type Shape } from '@thermolag/core/internal';
-import { axesOf, blend, lattice, parametersOf } from '@thermolag/core/potential';
+import { lagrangeAt, axesOf, blend, lattice, parametersOf } from '@thermolag/core/potential';
 import { gaussLegendre, type PatchBasis } from '@thermolag/linalg';
 
 export interface Basis extends PatchBasis {
@@ -18,12 +18,6 @@ export function gaussNodes(degree: number): { nodes: number[]; weights: number[]
 }
 
 export const lobattoNodes = (degree: number): number[] => Lobatto.of(degree, 0).nodes.map((x) => (1 + x) / 2);
-
-export function lagrangeAt(nodes: readonly number[], u: number): number[] {
-  return nodes.map((node) =>
-    nodes.reduce((all, other) => (other === node ? all : (all * (u - other)) / (node - other)), 1),
-  );
-}
 
 const productOf = (factors: readonly number[]): number => factors.reduce((all, factor) => all * factor);
 

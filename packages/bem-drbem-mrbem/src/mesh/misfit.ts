@@ -1,8 +1,8 @@
 // Halves patches until polynomials follow the problem's formulas on them.
 import type { Problem } from '@thermolag/core';
 import { range, type Datum } from '@thermolag/core/internal';
-import { axesOf, cut, lattice, lengthsOf, placeOn, type Patch } from '@thermolag/core/potential';
-import { gaussNodes, lagrangeAt } from './basis.js';
+import { lagrangeAt, axesOf, cut, lattice, lengthsOf, placeOn, type Patch } from '@thermolag/core/potential';
+import { gaussNodes } from './basis.js';
 
 /** Of a value's size: less variation than this is round-off. */
 const ROUND_OFF = 1e-11;

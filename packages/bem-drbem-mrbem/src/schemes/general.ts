@@ -1,6 +1,32 @@
-import { IN_TIME, march, NONLINEAR, SLABS, whyNoSteps, whyNotCovered } from '@thermolag/core/potential';
+import { BACKWARD_EULER, ESDIRK4, RungeKutta, SDIRK4 } from '@thermolag/core/internal';
+import {
+  IN_TIME,
+  march,
+  NONLINEAR,
+  SLABS,
+  whyNoSteps,
+  whyNotCovered,
+  type Stages,
+  type Stepping,
+} from '@thermolag/core/potential';
 import { withKernels } from '../interior/bodies.js';
 import { scheme } from '../scheme.js';
+
+function implicitSteps(stages: Stages, byEuler: boolean): Stepping {
+  const method = new RungeKutta(stages, stages.initial.length);
+  return {
+    step(cursor, interval, afterJump) {
+      const failure = method.attempt(
+        byEuler ? BACKWARD_EULER : afterJump ? SDIRK4 : ESDIRK4,
+        cursor,
+        cursor.step,
+        interval,
+      );
+      if (!failure) method.accept(cursor, cursor.time);
+      return failure;
+    },
+  };
+}
 
 /** Fahmy's section 3: each implicit stage is a modified Helmholtz problem, whose kernel has the step in it. */
 export const general = scheme({
@@ -13,5 +39,6 @@ export const general = scheme({
   whyNot: (problem) =>
     whyNotCovered(problem, [...IN_TIME, ...SLABS, ...NONLINEAR, 'propertyOfTime']) ?? whyNoSteps(problem),
   interior: () => 'solved',
-  solve: (level) => march(level, withKernels(level)),
+  solve: (level) =>
+    march(level, withKernels(level), (stages) => implicitSteps(stages, level.resolution.options.stepping === 'euler')),
 });

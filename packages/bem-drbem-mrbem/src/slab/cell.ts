@@ -1,7 +1,8 @@
 // The polynomials of one cell of a slab, as Legendre's on parts of it.
+import { lagrangeAt } from '@thermolag/core/potential';
 import { complex, type Complex } from '@thermolag/linalg';
 import type { Parts } from '../base/dense.js';
-import { gaussNodes, lagrangeAt } from '../mesh/basis.js';
+import { gaussNodes } from '../mesh/basis.js';
 import { segmentOf, type Segment } from './segment.js';
 
 /** Legendre's polynomials on [0, 1]. */

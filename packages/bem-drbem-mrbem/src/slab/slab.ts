@@ -2,6 +2,7 @@
 // so only the source is approximated.
 import type { Point, Problem } from '@thermolag/core';
 import {
+  lagrangeAt,
   dot,
   joined,
   type Body,
@@ -16,7 +17,7 @@ import {
 import type { LayeredGeometry } from '@thermolag/core/toolkit';
 import { complex, type Complex } from '@thermolag/linalg';
 import type { Parts } from '../base/dense.js';
-import { gaussNodes, lagrangeAt } from '../mesh/basis.js';
+import { gaussNodes } from '../mesh/basis.js';
 import type { Patches } from '../mesh/plan.js';
 import { legendreOn, projection, weighed, weightsAt } from './cell.js';
 import { solveLadder, type End, type Rung } from './ladder.js';

@@ -48,6 +48,8 @@ export interface Term {
   readonly firstOrder?: boolean;
   /** Writes its own states at t = 0, where the temperatures are already in place. */
   start?(frame: Frame): void;
+  /** Of a term that keeps temperatures at places of its own: writes them into a state from those at the nodes. */
+  interpolate?(state: Float64Array): void;
   /** Of a flux: starts from T and its derivatives in time instead, and adds the power that it then carries, and its rate, to `flows`. */
   startFrom?(derivatives: readonly Float64Array[], flows: readonly Float64Array[]): void;
   /** Adds its power at the frame's temperatures to the balance. */

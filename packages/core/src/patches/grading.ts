@@ -112,3 +112,8 @@ export function graded(
   }
   return done;
 }
+
+/** The size of a patch at a point. */
+export function sizeAt(features: readonly Feature[], point: Point): number {
+  return features.reduce((least, feature) => Math.min(least, sightOf(feature, point).allowed), Infinity);
+}

@@ -19,6 +19,8 @@ export interface Question {
   readonly memory?: Float64Array;
   /** Further heat at each place. */
   readonly extra?: Float64Array;
+  /** Whether `extra` stands for all the heat that arrives at the sites. */
+  readonly explicit?: boolean;
 }
 
 export interface Answer {
@@ -104,7 +106,7 @@ export class Balance {
 
   /** The heat that arrives less that which is stored, and its slope by T; or the rise at which a face is held. */
   private heatAt(
-    { time, sigma, base, extra }: Question,
+    { time, sigma, base, extra, explicit }: Question,
     rises: Float64Array,
   ): { heat: Float64Array; slopes: Float64Array } {
     const { reference } = this.physics;
@@ -115,7 +117,7 @@ export class Balance {
       state.t = time;
       state.T = reference + rises[i];
       if (face?.condition?.held) heat[i] = face.condition.held.at(state) - reference;
-      for (const { value, slope, envelope, pulse } of heating) {
+      for (const { value, slope, envelope, pulse } of explicit && !face ? [] : heating) {
         const factor = !pulse
           ? 1
           : (envelopes.get(envelope) ?? envelopes.set(envelope, envelope.at(time)).get(envelope)!);

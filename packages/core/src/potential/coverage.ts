@@ -10,7 +10,7 @@ import type { Problem } from '../problem/types.js';
 import { uncovered, type Feature } from '../solve/features.js';
 import { isAffine, physicsOf, uptakeOf } from './physics.js';
 
-const ALWAYS: readonly Feature[] = [
+export const ALWAYS: readonly Feature[] = [
   'rectangle',
   'box',
   'outline',
@@ -48,6 +48,8 @@ export const IN_TIME: readonly Feature[] = [
 const varies = (value?: Quantity): boolean => value !== undefined && value.constant === undefined;
 const readsT = (value?: Quantity): boolean => value?.variables.includes('T') ?? false;
 
+const readsFields = (value: Quantity): boolean => readsT(value) || value.variables.includes('damage');
+
 /** A fundamental solution needs one constant conductivity. */
 function whyNoKernel({ geometry, time }: Problem): string | undefined {
   const [materials, layers] = [materialsOf(geometry), isLayered(geometry) ? geometry.layers : []];
@@ -72,30 +74,39 @@ export function whyNotCovered(problem: Problem, features: readonly Feature[]): s
   if (dependsOn(problem, 'damage')) return 'it does not handle values that depend on damage';
   if (Object.values(problem.boundaries).some(({ temperature }) => readsT(temperature)))
     return 'it cannot hold a temperature that depends on temperature';
+  return whyNotTheseLasers(problem);
+}
+
+export function whyNotTheseLasers(problem: Problem): string | undefined {
   const lasers = problem.sources.filter((source) => source.type === 'laser');
   if (
     lasers.some(
       ({ absorption, strength, reflectivity }) =>
-        absorption.model !== 'surface' && [strength, reflectivity].some(readsT),
+        absorption.model !== 'surface' && [strength, reflectivity].some(readsFields),
     )
   )
-    return 'it takes light that depends on temperature only where it is absorbed at the surface';
+    return 'it takes light that depends on temperature or damage only where it is absorbed at the surface';
   return undefined;
+}
+
+/** Whether the heat through each face is linear in T, at a rate that stays the same. */
+export function whyNotAffine(problem: Problem): string | undefined {
+  const { conditionOn } = physicsOf(problem);
+  const onFaces = [...Object.keys(problem.boundaries), 'x-min'].flatMap((name) => conditionOn([name]).heating);
+  if (onFaces.every((heating) => isAffine(heating) && (heating.slope.constant ?? 0) <= 0)) return undefined;
+  return 'it needs a heat flux that falls with temperature, if at all, at a rate that stays the same';
 }
 
 /** For the Laplace transform. */
 export function whyNotLinear(problem: Problem): string | undefined {
-  const { zones, conditionOn } = physicsOf(problem);
+  const { zones } = physicsOf(problem);
   if (zones.some(({ material }) => varies(material.heatCapacity))) return 'it needs a constant heat capacity';
   if (!zones.every((zone) => (uptakeOf(zone) ?? -1) >= 0))
     return 'it needs heat that falls with temperature, if at all, at one constant rate';
-  const onFaces = [...Object.keys(problem.boundaries), 'x-min'].flatMap((name) => conditionOn([name]).heating);
-  if (!onFaces.every((heating) => isAffine(heating) && (heating.slope.constant ?? 0) <= 0))
-    return 'it needs a heat flux that falls with temperature, if at all, at a rate that stays the same';
-  return whyNoRates(problem) ?? whyNotTheseRates(problem);
+  return whyNotAffine(problem) ?? whyNoRates(problem) ?? whyNotTheseRates(problem);
 }
 
-function whyNotTheseRates({ initial, geometry }: Problem): string | undefined {
+export function whyNotTheseRates({ initial, geometry }: Problem): string | undefined {
   if (!initial?.rate) return undefined;
   const materials = materialsOf(geometry);
   if (materials.some(({ discrepancy }) => discrepancy)) return 'it takes an initial rate only without a discrepancy';

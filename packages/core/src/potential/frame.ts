@@ -17,8 +17,9 @@ export class Frame {
   readonly length: number;
   /** The round-off of a point, in the frame. */
   readonly noise: number;
-  private readonly centre: Point;
-  private readonly units: readonly number[];
+  readonly centre: Point;
+  /** Along each axis. */
+  readonly units: readonly number[];
 
   constructor({ geometry }: Problem) {
     const bounds = boundsOf(geometry);

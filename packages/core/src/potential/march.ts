@@ -3,10 +3,9 @@ import { Windows } from '../balance/windows.js';
 import type { Point } from '../problem/geometry-types.js';
 import { oncePerSolve } from '../solve/shared.js';
 import type { Approximation } from '../solve/solver.js';
-import { RungeKutta, type Cursor } from '../time/runge-kutta.js';
+import type { Cursor } from '../time/runge-kutta.js';
 import { scheduleOf, type Interval } from '../time/schedule.js';
 import { breakdown } from '../time/stepper.js';
-import { BACKWARD_EULER, ESDIRK4, SDIRK4 } from '../time/tableaus.js';
 import type { Body } from './body.js';
 import { historyOf, initialAt } from './history.js';
 import { Record } from './record.js';
@@ -16,13 +15,25 @@ import type { Work } from './work.js';
 
 const LEAPT = 'A step leaps over a range of temperature in which a property or a source changes.';
 
-export function march(work: Work, body: Body): Approximation {
+/** How a scheme takes its steps. */
+export interface Stepping {
+  /** Moves the state and its slope on by the cursor's step. Returns the reason if it cannot. */
+  step(cursor: Cursor, interval: Interval, afterJump: boolean): string | undefined;
+  /** Whatever the plan. */
+  readonly longest?: number;
+  /** Called at each output time. */
+  onOutput?(): void;
+}
+
+export function march(work: Work, body: Body, steppingOf: (stages: Stages) => Stepping): Approximation {
   const { problem, physics, resolution, run } = work;
   const schedule = oncePerSolve(scheduleOf, problem, run);
-  const [stages, stepsOf] = [new Stages(work, body), stepPlan(problem, schedule, resolution)];
+  const stages = new Stages(work, body);
+  const stepping = steppingOf(stages);
+  const stepsOf = stepPlan(problem, schedule, resolution, stepping.longest);
   const { initial } = stages;
   const count = body.sites.length;
-  const method = new RungeKutta(stages, initial.length);
+  let steps = 0;
   const cursor: Cursor = { time: 0, step: 0, state: initial.slice(), slope: initial.map(() => 0) };
   const windows = new Windows(
     problem,
@@ -50,10 +61,12 @@ export function march(work: Work, body: Body): Approximation {
     }
     // Steps that differ by round-off alone share one factorisation.
     if (Math.abs(time - cursor.time - cursor.step) > 1e-10 * cursor.step) cursor.step = time - cursor.time;
-    const tableau = resolution.options.stepping === 'euler' ? BACKWARD_EULER : afterJump ? SDIRK4 : ESDIRK4;
-    const [failure, before] = [method.attempt(tableau, cursor, cursor.step, interval), cursor.state];
+    const before = cursor.state.slice(0, count);
+    const failure = stepping.step(cursor, interval, afterJump);
     if (failure) throw breakdown(cursor.time, failure);
-    method.accept(cursor, time);
+    cursor.time = time;
+    steps++;
+    if (problem.output.times.includes(time)) stepping.onOutput?.();
     problem.overruns.accept();
     if (!afterJump && windows.leapt(before, cursor.state)) overlooks = LEAPT;
     work.fraction = time / problem.time!.end;
@@ -68,5 +81,5 @@ export function march(work: Work, body: Body): Approximation {
       probe < 0 ? [everywhere, body.interpolatorAt!(point)] : [atProbes, (values: Float64Array) => values[probe]];
     return (time) => (time > 0 ? record.at(read, time) : initialAt(work, point));
   };
-  return { ...historyOf(work, riseAt), overlooks, stats: { unknowns: body.unknowns, steps: method.steps } };
+  return { ...historyOf(work, riseAt), overlooks, stats: { unknowns: body.unknowns, steps } };
 }

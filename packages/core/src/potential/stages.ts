@@ -13,7 +13,9 @@ export class Stages implements StageSystem {
   readonly initial: Float64Array;
   readonly firstProbe: number;
   private readonly balance: Balance;
-  private readonly places: readonly Place[];
+  readonly places: readonly Place[];
+  /** Where it is set: the heat that arrives at each site in the next stage, whatever its temperature. */
+  heat: Float64Array | undefined;
   /** Where each place's memory starts. */
   private readonly memories: readonly number[];
   private readers: { of: Green['readerAt']; reads: ((field: Field) => number)[] } | undefined;
@@ -41,7 +43,7 @@ export class Stages implements StageSystem {
     const conductivities = this.work.physics.zones.map(({ law }) => (law.prepare(sigma), law.gain));
     const memory = new Float64Array(places.length);
     places.forEach(({ properties }, i) => (memory[i] = -properties.law.flux(0, base, memories[i])));
-    const question = { time, sigma, base, conductivities, memory };
+    const question = { time, sigma, base, conductivities, memory, extra: this.heat, explicit: this.heat !== undefined };
     let answer = balance.solve(question, state.slice(0, firstProbe));
     // After a jump the guess may overshoot to where a formula has no value.
     if (typeof answer === 'string') answer = balance.solve(question, start.slice(0, firstProbe));

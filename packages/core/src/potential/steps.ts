@@ -34,6 +34,7 @@ export function stepPlan(
   problem: Problem,
   schedule: readonly Interval[],
   { level, tolerance, options }: Resolution,
+  longest = Infinity,
 ): (interval: Interval) => Generator<number> {
   const [age, waves] = [shortestAge(problem, schedule), wavesIn(problem)];
   const given = options.step as number | undefined;
@@ -44,7 +45,7 @@ export function stepPlan(
     const first = age / FIRST_STEPS;
     const grown = first * 4 ** Math.max(0, Math.floor(Math.log(elapsed / first + 1e-9) / Math.log(4) + 1e-6));
     const alive = waves.filter(({ life }) => elapsed < life).map(({ step }) => step);
-    return Math.min(width, grown, LONGEST * problem.time!.end, ...alive);
+    return Math.min(width, grown, longest, LONGEST * problem.time!.end, ...alive);
   };
   return function* (interval) {
     const { from, to } = interval;

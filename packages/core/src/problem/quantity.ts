@@ -1,17 +1,7 @@
-/** What a formula may read, in SI with temperatures in kelvin. Names that a problem lacks hold 0. */
-export interface State {
-  x: number;
-  y: number;
-  z: number;
-  r: number;
-  t: number;
-  T: number;
-  Te: number;
-  Tb: number;
-  damage: number;
-}
+import type { Expression } from './formula/expression.js';
+import type { State, Variable } from './state.js';
 
-export type Variable = keyof State;
+export type { State, Variable };
 
 /** A place on an axis, in space or time, that a discretisation must not step over. */
 export interface Landmark {
@@ -40,6 +30,8 @@ export interface Quantity {
    * `nearMisses`, also the places where this line comes nearest to those that it passes by.
    */
   landmarks(variable: Variable, from: number, to: number, state: State, nearMisses?: boolean): Landmark[];
+  /** @internal Of a formula. */
+  readonly expression?: Expression;
   /** The middles of spots that are narrow in several variables at once, the rest of `state` held. They may repeat. */
   centres?(ranges: readonly Span[], state: State): State[];
 }

@@ -181,7 +181,7 @@ async function refine(
     best = outcome;
     if (levels.length < LEAST_LEVELS || (overlooked && !fixed)) continue;
     if (fixed || reached <= tolerance) break;
-    idle = reached < 0.9 * least ? 0 : leading ? IDLE_LEVELS : idle + 1;
+    idle = reached < 0.9 * least ? 0 : idle + (leading ? IDLE_LEVELS / 2 : 1);
     least = Math.min(least, reached);
   }
   // What two levels suggest is worth reporting, but is no ground for a promise.

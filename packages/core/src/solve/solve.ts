@@ -84,7 +84,7 @@ export async function solve(problem: Problem, settings: SolveSettings): Promise<
   const { method, resolution, signal, onProgress } = settings;
   const reason = method.whyNot(problem);
   if (reason !== undefined) throw new UnsupportedError(method.id, reason);
-  const scheme = schemeFor(method, problem);
+  const scheme = schemeFor(method, problem, resolution?.tolerance ?? tolerance);
   const options = readOptions(scheme, resolution?.options ?? settings.options ?? {});
   const clock = new Clock(scheme.id, budget, signal, onProgress);
   const outcome = resolution

@@ -83,6 +83,8 @@ export interface Solver {
   readonly options?: Readonly<Record<string, OptionSpec>>;
   /** Of a family, best first. The first that covers a problem solves it. */
   readonly schemes?: readonly Solver[];
+  /** Of a family that needs more than that order to choose. It returns one of its schemes that covers the problem. */
+  choose?(problem: Problem, tolerance: number): Solver;
   /** The reason why it cannot solve all of this problem, as a clause: "it does not model melting". */
   whyNot(problem: Problem): string | undefined;
   solve(problem: Problem, resolution: Resolution, run: RunContext): Approximation | Promise<Approximation>;

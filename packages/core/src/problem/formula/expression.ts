@@ -1,5 +1,5 @@
 import { erf } from '@thermolag/linalg';
-import type { Variable } from '../quantity.js';
+import type { Variable } from '../state.js';
 
 type Operation = (...operands: number[]) => number;
 

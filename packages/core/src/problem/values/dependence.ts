@@ -16,6 +16,7 @@ export interface Dependence {
   derivative(variable: Variable): Dependence;
   landmarks(axis: Axis): Landmark[];
   readonly centres?: Quantity['centres'];
+  readonly expression?: Expression;
 }
 
 /** A central difference, or a one-sided one at the edge of the function's domain. */
@@ -33,6 +34,7 @@ export function formulaDependence(expression: Expression): Dependence {
   const evaluate = compile(expression);
   return {
     variables: variablesOf(expression),
+    expression,
     evaluate,
     derivative(variable) {
       const exact = formulaDependence(differentiate(expression, variable));
@@ -74,6 +76,7 @@ export function toQuantity(dependence: Dependence, range: Range, location: Input
     landmarks: (variable, from, to, state, nearMisses) =>
       variables.includes(variable) && to > from ? dependence.landmarks({ variable, from, to, state, nearMisses }) : [],
     centres: dependence.centres,
+    expression: dependence.expression,
   };
 }
 
