@@ -1,4 +1,5 @@
 // How the steps of an implicit scheme follow its level.
+import { materialsOf } from '../problem/layers.js';
 import type { Problem } from '../problem/types.js';
 import type { Resolution, RunContext } from '../solve/solver.js';
 import { adaptiveStepper, type StepControl } from '../time/adaptive-stepper.js';
@@ -30,8 +31,36 @@ function stepTolerance({ level, tolerance }: Resolution): number {
   return Math.max(matched, Math.sqrt(2e-3 * aim * matched), 1e-14);
 }
 
+/** In kelvin. Below it, tissue takes no dose worth following. */
+const MILD = 316;
+
+/**
+ * Most of a dose can accrue in an instant after heating ends, which a long step passes over unseen. So steps then start
+ * from the time of heating times about the tolerance: what accrues in less is small beside the dose before it.
+ */
+function openingOf(
+  { sources, initial }: Problem,
+  schedule: readonly Interval[],
+  tolerance: number,
+): StepControl['opening'] {
+  if (sources.some(({ pulse }) => pulse?.shape === 'impulse')) return () => 0;
+  const jumps = schedule.filter(({ abrupt }) => abrupt).map(({ from }) => from);
+  const atStart = (initial?.temperature.constant ?? Infinity) < MILD ? Infinity : 0;
+  const openings = new Map(jumps.map((time, i) => [time, i === 0 ? atStart : 10 * tolerance * (time - jumps[i - 1])]));
+  // An interval of the same order as the heating opens with a short enough step as it is.
+  return ({ from, to }) => {
+    const opening = openings.get(from) ?? Infinity;
+    return opening < 1e-2 * tolerance * (to - from) ? opening : Infinity;
+  };
+}
+
 /** L-stable steps of order 4 whose length follows the solution. */
-export function controlledSteps(resolution: Resolution, run: RunContext, patience?: StepControl['patience']): Steps {
+export function controlledSteps(
+  problem: Problem,
+  resolution: Resolution,
+  run: RunContext,
+  patience?: StepControl['patience'],
+): Steps {
   const tolerance = stepTolerance(resolution);
   const { level } = resolution;
   const control = { tolerance, longest: 1.5 ** (1 - level), shortest: 1e-3 * 16 ** -level, patience };
@@ -39,7 +68,20 @@ export function controlledSteps(resolution: Resolution, run: RunContext, patienc
     accuracy: 0.01 * tolerance,
     stepper(system, { schedule }) {
       if (!run.coarser) system.foresee(schedule);
-      return adaptiveStepper(system, system.initial.length, control);
+      const { length } = system.initial;
+      if (!materialsOf(problem.geometry).some(({ damage }) => damage)) return adaptiveStepper(system, length, control);
+      // In a brief pulse T may rise evenly while the rate of a dose grows by orders of magnitude in each step.
+      const brief = schedule.some(({ from, to }) => to - from < 1e-3 * problem.time!.end);
+      const limits = brief && {
+        tolerance: tolerance / 10,
+        longest: control.longest / 5,
+        shortest: 1e-4 * control.shortest,
+      };
+      return adaptiveStepper(system, length, {
+        ...control,
+        ...limits,
+        opening: openingOf(problem, schedule, tolerance),
+      });
     },
   };
 }

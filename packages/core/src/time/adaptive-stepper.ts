@@ -16,6 +16,8 @@ export interface StepControl {
   readonly shortest: number;
   /** Keep the step while it could grow by less than this factor, to save factorisations. Default 1. */
   readonly patience?: number;
+  /** After a jump, steps grow from no more than this time, where what follows at once matters to the end. */
+  readonly opening?: (interval: Interval) => number;
 }
 
 /** The backward Euler step that finds the slope after a jump, as a fraction of the interval. */
@@ -32,12 +34,13 @@ export function adaptiveStepper(system: StageSystem, size: number, control: Step
     const span = until - interval.from;
     let failure = method.jump(cursor, interval, until);
     if (failure) throw breakdown(cursor.time, failure);
-    let step = FIRST_STEP * span;
+    const opening = Math.max(control.opening?.(interval) ?? Infinity, 100 * LEAST_STEP * until);
+    let step = Math.min(FIRST_STEP * span, opening);
     while ((failure = method.attempt(BACKWARD_EULER, cursor, step, interval))) {
       if ((step /= 8) < LEAST_STEP * span) throw breakdown(cursor.time, failure);
     }
     method.accept(cursor, cursor.time + step);
-    cursor.step = Math.min(cursor.step, span / 4);
+    cursor.step = Math.min(cursor.step, span / 4, opening);
   }
 
   function advance(cursor: Cursor, interval: Interval, until: number, onStep: () => void): void {

@@ -11,5 +11,5 @@ export const adaptive: Solver = {
   order: { space: 2, time: 4 },
   options: { cells: CELLS },
   whyNot: whyNotImplicit,
-  solve: (problem, resolution, run) => march(problem, resolution, run, controlledSteps(resolution, run)),
+  solve: (problem, resolution, run) => march(problem, resolution, run, controlledSteps(problem, resolution, run)),
 };

@@ -23,7 +23,7 @@ export const spectral: Solver = {
   whyNot: whyNotImplicit,
   solve(problem, resolution, run) {
     const solved = marchOnGrid(problem, (coarser) => spectralMesh(problem, resolution, run, coarser), run, {
-      ...controlledSteps(resolution, run),
+      ...controlledSteps(problem, resolution, run),
       shortcut: (model, mesh) => marchInModes(model, mesh, resolution, run),
     });
     const kinked = oncePerSolve(hasKinksInElements, problem, run);

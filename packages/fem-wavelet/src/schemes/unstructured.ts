@@ -23,7 +23,7 @@ export const unstructured: Solver = {
     const space = new Space(planned.domainAfter(refinement.halvings, refinement.degree), refinement.degree);
     const solved = problem.vessels
       ? solveVessels(problem, (accuracy) => new Section(problem, space, accuracy), resolution, run)
-      : march(problem, space, run, controlledSteps(resolution, run, PATIENCE[space.domain.dimension]));
+      : march(problem, space, run, controlledSteps(problem, resolution, run, PATIENCE[space.domain.dimension]));
     return withCaveats(solved, planned);
   },
 };

@@ -52,7 +52,7 @@ function marchIfSolvable(
   solver.factor();
   const bases = loads.map(({ powers }) => new Lanczos(masses, solve, powers));
   // Steps are cheap here, so they are those of the next level.
-  const steps = controlledSteps({ level: level + 1, tolerance, options: {} }, run);
+  const steps = controlledSteps(model.problem, { level: level + 1, tolerance, options: {} }, run);
   while (affordable()) {
     bases.forEach((basis, i) => {
       while (basis.vectors.length < sizes[i] && !basis.complete) basis.extend();
