@@ -10,6 +10,7 @@ export interface Unit {
 
 const SI_UNITS: readonly [RegExp, string][] = [
   [/^T[eb]?$/, 'K'],
+  [/^dTd[xyz]$/, 'K/m'],
   [/^(time|cem43)$/, 's'],
   [/^(length|meltDepth|u[xyz])$/, 'm'],
   [/^(p|s[xyz]{2})$/, 'Pa'],

@@ -54,7 +54,7 @@ function onCells(level: Level): { surface: Surface; cells: Numbering; expansion:
 }
 
 /**
- * Cells under the kernel of each medium. One that fades between their nodes would cut them off from each other. So
+ * Cells under the kernel of each medium. One that fades or swings between their nodes would cut them off from each other. So
  * where their values are solved for, the kernel takes no more of the reaction than that, and the system takes the rest.
  */
 export function withKernels(level: Level): Body {
@@ -67,8 +67,8 @@ export function withKernels(level: Level): Body {
   let last: { inKernel: number; equation: Equation } | undefined;
   let interpolator: Body['interpolatorAt'];
   const greenOf = ({ reactions: [reaction], exchanges }: Medium): Green => {
-    const inKernel = Math.min(reaction, steepest);
-    checkMemory(level, surface, expansion, inKernel < reaction, reaction < 0 ? 2 : 1);
+    const inKernel = Math.max(-steepest, Math.min(reaction, steepest));
+    checkMemory(level, surface, expansion, inKernel !== reaction, reaction < 0 ? 2 : 1);
     if (last?.inKernel !== inKernel) {
       // The old integrals are let go before the new ones are made.
       last = undefined;

@@ -19,7 +19,7 @@ import { InitialData } from './initial.js';
 import { drivesOf, type Drive } from './loads.js';
 import { transformOf, type Transformed } from './medium.js';
 import { bodyResponder, slabResponder, type Responder } from './responders.js';
-import { stehfest, STEHFEST_HORIZON, stehfestGain, transformAt } from './stehfest.js';
+import { stehfest, STEHFEST_HORIZON, stehfestGain, transformAt, withinHorizon } from './stehfest.js';
 
 const { of, div } = complex;
 
@@ -85,7 +85,9 @@ class Transient {
     const fine = Math.max(1e-13, Math.min(precision, 1e-3 * tolerance * 4 ** -resolution.level));
     this.initial = new InitialData(problem, physics, schedule[0]);
     const stepped = this.initial.patterns(places, exchanges);
-    const { drives, error } = drivesOf(problem, places, physics.reference, stepped, { end, accuracy: fine });
+    const { drives, error } = withinHorizon(this.terms, () =>
+      drivesOf(problem, places, physics.reference, stepped, { end, accuracy: fine }),
+    );
     this.drives = drives;
     this.errors.formula = 10 * error;
     this.transforms = physics.zones.map(transformOf);

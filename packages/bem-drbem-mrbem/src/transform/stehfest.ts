@@ -1,3 +1,4 @@
+import { InputError, UnsupportedError } from '@thermolag/core';
 import { range, type Signal } from '@thermolag/core/internal';
 import { complex } from '@thermolag/linalg';
 
@@ -31,4 +32,15 @@ export function stehfest(transform: (s: number) => number, terms: number, time: 
 
 export function transformAt(signal: Signal, s: number): number {
   return signal.reduce((sum, { start, shape }) => sum + Math.exp(-s * start) * shape.transform(complex.of(s)).re, 0);
+}
+
+/** A formula need not hold beyond the problem's end, so its failure there is the method's and not the file's. */
+export function withinHorizon<Value>(terms: number | undefined, read: () => Value): Value {
+  try {
+    return read();
+  } catch (error) {
+    if (!terms || !(error instanceof InputError)) throw error;
+    const need = `Stehfest's formula reads the data up to ${STEHFEST_HORIZON} times the end time`;
+    throw new UnsupportedError('bem/laplace', `${need}, where some are undefined. Leave out the inversion`);
+  }
 }

@@ -93,7 +93,13 @@ export function whyNotTheseLasers(problem: Problem): string | undefined {
 export function whyNotAffine(problem: Problem): string | undefined {
   const { conditionOn } = physicsOf(problem);
   const onFaces = [...Object.keys(problem.boundaries), 'x-min'].flatMap((name) => conditionOn([name]).heating);
-  if (onFaces.every((heating) => isAffine(heating) && (heating.slope.constant ?? 0) <= 0)) return undefined;
+  // A rate that varies along a face is sure to cool only if it is that of convection.
+  const byConvection = !varyingIn([
+    problem.sources.filter(({ type }) => type === 'laser'),
+    Object.values(problem.boundaries),
+  ]).some(readsT);
+  const falls = ({ constant }: Quantity): boolean => (constant === undefined ? byConvection : constant <= 0);
+  if (onFaces.every((heating) => isAffine(heating) && falls(heating.slope))) return undefined;
   return 'it needs a heat flux that falls with temperature, if at all, at a rate that stays the same';
 }
 

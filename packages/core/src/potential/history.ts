@@ -6,13 +6,18 @@ import { sampleProbes } from '../solve/scales.js';
 import { oncePerSolve } from '../solve/shared.js';
 import type { Approximation, FieldValues } from '../solve/solver.js';
 import { DoseIntegral } from '../time/dose-integral.js';
-import { scheduleOf } from '../time/schedule.js';
+import { scheduleOf, type Interval } from '../time/schedule.js';
 import type { Work } from './work.js';
 
 /** The points whose histories are kept. */
 const MOST_POINTS = 2000;
-/** Within this part of the interval after a switch, doses grow at the rate that they have at its end. */
-const BRIEF = 1e-4;
+/**
+ * Within this part of the interval after a switch, doses grow at the rate that they have at its end, since earlier
+ * times are dear. The part shrinks by tens, down to the second figure, while a point is warmer before it.
+ */
+const [BRIEF, BRIEFEST] = [1e-4, 1e-14];
+/** In kelvin: it changes the rate of a dose by about a hundredth. */
+const WARMER = 0.01;
 
 export function initialAt({ problem, physics }: Work, point: Point): number {
   return problem.initial!.temperature.at(stateAt(problem.geometry, point)) - physics.reference;
@@ -25,10 +30,21 @@ function dosesOf(work: Work, point: Point, riseAt: (time: number) => number): Do
   const starts = oncePerSolve(scheduleOf, problem, run).filter(
     ({ abrupt }, i, all) => abrupt || all[i - 1].width !== all[i].width,
   );
+  const earliest: number[] = [];
+  const earliestIn = ({ from, to }: Interval): number => {
+    let brief = BRIEF * (to - from);
+    const cools = (): boolean => Math.max(riseAt(from), riseAt(from + brief / 10)) > riseAt(from + brief) + WARMER;
+    while (brief > BRIEFEST * to && cools()) brief /= 10;
+    return from + brief;
+  };
   const rates = (time: number): { values: number[]; errors: number[] } => {
-    const { from, to } = starts.findLast((start) => start.from < time) ?? starts[0];
+    const last = Math.max(
+      0,
+      starts.findLastIndex(({ from }) => from < time),
+    );
+    earliest[last] ??= earliestIn(starts[last]);
     const state = stateAt(problem.geometry, point, time);
-    const T = (state.T = physics.reference + riseAt(Math.max(time, from + BRIEF * (to - from))));
+    const T = (state.T = physics.reference + riseAt(Math.max(time, earliest[last])));
     const values = [damageRate(damage.frequencyFactor.at(state), damage.activationEnergy.at(state), T), cem43Rate(T)];
     return { values, errors: [0, 0] };
   };

@@ -15,6 +15,9 @@ import type { Work } from './work.js';
 
 const LEAPT = 'A step leaps over a range of temperature in which a property or a source changes.';
 
+/** Of a step that fails, as one does that straddles a threshold in a source. */
+const MOST_HALVINGS = 24;
+
 /** How a scheme takes its steps. */
 export interface Stepping {
   /** Moves the state and its slope on by the cursor's step. Returns the reason if it cannot. */
@@ -52,18 +55,24 @@ export function march(work: Work, body: Body, steppingOf: (stages: Stages) => St
     record(everywhere, (values) => values.slice(0, count));
     record(atProbes, (values) => values.slice(stages.firstProbe, stages.firstProbe + probes.length));
   };
-  const stepTo = (time: number, interval: Interval): void => {
+  const stepTo = (time: number, interval: Interval, halvings = 0): void => {
     const afterJump = interval.abrupt && cursor.time === interval.from;
-    if (afterJump) {
+    if (afterJump && halvings === 0) {
       stages.strike(cursor.time, cursor.state);
       cursor.slope.fill(0);
       note(true, false);
     }
     // Steps that differ by round-off alone share one factorisation.
     if (Math.abs(time - cursor.time - cursor.step) > 1e-10 * cursor.step) cursor.step = time - cursor.time;
-    const before = cursor.state.slice(0, count);
+    const [before, slope] = [cursor.state.slice(), cursor.slope.slice()];
     const failure = stepping.step(cursor, interval, afterJump);
-    if (failure) throw breakdown(cursor.time, failure);
+    if (failure) {
+      if (halvings >= MOST_HALVINGS) throw breakdown(cursor.time, failure);
+      cursor.state.set(before);
+      cursor.slope.set(slope);
+      for (const end of [(cursor.time + time) / 2, time]) stepTo(end, interval, halvings + 1);
+      return;
+    }
     cursor.time = time;
     steps++;
     if (problem.output.times.includes(time)) stepping.onOutput?.();
