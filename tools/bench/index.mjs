@@ -14,6 +14,7 @@ const BENCHMARKS = [
   'implicit',
   'solids',
   'boundary',
+  'meshless',
   'start-up',
 ];
 

@@ -1,6 +1,7 @@
 import { bem, general } from '@thermolag/bem-drbem-mrbem';
 import { fdm, implicit, threeLevel } from '@thermolag/fdm';
 import { fem, lagrange } from '@thermolag/fem-wavelet';
+import { meshless } from '@thermolag/meshless-mfs-bpm';
 import { expect, test } from 'vitest';
 import { checkPromise, seedsUpTo } from './promise.js';
 
@@ -10,6 +11,7 @@ test.each([
   { method: threeLevel, count: 100, tolerances: [1e-3] },
   { method: fem, count: 300, tolerances: [1e-2, 1e-3, 1e-5] },
   { method: bem, count: 200, tolerances: [1e-2, 1e-5] },
+  { method: meshless, count: 200, tolerances: [1e-2, 1e-3] },
   { method: general, count: 150, tolerances: [1e-3] },
   { method: lagrange, count: 100, tolerances: [1e-3] },
 ])('$method.id keeps its promise on $count random layered problems', async ({ method, count, tolerances }) => {

@@ -27,6 +27,14 @@ test.each(BUILT_IN)('$id has every property', (family) => expectToPass(family, {
 test.each(BUILT_IN.flatMap(schemesOf))('$id has its order and keeps the tolerance', (scheme) =>
   expectToPass(scheme, {
     tolerance: 1e-2,
-    only: ['order', 'split-layer', 'outline/mode', 'outline/steady', 'tolerance/gold-film', 'tolerance/gold-step'],
+    only: [
+      'order',
+      'split-layer',
+      'outline/mode',
+      'outline/steady',
+      'outline/potential',
+      'tolerance/gold-film',
+      'tolerance/gold-step',
+    ],
   }),
 );

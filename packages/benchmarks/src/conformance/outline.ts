@@ -51,9 +51,33 @@ async function steadyRing(trial: Trial): Promise<Verdict> {
   return atMost('error', relativeDifference(Object.fromEntries(exact), probes, scales), trial.tolerance);
 }
 
+/** T = x + x / r² around an insulated hole of radius 1, which needs no source within the body. */
+async function steadyPotential(trial: Trial): Promise<Verdict> {
+  const points = { bore: [0.6, 0.8], nearRim: [1.99, 0], inside: [-1.2, 0.7] };
+  const problem = defineProblem({
+    dimensionless: true,
+    materials: { solid: { conductivity: 1 } },
+    geometry: {
+      shape: 'outline',
+      material: 'solid',
+      outline: [{ name: 'rim', circle: { center: [0, 0], radius: 2 } }],
+      holes: [[{ name: 'bore', circle: { center: [0, 0], radius: 1 } }]],
+    },
+    boundaries: { rim: { temperature: '= 1.25 * x' } },
+    output: { probes: points },
+  });
+  const { probes, scales } = await solveToTolerance(problem, trial);
+  const exact = Object.entries(points).map(([name, [x, y]]) => [name, { T: [x + x / (x * x + y * y)] }]);
+  return atMost('error', relativeDifference(Object.fromEntries(exact), probes, scales), trial.tolerance);
+}
+
 const transientChecks = Object.entries(LAWS).flatMap(([law, lags]): Check[] => [
   { name: `outline/mode/${law}`, run: (trial) => decayingMode(trial, lags) },
   { name: `outline/late-pulse/${law}`, run: (trial) => latePulse(trial, lags) },
 ]);
 
-export const outlineChecks: Check[] = [...transientChecks, { name: 'outline/steady', run: steadyRing }];
+export const outlineChecks: Check[] = [
+  ...transientChecks,
+  { name: 'outline/steady', run: steadyRing },
+  { name: 'outline/potential', run: steadyPotential },
+];

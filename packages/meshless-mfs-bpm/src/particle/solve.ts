@@ -13,8 +13,8 @@ import { annihilated } from './source.js';
 
 /** The radii of the rings that are tried, as multiples of the body's. Smoother solutions do best with wider ones. */
 const RADII = [3, 8, 1.6];
-/** An arrangement passes if its error is this part of the level's aim. */
-const MARGIN = 0.01;
+/** An arrangement passes if its error is this part of the tolerance. */
+const MARGIN = 0.03;
 /** By dimension: the functions on a ring at level 0. */
 const FIRST_COUNT = [0, 0, 36, 170];
 const MOST_COUNT = [0, 0, 400, 1100];
@@ -31,12 +31,16 @@ interface Trial {
 }
 
 /** Returns the first that is good enough, or else the best. */
-function bestOf<Found>(attempts: readonly (() => Found)[], errorOf: (found: Found) => number, enough: number): Found {
+function bestOf<Found>(
+  attempts: readonly (() => Found)[],
+  errorOf: (found: Found) => number,
+  enough: (found: Found) => number,
+): Found {
   let best: Found | undefined;
   for (const attempt of attempts) {
     const found = attempt();
     if (!best || !(errorOf(best) <= errorOf(found))) best = Number.isNaN(errorOf(found)) && best ? best : found;
-    if (errorOf(best) <= enough) break;
+    if (errorOf(best) <= enough(best)) break;
   }
   return best!;
 }
@@ -83,23 +87,37 @@ class Particles {
 
   best(smoothOnly: boolean): Trial {
     const { work, reaction, rim } = this;
-    const { problem, run, share, resolution } = work;
+    const { problem, run, resolution } = work;
+    const enough = MARGIN * resolution.tolerance;
     const sources = oncePerSolve(annihilated, problem, run)!.map((chain) =>
       bestOf(
         this.families(chain.lambda).map((functions) => () => particularOf(chain, reaction, functions(), rim)),
         (found) =>
           found.misfit / (Math.max(...rim.map(({ place, normal }) => Math.abs(found.at(place, normal)[0]))) || 1),
-        MARGIN * share,
+        () => enough,
       ),
     );
     const attempts = this.families(reaction).map((functions) => () => this.trial(functions(), rim, sources));
+    // With few points and a steep kernel, collocation swings between them. Fewer poles, by least squares, do not.
+    if (resolution.options.points && reaction > 0)
+      attempts.push(() =>
+        this.trial(
+          singular(ring(this.dimension, Math.ceil(this.count / 8), RADII[1] * BODY_RADIUS), reaction),
+          rim,
+          sources,
+        ),
+      );
     if (!smoothOnly && resolution.options.solutions !== 'nonsingular' && !resolution.options.points) {
       attempts.push(() => {
         const near = following(work, 5 / Math.sqrt(Math.abs(reaction)));
         return this.trial(singular(near.poles, reaction), near.rim, sources);
       });
     }
-    return bestOf(attempts, ({ error, spread }) => error && error / spread, MARGIN * share);
+    return bestOf(
+      attempts,
+      ({ error }) => error,
+      ({ spread }) => enough * spread,
+    );
   }
 
   private families(lambda: number): (() => Functions)[] {

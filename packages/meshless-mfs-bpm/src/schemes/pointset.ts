@@ -63,7 +63,7 @@ export const pointset: Solver = {
   solve(problem, resolution, run) {
     const { geometry, time } = problem;
     const model = modelOf(problem, cloudOf(problem, resolution, run), () => run.progress(0));
-    const { accuracy, stepper } = controlledSteps(resolution, run, PATIENCE[geometry.coordinates.length]);
+    const { accuracy, stepper } = controlledSteps(problem, resolution, run, PATIENCE[geometry.coordinates.length]);
     const system = new HeatSystem(model, accuracy, run.coarser?.scales ?? {});
     const schedule = time && scheduleOf(problem);
     const solved = schedule

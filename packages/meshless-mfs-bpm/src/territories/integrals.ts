@@ -10,8 +10,8 @@ export const [G, T, F, H] = [0, 1, 2, 3];
 /** Beyond this many of its lengths, a territory counts as its one point. */
 export const NEAR = 3;
 const GAUSS = [-1, 1].map((sign) => sign / Math.sqrt(3));
-/** Toward a territory's own point, its parts shrink to this fraction. */
-const SMALLEST = 1e-3;
+/** By dimension: toward a territory's own point, its parts shrink to this fraction. */
+const SMALLEST = [0, 0, 1e-3, 2e-2];
 
 /** Overwrites the four kernels times a measure. `normal` has that measure's length, divided by `scale`. */
 export function writeKernels(out: Float64Array, y: Point, m: Point, place: Point, normal: Point, scale: number): void {
@@ -50,7 +50,7 @@ export function eachSample(territory: Territory, y: Point, visit: (sample: Sampl
     const { middle, halves } = box;
     const sizes = halves.map((half, axis) => half * lengths[axis]);
     const longest = Math.max(...sizes);
-    if (distanceBetween(box.centre, y) < 1.6 * longest && longest > SMALLEST * Math.min(...lengths)) {
+    if (distanceBetween(box.centre, y) < 1.6 * longest && longest > SMALLEST[y.length] * Math.min(...lengths)) {
       const axis = sizes.indexOf(longest);
       const parts =
         box.parts ??

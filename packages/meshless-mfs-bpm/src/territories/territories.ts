@@ -2,7 +2,7 @@
 // that one point is needed, the territory's shape and values come from a moving element through its neighbours.
 import type { Point } from '@thermolag/core';
 import { range } from '@thermolag/core/internal';
-import { axesOf, divide, lagrangeAt, lattice, lengthsOf, type Patch, type Work } from '@thermolag/core/potential';
+import { axesOf, divide, lattice, lengthsOf, type Patch, type Work } from '@thermolag/core/potential';
 import { rimPoint, type RimPoint } from '../trefftz/rim.js';
 
 /** Of a territory at the parameters ξ from -1 to 1: the place, and the normal times the measure. */
@@ -21,16 +21,24 @@ export interface Territory extends RimPoint {
   at(xi: Point): Sample;
 }
 
-/** The slopes of Lagrange's polynomials. */
-function slopesAt(nodes: readonly number[], u: number): number[] {
-  return nodes.map((node, i) =>
-    nodes.reduce(
-      (sum, other, j) =>
-        j === i ? sum : sum + lagrangeAt(nodes.toSpliced(j, 1), u)[i - Number(j < i)] / (node - other),
-      0,
-    ),
-  );
+/** Lagrange's polynomials and their slopes. */
+function basisAt(nodes: readonly number[], u: number): { values: number[]; slopes: number[] } {
+  const [values, slopes]: number[][] = [[], []];
+  for (const node of nodes) {
+    let value = 1;
+    let slope = 0;
+    for (const other of nodes) {
+      if (other === node) continue;
+      slope = (slope * (u - other) + value) / (node - other);
+      value *= (u - other) / (node - other);
+    }
+    values.push(value);
+    slopes.push(slope);
+  }
+  return { values, slopes };
 }
+
+const FLAT = { values: [1], slopes: [0] };
 
 /** Three neighbours along a line of `count`, or four at its ends, where the element reaches beyond its points. */
 function neighbours(index: number, count: number): number[] {
@@ -39,19 +47,29 @@ function neighbours(index: number, count: number): number[] {
 }
 
 function sampler(points: readonly Point[], nodes: readonly (readonly number[])[]): Territory['at'] {
-  const picks = lattice(nodes.map(({ length }) => range(length)));
-  const combined = (weights: readonly number[]): number[] =>
-    points[0].map((_, i) => weights.reduce((sum, weight, k) => sum + weight * points[k][i], 0));
+  const { length: dimension } = points[0];
   return (xi) => {
-    const values = nodes.map((own, axis) => lagrangeAt(own, xi[axis]));
-    const products = (factors: readonly number[][]): number[] =>
-      picks.map((pick) => pick.reduce((all, i, axis) => all * factors[axis][i], 1));
-    const [a, b] = nodes.map((own, axis) => combined(products(values.with(axis, slopesAt(own, xi[axis])))));
-    const normal = b
-      ? [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
-      : [a[1], -a[0]];
-    const weights = products(values);
-    return { place: combined(weights), normal, weights };
+    const along = basisAt(nodes[0], xi[0]);
+    const across = dimension === 3 ? basisAt(nodes[1], xi[1]) : FLAT;
+    const place = points[0].map(() => 0);
+    const a = place.slice();
+    const b = place.slice();
+    const weights = points.map((point, k) => {
+      const i = k % nodes[0].length;
+      const j = (k - i) / nodes[0].length;
+      const weight = along.values[i] * across.values[j];
+      for (let axis = 0; axis < dimension; axis++) {
+        place[axis] += weight * point[axis];
+        a[axis] += along.slopes[i] * across.values[j] * point[axis];
+        b[axis] += along.values[i] * across.slopes[j] * point[axis];
+      }
+      return weight;
+    });
+    const normal =
+      dimension === 3
+        ? [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+        : [a[1], -a[0]];
+    return { place, normal, weights };
   };
 }
 

@@ -29,6 +29,9 @@ const [OFFSET, ROOM] = [0.37, 1.6];
 const DENSITY = [0, 0, 5, 2.6];
 const MOST_POLES = [0, 0, 1400, 450];
 
+/** In the frame. A cusp in the data would otherwise draw points into round-off. */
+const LEAST_LENGTH = 1e-6;
+
 /** The largest offset, up to `wanted`, that leaves a pole clear of all other parts of the boundary. */
 function clearOffset({ place, normal }: RimPoint, wanted: number, others: readonly Point[]): number {
   let radius = ROOM * wanted;
@@ -63,7 +66,10 @@ export function following(work: Work, longest: number): Following {
     MOST_POLES[dimension] * 1.3 ** Math.min(4, resolution.level),
   ];
   const localAt = (piece: Patch): number =>
-    Math.min(frame.length * Math.min(longest, BODY_RADIUS), sizeAt(all, placeOn(piece, middleOf(piece))));
+    Math.max(
+      frame.length * LEAST_LENGTH,
+      Math.min(frame.length * Math.min(longest, BODY_RADIUS), sizeAt(all, placeOn(piece, middleOf(piece)))),
+    );
   const first = shortened(sidesOf(mesh), (piece) => localAt(piece) / density, most);
   const others = rimOf(work, first).map(({ place }) => place);
   const poleOf = (piece: Patch): { pole: Point; offset: number } => {
