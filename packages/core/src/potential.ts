@@ -15,15 +15,7 @@ export {
   type Patch,
 } from './patches/patch.js';
 export { Frame } from './potential/frame.js';
-export {
-  isAffine,
-  isUniform,
-  physicsOf,
-  uptakeOf,
-  type Condition,
-  type Physics,
-  type Zone,
-} from './potential/physics.js';
+export { isUniform, physicsOf, uptakeOf, type Condition, type Physics, type Zone } from './potential/physics.js';
 export { monomials, RADIALS, type Polynomial, type Radial } from './potential/radial.js';
 export { Memory } from './potential/memory.js';
 export { Work } from './potential/work.js';
