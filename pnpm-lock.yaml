@@ -233,6 +233,9 @@ importers:
       '@thermolag/fem-wavelet':
         specifier: workspace:^
         version: link:../../packages/fem-wavelet
+      '@thermolag/lbm':
+        specifier: workspace:^
+        version: link:../../packages/lbm
       '@thermolag/meshless-mfs-bpm':
         specifier: workspace:^
         version: link:../../packages/meshless-mfs-bpm
@@ -338,6 +341,16 @@ importers:
         version: link:../core
 
   packages/fem-wavelet:
+    dependencies:
+      '@thermolag/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+    devDependencies:
+      '@thermolag/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/lbm:
     dependencies:
       '@thermolag/linalg':
         specifier: workspace:^

@@ -5,12 +5,13 @@ import { InputError, type Problem, type Solver } from '@thermolag/core';
 import { nearest } from '@thermolag/core/internal';
 import { fdm } from '@thermolag/fdm';
 import { fem } from '@thermolag/fem-wavelet';
+import { lbm } from '@thermolag/lbm';
 import { meshless } from '@thermolag/meshless-mfs-bpm';
 import { messageOf } from './failure.js';
 import { loadPlugin } from './plugins.js';
 
 /** In the order of preference. */
-export const BUILT_IN: readonly Solver[] = [analytic, fdm, fem, bem, meshless];
+export const BUILT_IN: readonly Solver[] = [analytic, fdm, fem, bem, meshless, lbm];
 
 export function schemesOf(method: Solver): readonly Solver[] {
   return method.schemes?.length ? method.schemes : [method];

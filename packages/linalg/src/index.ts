@@ -25,3 +25,4 @@ export type { PatchBasis, PolynomialPatch } from './potentials/layout.js';
 export { Potentials, type View } from './potentials/potentials.js';
 export { radialTable, type RadialTable } from './potentials/table.js';
 export { factorQR, type LeastSquares } from './dense/least-squares.js';
+export { Lattice } from './lattice.js';

@@ -60,6 +60,7 @@ const FIELD_NAMES: Readonly<Record<string, string>> = {
   cem43: 'Thermal dose',
   liquidFraction: 'Liquid fraction',
   meltDepth: 'Melt depth',
+  meltBand: 'Width of the melting band',
 };
 
 export function nameOf(field: string): string {

@@ -12,7 +12,7 @@ const SI_UNITS: readonly [RegExp, string][] = [
   [/^T[eb]?$/, 'K'],
   [/^dTd[xyz]$/, 'K/m'],
   [/^(time|cem43)$/, 's'],
-  [/^(length|meltDepth|u[xyz])$/, 'm'],
+  [/^(length|meltDepth|meltBand|u[xyz])$/, 'm'],
   [/^(p|s[xyz]{2})$/, 'Pa'],
 ];
 

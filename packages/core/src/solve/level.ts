@@ -1,6 +1,14 @@
 import { SolveError } from '../errors.js';
 import type { Problem } from '../problem/types.js';
-import { DOSES, measureScales, relativeDifference, reportTimes, sampleProbes, seriesScale } from './scales.js';
+import {
+  DOSES,
+  measureScales,
+  relativeDifference,
+  reportTimes,
+  sampleProbes,
+  seriesScale,
+  UNPROMISED,
+} from './scales.js';
 import type { Approximation, ProbeValues } from './solver.js';
 
 /** An approximation with its values at the probes and its scales. */
@@ -51,7 +59,7 @@ export function extrapolate(coarse: Level, fine: Level, order: number): Level {
   const combine = (field: string, before: number, value: number): number => {
     // A dose is exponential in T, so its logarithm is what converges evenly.
     if (DOSES.has(field)) return before > 0 && value > 0 ? value * Math.min(value / before, 100) ** weight : value;
-    if (field === 'liquidFraction') return value;
+    if (UNPROMISED.has(field)) return value;
     const result = value + weight * (value - before);
     return field === 'meltDepth' ? Math.max(0, result) : result;
   };

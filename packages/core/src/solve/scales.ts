@@ -6,6 +6,8 @@ import type { Approximation, ProbeValues } from './solver.js';
 
 const TEMPERATURES = new Set(['T', 'Te', 'Tb']);
 export const DOSES: ReadonlySet<string> = new Set(['damage', 'cem43']);
+/** Both follow T through the melting band, which magnifies its error without bound. */
+export const UNPROMISED: ReadonlySet<string> = new Set(['liquidFraction', 'meltBand']);
 
 /** Below this fraction of its own size, or of its change elsewhere in the body, a change is round-off. */
 const ROUND_OFF = 1e-12;
@@ -119,7 +121,7 @@ export function relativeDifference(a: ProbeValues, b: ProbeValues, scales: Reado
   let largest = 0;
   for (const name in a) {
     for (const field in a[name]) {
-      if (field === 'liquidFraction') continue;
+      if (UNPROMISED.has(field)) continue;
       const scale = promisedScale(field, scales);
       const [first, second] = [a[name][field], b[name]?.[field]];
       for (let i = 0; i < first.length; i++) {

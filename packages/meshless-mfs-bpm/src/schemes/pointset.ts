@@ -19,6 +19,8 @@ import { pointsOf, scatteredCloud } from '../pointset/scattered.js';
 const MOST_POINTS = [0, 1e6, 3e5, 3e5];
 /** By dimension: a step is kept while it could grow by less than this factor, since a new one costs a factorisation. */
 const PATIENCE = [0, 1, 1.5, 2.5];
+/** A point at a corner of an outline meets two conditions only on average. The heat that it loses is of first order. */
+const SCATTERED_ORDER = { space: 1, time: 4, uneven: true };
 
 function whyNotTheseMaterials({ geometry }: Problem): string | undefined {
   const materials = materialsOf(geometry);
@@ -73,7 +75,7 @@ export const pointset: Solver = {
     return {
       ...solved,
       energy: undefined,
-      order: isLayered(geometry) ? undefined : { space: 2, time: 4, uneven: true },
+      order: isLayered(geometry) ? undefined : SCATTERED_ORDER,
     };
   },
 };
