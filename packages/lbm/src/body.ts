@@ -6,6 +6,7 @@ import { Carrier, LEAD } from './lattice/carrier.js';
 import type { Cells } from './lattice/cells.js';
 import { Doses } from './lattice/doses.js';
 import { Fields } from './lattice/fields.js';
+import { smoothingOf } from './lattice/fronts.js';
 import { Thermometer } from './lattice/thermometer.js';
 import type { Ledger, Wall } from './walls/wall.js';
 import { wallsOf } from './walls/walls.js';
@@ -31,11 +32,14 @@ export class Body {
     problem: Problem,
     readonly cells: Cells,
     private readonly firstStep: number,
+    level: number,
   ) {
     const materials = cells.geometry.layers.map(({ material }) => material);
     const fields = (this.fields = new Fields(problem, cells));
     const temperatures = materials.some(({ electrons }) => electrons) ? (['T', 'Te'] as const) : (['T'] as const);
-    this.carriers = temperatures.map((field) => new Carrier(fields, field));
+    this.carriers = temperatures.map(
+      (field) => new Carrier(fields, field, (layer) => smoothingOf(problem, cells, layer, level)),
+    );
     this.heatings = this.carriers.map((carrier) => new Heating(problem, carrier));
     this.walls = this.carriers.flatMap((carrier) => wallsOf(problem, carrier));
     const plain = !this.carriers[0].changing && !materials.some(({ electrons, melting }) => electrons || melting);

@@ -66,7 +66,12 @@ export function solveOnLattice(problem: Problem, resolution: Resolution, run: Ru
   checkCost(problem, axes, runs, resolution, run);
   problem.overruns.discard();
   const [{ from, to, count }] = runs;
-  const body = new Body(problem, new Cells(problem.geometry as LayeredGeometry, axes), (to - from) / count);
+  const body = new Body(
+    problem,
+    new Cells(problem.geometry as LayeredGeometry, axes),
+    (to - from) / count,
+    resolution.level,
+  );
   try {
     const solved = history(problem, body, runs, run);
     problem.overruns.accept();

@@ -1,6 +1,6 @@
 import type { Problem, Resolution } from '@thermolag/core';
 import { conductivityAlong, restingState } from '@thermolag/core/internal';
-import { layerIndexAt, type Interval, type LayeredGeometry } from '@thermolag/core/toolkit';
+import { type Interval, type LayeredGeometry } from '@thermolag/core/toolkit';
 import { courantFactor } from './lattice/carrier.js';
 import type { CellAxis } from './lattice/cells.js';
 import { LinkLaw } from './lattice/law.js';
@@ -14,41 +14,65 @@ export interface Run {
 
 /** At level 0, a step and the inertia that the lattice adds are at most this part of the time in which T changes. */
 const PART = 1 / 8;
+const MOST_LEEWAY = 64;
 const LEAST_STEPS = 32;
 /** Of `safeInertia`, since properties may change. */
 const SAFETY = 0.3;
 
-/** A conductor in one layer, with the largest α / h² of its cells. */
+/** A conductor in one layer, along one axis. */
 interface Pace {
   readonly law: LinkLaw;
-  readonly rate: number;
+  readonly diffusivity: number;
+  readonly smallest: number;
+  /** The sum of 1 / width over its cells. */
+  readonly crowding: number;
+  /** Of the body. */
+  readonly length: number;
   readonly safeInertia: number;
 }
 
 function pacesOf(problem: Problem, axes: readonly CellAxis[]): Pace[] {
   const { layers, extent, depthAxis } = problem.geometry as LayeredGeometry;
-  return layers.flatMap(({ material, from, to }, layer) => {
+  return layers.flatMap(({ material, from, to }) => {
+    const box = extent.with(depthAxis, [from, to]);
     const state = restingState(
       problem,
-      extent.with(depthAxis, [from, to]).map(([a, b]) => (a + b) / 2),
+      box.map(([a, b]) => (a + b) / 2),
     );
-    const widths = axes.map(({ nodes, centres }, axis) =>
-      centres.reduce(
-        (least, centre, i) =>
-          axis > 0 || layerIndexAt(layers, centre) === layer ? Math.min(least, nodes[i + 1] - nodes[i]) : least,
-        Infinity,
-      ),
-    );
-    return (material.electrons ? [material, material.electrons] : [material]).map((conductor) => {
-      const rates = axes.map(({ index }, axis) => conductivityAlong(conductor, index).at(state) / widths[axis] ** 2);
+    return (material.electrons ? [material, material.electrons] : [material]).flatMap((conductor) => {
       const law = new LinkLaw(conductor);
-      return {
-        law,
-        rate: Math.max(...rates) / conductor.heatCapacity.at(state),
-        safeInertia: SAFETY * law.safeInertia(),
-      };
+      return axes.map(({ index, nodes, centres }) => {
+        const widths = centres
+          .map((_, i) => nodes[i + 1] - nodes[i])
+          .filter((_, i) => centres[i] > box[index][0] && centres[i] < box[index][1]);
+        return {
+          law,
+          diffusivity: conductivityAlong(conductor, index).at(state) / conductor.heatCapacity.at(state),
+          smallest: widths.reduce((least, width) => Math.min(least, width)),
+          crowding: widths.reduce((sum, width) => sum + 1 / width, 0),
+          length: extent[index][1] - extent[index][0],
+          safeInertia: SAFETY * law.safeInertia(),
+        };
+      });
     });
   });
+}
+
+/**
+ * Every step is stable, but it gives a link of length h the inertia 2 courant α dt² / h². This is the step at which that
+ * is small beside `age`, in the mean over the distance that heat has spread. A few small cells may have more.
+ */
+function longestStep(
+  { law, diffusivity, smallest, crowding, length, safeInertia }: Pace,
+  age: number,
+  dimension: number,
+): number {
+  if (diffusivity === 0) return Infinity;
+  const response = law.whole.response(1 / age);
+  const spread = Math.min(length, Math.sqrt(diffusivity * response * age));
+  const leeway = Math.min(MOST_LEEWAY, Math.max(1, spread / crowding / smallest ** 2));
+  const inertia = Math.min(safeInertia, (leeway * PART * age) / response);
+  return smallest * Math.sqrt(inertia / (2 * courantFactor(dimension) * diffusivity));
 }
 
 /** The time from an interval's start to the first output after it, or to the next jump if that is sooner. */
@@ -59,23 +83,15 @@ function horizonOf({ output }: Problem, schedule: readonly Interval[], index: nu
   return Math.min(jump, output.times.find((time) => time > from * (1 + 1e-11)) ?? end) - from;
 }
 
-/**
- * The steps of level 0, which start short after each jump and grow. Every step is stable, but a long one adds the inertia
- * 2 courant α dt² / h² to the law, and that is what limits it.
- */
+/** The steps of level 0, which start short after each jump and grow. */
 function coarsestRuns(problem: Problem, schedule: readonly Interval[], axes: readonly CellAxis[]): Run[] {
   const paces = pacesOf(problem, axes);
   const longest = schedule[schedule.length - 1].to / LEAST_STEPS;
-  const stepFor = (age: number): number => {
-    const limits = paces.map(({ law, rate, safeInertia }) => {
-      const inertia = Math.min(safeInertia, (PART * age) / law.whole.response(1 / age));
-      return Math.sqrt(inertia / (2 * courantFactor(axes.length) * rate));
-    });
-    return Math.min(longest, PART * age, ...limits);
-  };
+  const stepFor = (age: number): number =>
+    Math.min(longest, PART * age, ...paces.map((pace) => longestStep(pace, age, axes.length)));
   // Most of a dose can accrue while heat has yet to cross the smallest cell.
   const dosed = (problem.geometry as LayeredGeometry).layers.some(({ material }) => material.damage);
-  const brief = dosed ? 1 / Math.max(...paces.map(({ rate }) => rate)) : Infinity;
+  const brief = dosed ? Math.min(...paces.map(({ smallest, diffusivity }) => smallest ** 2 / diffusivity)) : Infinity;
   const runs: Run[] = [];
   let youngest = Infinity;
   schedule.forEach(({ from: start, to: end, abrupt, width, lastEvent }, index) => {

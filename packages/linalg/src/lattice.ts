@@ -1,18 +1,18 @@
 import code from './generated/lattice.js';
 import { loadKernel, type Kernel } from './kernel.js';
 
+type Sweep = (
+  plan: number,
+  before: number,
+  after: number,
+  lead: number,
+  parts: number,
+  axes: number,
+  order: number,
+) => number;
+
 /** The exports of assembly/lattice.ts. */
-interface LatticeExports {
-  advance(
-    plan: number,
-    before: number,
-    after: number,
-    lead: number,
-    parts: number,
-    axes: number,
-    order: number,
-  ): number;
-}
+type LatticeExports = Record<'sweep' | 'stepPlane' | 'stepLaggedPlane' | 'stepSolid' | 'stepLaggedSolid', Sweep>;
 
 export interface LatticeShape {
   /** For each of one to three axes, its cells' lengths. Their product is a cell's volume. */
@@ -23,18 +23,16 @@ export interface LatticeShape {
   readonly layered: boolean;
 }
 
-/** The links along one axis. The one before the cell (i, j, k) is at the sum of these indices times `strides`. */
-export interface LatticeLinks {
-  /** W. It is 0 at the ends of the axis, and where the caller carries the heat. */
-  readonly weights: Float64Array;
-  /** ω, between 0 and 2. It is 1 where the weight is 0. */
-  readonly rates: Float64Array;
+/** Where the links along one axis lie, in doubles: those of the row (j, k) start at `at` + j `strides[1]` + k `strides[2]`. */
+interface Table {
+  readonly at: number;
+  readonly length: number;
   readonly strides: readonly number[];
 }
 
 const [GATHER, COLLIDE] = [1, 2];
 /** In doubles. */
-const [PLAN, ROW, PAIR] = [8, 6, 20];
+const [PLAN, ROW, PAIR] = [8, 5, 20];
 /** The arrays of one number for each cell that come before the moving populations. */
 const FIELDS = 6;
 
@@ -64,12 +62,14 @@ export class Lattice {
   readonly load: Float64Array;
   /** From a cell to the next along each of three axes. */
   readonly strides: readonly number[];
-  readonly links: readonly LatticeLinks[];
+  readonly layered: boolean;
+  private readonly tables: readonly Table[];
   private readonly kernel: Kernel<LatticeExports>;
   /** Where the tables start, in doubles. The plans of even and odd steps lie at 0. */
-  private readonly places: Readonly<Record<'rows' | 'along' | 'memory' | 'cells' | 'span' | 'links', number>>;
+  private readonly places: Readonly<Record<'rows' | 'along' | 'memory' | 'cells' | 'span', number>>;
   private readonly axes: number;
   private readonly order: number;
+  private readonly whole: Sweep;
   private odd = 0;
 
   constructor({ measures, order, layered }: LatticeShape) {
@@ -85,27 +85,27 @@ export class Lattice {
     const [rows, along] = [reserve(ROW * ny * nz), reserve((PAIR * even(nx)) / 2)];
     const memory = reserve(2 * this.axes * order * size);
     const cells = reserve((FIELDS + 2 * this.axes) * span);
-    const tables = measures.map((_, axis) => {
-      const [along, across] = [ny, nz].map((count, i) => (axis === i + 1 ? count + 1 : layered ? 1 : count));
-      const width = even(nx) + 2;
-      const strides = [1, along > 1 ? width : 0, across > 1 ? width * along : 0];
+    this.layered = layered;
+    // A pair of cells has W and ω for the links on both its sides, so each link is there twice.
+    this.tables = measures.map((_, axis) => {
+      const [along, across] = [ny, nz].map((count, i) => (layered && axis !== i + 1 ? 1 : count));
+      const width = 4 * even(nx);
+      const strides = [0, along > 1 ? width : 0, across > 1 ? width * along : 0];
       return { strides, length: width * along * across, at: reserve(width * along * across) };
     });
-    const toRate = used - tables[0].at;
-    this.places = { rows, along, memory, cells, span, links: tables[0].at };
-    this.kernel = loadKernel<LatticeExports>(code, 8 * (used + toRate));
+    this.places = { rows, along, memory, cells, span };
+    this.kernel = loadKernel<LatticeExports>(code, 8 * used);
+    const { sweep, stepPlane, stepLaggedPlane, stepSolid, stepLaggedSolid } = this.kernel.exports;
+    this.whole = [[], [stepPlane, stepLaggedPlane], [stepSolid, stepLaggedSolid]][this.axes - 1][order] ?? sweep;
     const view = (at: number, length: number): Float64Array => this.kernel.memory.subarray(at, at + length);
     [this.rest, this.temperature, this.potential, this.capacity, this.sink, this.load] = Array.from(
       { length: FIELDS },
       (_, i) => view(cells + i * span, size),
     );
     this.capacity.fill(1);
-    this.links = tables.map(({ at, length, strides }) => ({
-      weights: view(at, length),
-      rates: view(at + toRate, length).fill(1),
-      strides,
-    }));
-    this.writePlans(ny * nz, toRate);
+    for (const { at, length } of this.tables)
+      for (let pair = at; pair < at + length; pair += 4) this.kernel.memory.fill(1, pair + 2, pair + 4);
+    this.writePlans(ny * nz);
     this.writeRows(measures);
   }
 
@@ -120,7 +120,27 @@ export class Lattice {
    */
   setFilter(i: number, filter: ArrayLike<number>): void {
     const at = this.places.along + PAIR * (i >> 1) + (i % 2) + 4;
-    for (let n = 0; n < 8; n++) this.kernel.memory[at + 2 * n] = filter[n];
+    // The kernel works with m / 2.
+    for (let n = 0; n < 8; n++) this.kernel.memory[at + 2 * n] = n === 0 || n === 3 ? filter[n] / 2 : filter[n];
+  }
+
+  /**
+   * Sets W, and ω⁺ between 0 and 2, of the link that ends at the cell (i, j, k). One that is never set carries nothing.
+   * In a layered lattice it stands for all that differ from it only in j or k across its axis.
+   */
+  setLink(axis: number, i: number, j: number, k: number, weight: number, rate: number): void {
+    const { memory } = this.kernel;
+    const backward = this.linksOf(axis, i, j, k);
+    const forward = (axis === 0 ? this.linksOf(0, i - 1, j, k) : backward - this.tables[axis].strides[axis]) + 4;
+    memory[backward] = memory[forward] = weight;
+    memory[backward + 2] = memory[forward + 2] = rate;
+  }
+
+  /** W and ω⁺ of the link that ends at a cell. */
+  linkBefore(axis: number, cell: number): [weight: number, rate: number] {
+    const [, row, plane] = this.strides;
+    const at = this.linksOf(axis, cell % row, Math.floor((cell % plane) / row), Math.floor(cell / plane));
+    return [this.kernel.memory[at], this.kernel.memory[at + 2]];
   }
 
   /** Starts the link after a cell at equilibrium but for a forward flux, of which `states` is the memory. */
@@ -132,15 +152,15 @@ export class Lattice {
       [cell + this.strides[axis], 0, -1],
     ]) {
       memory[places.cells + end + this.slot(axis, side, this.odd)] = equilibrium - (sign * flux) / 2;
-      const first = places.memory + 2 * order * (2 * this.axes * (end >> 1) + 2 * axis + side) + (end % 2);
-      for (let j = 0; j < order; j++) memory[first + 2 * j] = sign * states[j];
+      const first = places.memory + 4 * order * (this.axes * (end >> 1) + axis) + 2 * side + (end % 2);
+      for (let j = 0; j < order; j++) memory[first + 4 * j] = sign * states[j];
     }
   }
 
   /** Empties the populations and their memories. */
   clear(): void {
-    const { memory, cells, span, links } = this.places;
-    this.kernel.memory.fill(0, memory, cells + span).fill(0, cells + FIELDS * span, links);
+    const { memory, cells, span } = this.places;
+    this.kernel.memory.fill(0, memory, cells + span).fill(0, cells + FIELDS * span, this.tables[0].at);
   }
 
   /**
@@ -150,18 +170,23 @@ export class Lattice {
   step(before: number, after: number, lead: number): number {
     const plan = 8 * PLAN * this.odd;
     this.odd ^= 1;
-    return this.kernel.exports.advance(plan, before, after, lead, GATHER + COLLIDE, this.axes, this.order);
+    return this.whole(plan, before, after, lead, GATHER + COLLIDE, this.axes, this.order);
   }
 
   /** The first half of `step`, without the sinks, for a caller that finds T and φ from the heat itself. */
   gather(before: number): void {
-    this.kernel.exports.advance(8 * PLAN * this.odd, before, 0, 0, GATHER, this.axes, this.order);
+    this.kernel.exports.sweep(8 * PLAN * this.odd, before, 0, 0, GATHER, this.axes, this.order);
   }
 
   /** The second half. */
   collide(after: number): void {
-    this.kernel.exports.advance(8 * PLAN * this.odd, 0, after, 0, COLLIDE, this.axes, this.order);
+    this.kernel.exports.sweep(8 * PLAN * this.odd, 0, after, 0, COLLIDE, this.axes, this.order);
     this.odd ^= 1;
+  }
+
+  private linksOf(axis: number, i: number, j: number, k: number): number {
+    const { at, strides } = this.tables[axis];
+    return at + 8 * (i >> 1) + (i & 1) + j * strides[1] + k * strides[2];
   }
 
   /** From a cell's population at rest to the one that comes and goes on one side. */
@@ -170,12 +195,12 @@ export class Lattice {
     return array * this.places.span + odd * (2 * side - 1) * this.strides[axis];
   }
 
-  private writePlans(rowCount: number, toRate: number): void {
+  private writePlans(rowCount: number): void {
     const { rows, along, span, memory, cells } = this.places;
     const addresses = new Uint32Array(this.kernel.memory.buffer);
     for (const odd of [0, 1]) {
-      const slots = this.links.flatMap((_, axis) => [0, 1].map((side) => this.slot(axis, side, odd)));
-      const plan = [rows, rows + ROW * rowCount, this.strides[1], along, toRate, span, memory, cells, ...slots];
+      const slots = this.tables.flatMap((_, axis) => [0, 1].map((side) => this.slot(axis, side, odd)));
+      const plan = [rows, rows + ROW * rowCount, this.strides[1], along, span, memory, cells, ...slots];
       plan.forEach((doubles, n) => (addresses[2 * PLAN * odd + n] = 8 * doubles));
     }
   }
@@ -191,11 +216,8 @@ export class Lattice {
     for (let row = 0; row < second.length * third.length; row++) {
       const [j, k] = [row % second.length, Math.floor(row / second.length)];
       const at = rows + ROW * row;
-      this.links.forEach(({ weights, strides }, axis) => {
-        const backward = weights.byteOffset + 8 * (j * strides[1] + k * strides[2]);
-        addresses.set([backward, backward + 8 * strides[axis]], 2 * (at + axis));
-      });
-      memory.set([1 / second[j], 1 / third[k], second[j] * third[k]], at + 3);
+      this.tables.forEach((_, axis) => (addresses[2 * at + axis] = 8 * this.linksOf(axis, 0, j, k)));
+      memory.set([1 / second[j], 1 / third[k], second[j] * third[k]], at + 2);
     }
   }
 }

@@ -3,6 +3,7 @@ import type { Material, Quantity } from '@thermolag/core/toolkit';
 import { Lattice } from '@thermolag/linalg';
 import type { CellAxis, Cells } from './cells.js';
 import { changes, type Fields, type Temperature } from './fields.js';
+import type { Smoothing } from './fronts.js';
 import { LinkLaw, type Filter } from './law.js';
 
 /**
@@ -30,6 +31,7 @@ function partOf(
   field: Temperature,
   cells: Int32Array,
   axes: readonly CellAxis[],
+  smoothing: Smoothing,
 ): Part | undefined {
   const conductor = field === 'T' ? material : material.electrons;
   if (!conductor) return undefined;
@@ -41,7 +43,7 @@ function partOf(
   const enthalpy = new Enthalpy(conductor.heatCapacity, field, melting);
   const capacity = changes(enthalpy) || (melting?.liquid ?? conductor).heatCapacity !== conductor.heatCapacity;
   const changing = { conductivity: conductivity.some(changes), capacity };
-  const law = new LinkLaw(conductor);
+  const law = new LinkLaw(conductor, smoothing(conductor));
   return { cells, conductivity, enthalpy, melts: !!melting, law, changing, filter: law.filterFor(1) };
 }
 
@@ -68,9 +70,12 @@ export class Carrier {
   constructor(
     readonly fields: Fields,
     readonly field: Temperature,
+    smoothingIn: (layer: number) => Smoothing,
   ) {
     const { geometry, axes, layers, size } = (this.cells = fields.cells);
-    this.parts = geometry.layers.map(({ material }, layer) => partOf(material, field, layers[layer], axes));
+    this.parts = geometry.layers.map(({ material }, layer) =>
+      partOf(material, field, layers[layer], axes, smoothingIn(layer)),
+    );
     const parts = this.parts.filter((part) => part !== undefined);
     this.changing = parts.some(({ changing }) => changing.conductivity || changing.capacity);
     const read = parts.flatMap(({ conductivity, enthalpy }) => [enthalpy, ...varyingIn(conductivity)]);
@@ -87,21 +92,19 @@ export class Carrier {
     fields.arrays[field] = this.lattice.temperature;
   }
 
-  /** Reads the conductivities and heat capacities: all of them, or those that can change. */
+  /** Reads all conductivities and heat capacities, or only the conductivities that can change. */
   measure(all: boolean): void {
     const { fields, conductivity, parts } = this;
     const { capacity, temperature } = this.lattice;
     for (let layer = 0; layer < parts.length; layer++) {
       const part = parts[layer];
-      if (!part) continue;
-      const conducts = all || part.changing.conductivity;
-      const stores = all || part.changing.capacity;
-      const axes = !conducts ? 0 : conductivity[0] === conductivity.at(-1) ? 1 : conductivity.length;
-      for (let n = 0; n < part.cells.length && (conducts || stores); n++) {
+      if (!part || !(all || part.changing.conductivity)) continue;
+      const axes = conductivity[0] === conductivity[conductivity.length - 1] ? 1 : conductivity.length;
+      for (let n = 0; n < part.cells.length; n++) {
         const cell = part.cells[n];
         const state = fields.at(cell);
         for (let axis = 0; axis < axes; axis++) conductivity[axis][cell] = part.conductivity[axis].at(state);
-        if (stores) capacity[cell] = part.enthalpy.capacity(state, fields.reference + temperature[cell]);
+        if (all) capacity[cell] = part.enthalpy.capacity(state, fields.reference + temperature[cell]);
       }
     }
   }
@@ -111,10 +114,10 @@ export class Carrier {
     if (step !== this.tunedTo) this.tuneFilters(step);
     else if (!this.changing) return;
     const { counts, axes } = this.cells;
+    const { layered } = this.lattice;
     for (let axis = 0; axis < axes.length; axis++) {
-      const { strides } = this.lattice.links[axis];
-      for (let k = axis === 2 ? 1 : 0; k < (strides[2] ? counts[2] : 1); k++)
-        for (let j = axis === 1 ? 1 : 0; j < (strides[1] ? counts[1] : 1); j++) this.tuneRow(axis, j, k);
+      for (let k = axis === 2 ? 1 : 0; k < (layered && axis !== 2 ? 1 : counts[2]); k++)
+        for (let j = axis === 1 ? 1 : 0; j < (layered && axis !== 1 ? 1 : counts[1]); j++) this.tuneRow(axis, j, k);
     }
   }
 
@@ -124,15 +127,15 @@ export class Carrier {
     const { temperature } = lattice;
     const states = new Float64Array(2);
     this.parts.forEach((part, layer) => {
-      lattice.links.forEach(({ weights, strides }, axis) => {
+      cells.axes.forEach((_, axis) => {
         for (const cell of part?.cells ?? []) {
           const place = cells.placeOf(cell, axis);
           if (place === 0 || (axis === 0 && cells.layerAt[place - 1] !== layer)) continue;
           const before = cell - cells.strides[axis];
           const flux = this.conductance(axis, place, cell, part!) * (temperature[before] - temperature[cell]);
-          const link = strides.reduce((sum, stride, along) => sum + stride * cells.placeOf(cell, along), 0);
+          const [weight] = lattice.linkBefore(axis, cell);
           part!.law.rest(flux, states, 0);
-          lattice.setFlux(axis, before, (weights[link] * (temperature[before] + temperature[cell])) / 2, flux, states);
+          lattice.setFlux(axis, before, (weight * (temperature[before] + temperature[cell])) / 2, flux, states);
         }
       });
     });
@@ -158,14 +161,13 @@ export class Carrier {
 
   /**
    * A link of conductance G has W = G / 2Λ and 1/ω⁺ = ½ + gain / 4Λ, where Λ dt is its inertia: the law's own if that is
-   * stable, and otherwise the least that is. Below Λ = gain / 2 it would only ring.
+   * stable, and otherwise the least that is. Below Λ = ½ it would only ring.
    */
   private tuneRow(axis: number, j: number, k: number): void {
     const { cells, parts, tunedTo: step } = this;
     const { layerAt } = cells;
     const { measures } = cells.axes[axis];
     const { capacity } = this.lattice;
-    const { weights, rates, strides } = this.lattice.links[axis];
     for (let i = axis === 0 ? 1 : 0; i < layerAt.length; i++) {
       const part = parts[layerAt[i]];
       if (!part || (axis === 0 && layerAt[i - 1] !== layerAt[i])) continue;
@@ -175,10 +177,8 @@ export class Carrier {
       const mobility =
         1 / (capacity[cell - cells.strides[axis]] * measures[place - 1]) + 1 / (capacity[cell] * measures[place]);
       const { gain } = part.filter;
-      const lambda = Math.max(part.law.inertia / step, gain / 2, this.courant * G * step * mobility);
-      const link = i + j * strides[1] + k * strides[2];
-      weights[link] = G / (2 * lambda);
-      rates[link] = (4 * lambda) / (2 * lambda + gain);
+      const lambda = Math.max(part.law.inertia / step, LEAD, this.courant * G * step * mobility);
+      this.lattice.setLink(axis, i, j, k, G / (2 * lambda), (4 * lambda) / (2 * lambda + gain));
     }
   }
 }

@@ -31,12 +31,20 @@ function isIdle(problem: Problem, geometry: LayeredGeometry, axis: number): bool
 }
 
 /** The axes along which anything varies, the depth first. */
-export function axesOf(problem: Problem, plans: readonly AxisPlan[], { level, options }: Resolution): CellAxis[] {
+export function axesOf(
+  problem: Problem,
+  plans: readonly AxisPlan[],
+  { level, tolerance, options }: Resolution,
+): CellAxis[] {
   const geometry = problem.geometry as LayeredGeometry;
   const { depthAxis } = geometry;
   const active = [depthAxis, ...[...plans.keys()].filter((i) => i !== depthAxis && !isIdle(problem, geometry, i))];
   const usual = active.reduce((all, index) => all * gradedAxis(plans[index], 0).nodes.length, 1);
-  const fineness = Math.min(active.length === 1 ? 1.5 : 1.2, (FIRST_CELLS / usual) ** (1 / active.length));
+  const fineness = Math.min(
+    Math.max(0.8, (5e-4 / tolerance) ** (1 / 4)),
+    1.5,
+    (FIRST_CELLS / usual) ** (1 / active.length),
+  );
   return active.map((index) => {
     const { nodes, breaks } = options.cells
       ? evenAxis(plans[index], options.cells as number, level)

@@ -9,11 +9,9 @@ export interface Filter {
   readonly numbers: Float64Array;
 }
 
-/** PT + (a C / k) s Pq: a discrepancy a adds a C s to k(s). */
-function withDiscrepancy(law: LagLaw, time: number): LagLaw {
-  const gradient = [...law.b, 0].map((b, j) => b + time * (law.a[j - 1] ?? 0));
-  return new LagLaw(law.a, gradient);
-}
+/** p + factor s q. */
+const plusShifted = (p: readonly number[], factor: number, q: readonly number[]): number[] =>
+  [...p, 0].map((value, j) => value + factor * (q[j - 1] ?? 0));
 
 /**
  * A lagging conductor as a link of the lattice. Its impedance is Pq/PT times its resistance, and
@@ -21,20 +19,28 @@ function withDiscrepancy(law: LagLaw, time: number): LagLaw {
  *     Pq(s) / PT(s) = inertia s + N(s) / PT(s).
  *
  * A lattice has an inertia of its own, its odd relaxation time, so it carries the first term with no memory. The second
- * is stepped by backward Euler. The lags are constants.
+ * is stepped by the implicit midpoint rule, with its states at half steps. The lags are constants.
  */
 export class LinkLaw {
   readonly whole: LagLaw;
   readonly inertia: number;
   private readonly remainder: LagLaw;
 
-  constructor({ lag, conductivity, heatCapacity, discrepancy }: Conductor & { readonly discrepancy?: Quantity }) {
+  /** A `smoothing` multiplies PT by 1 + smoothing s. */
+  constructor(
+    { lag, conductivity, heatCapacity, discrepancy }: Conductor & { readonly discrepancy?: Quantity },
+    smoothing = 0,
+  ) {
     const state = createState();
     const law = LagLaw.of(lag, state);
+    // A discrepancy a adds a C s to k(s).
     const time = discrepancy ? (discrepancy.at(state) * heatCapacity.at(state)) / conductivity[0].at(state) : 0;
-    const { a, b, fluxDegree, gradientDegree } = (this.whole = withDiscrepancy(law, time));
+    const { a, b, fluxDegree, gradientDegree } = (this.whole = new LagLaw(
+      law.a,
+      plusShifted(plusShifted(law.b, time, law.a), smoothing, law.b),
+    ));
     this.inertia = fluxDegree > gradientDegree ? a[fluxDegree] / b[gradientDegree] : 0;
-    const numerator = a.slice(0, gradientDegree + 1).map((value, j) => value - this.inertia * (b[j - 1] ?? 0));
+    const numerator = plusShifted(a, -this.inertia, b).slice(0, gradientDegree + 1);
     this.remainder = new LagLaw(b, numerator);
   }
 
@@ -62,13 +68,13 @@ export class LinkLaw {
 
   filterFor(step: number): Filter {
     const law = this.remainder;
-    law.prepare(1 / step);
+    law.prepare(2 / step);
     // The step is linear, so unit inputs give its coefficients.
     const [byFlux, first, second] = [0, 1, 2].map((unit) => {
       const base = Float64Array.of(unit === 1 ? 1 : 0, unit === 2 ? 1 : 0);
       const next = new Float64Array(2);
       law.advance(unit === 0 ? 1 : 0, base, next, 0);
-      return [-law.flux(0, base, 0) / law.gain, ...next];
+      return [-law.flux(0, base, 0) / law.gain, ...next.map((middle, j) => 2 * middle - base[j])];
     });
     const numbers = Float64Array.of(
       first[0],

@@ -3,6 +3,8 @@ import type { Carrier, Part } from './carrier.js';
 
 /** T is taken as found when it accounts for all but this part of a step's heat. The rest stays for the next step. */
 const SETTLED = 1e-4;
+/** Where C changes by less than this part in a step, its mean will do. */
+const GENTLE = 0.01;
 const ROUND_OFF = 1e-14;
 const MOST_ITERATIONS = 60;
 
@@ -23,20 +25,30 @@ class Store {
       : lattice.capacity[cell];
   }
 
-  follow(part: Part, cell: number, slope: number, lead: number): void {
-    const { rest, temperature, potential } = this.carrier.lattice;
+  /** Moves a cell's temperature, and its heat capacity, to its enthalpy. */
+  follow(part: Part, cell: number, state: State, slope: number, lead: number): void {
+    const { lattice, fields } = this.carrier;
+    const { rest, temperature, potential, capacity } = lattice;
+    const { enthalpy } = part;
+    const T = fields.reference + temperature[cell];
     const heat = rest[cell] - this.known[cell];
     let rise = heat / slope;
-    if (heat !== 0 && (part.melts || part.changing.capacity)) rise = this.invert(part, cell, heat, slope);
+    let exact = enthalpy.barriers.length > 0;
+    if (part.changing.capacity && !exact) {
+      capacity[cell] = enthalpy.capacity(state, T + rise);
+      exact = Math.abs(capacity[cell] - slope) > GENTLE * slope;
+      if (!exact) rise = (2 * heat) / (slope + capacity[cell]);
+    }
+    if (exact && heat !== 0) rise = this.invert(part, cell, state, heat, slope);
     else this.known[cell] = rest[cell];
+    if (exact && part.changing.capacity) capacity[cell] = enthalpy.capacity(state, T + rise);
     temperature[cell] += rise;
     potential[cell] = temperature[cell] + lead * rise;
   }
 
   /** Newton's method, kept within a bracket, since H has kinks at the ends of a melting band. */
-  private invert({ enthalpy }: Part, cell: number, heat: number, slope: number): number {
+  private invert({ enthalpy }: Part, cell: number, state: State, heat: number, slope: number): number {
     const { fields, lattice } = this.carrier;
-    const state = fields.at(cell);
     const T = fields.reference + lattice.temperature[cell];
     const allowed = SETTLED * Math.abs(heat) + ROUND_OFF * slope * Math.abs(T);
     let low = heat > 0 ? 0 : -Infinity;
@@ -108,12 +120,12 @@ export class Thermometer {
           theirs.rest[cell] -= passed;
           rest[cell] += passed;
           rise += passed / uptake;
-          electrons.follow(hot, cell, capacity, lead);
+          electrons.follow(hot, cell, state, capacity, lead);
         }
         const loss = sink[cell] * (temperature[cell] + rise);
         rest[cell] -= step * loss;
         lost += fields.cells.volumes[cell] * loss;
-        phonons.follow(part, cell, slope, lead);
+        phonons.follow(part, cell, state, slope, lead);
       }
     }
     return lost;

@@ -13,9 +13,8 @@ export function describeUnits({ cells: { axes }, carriers }: Body, runs: readonl
   const spacings = axes.flatMap(({ nodes }) => Array.from(nodes.subarray(1), (to, i) => to - nodes[i]));
   const steps = runs.map(({ from, to, count }) => (to - from) / count);
   const times = carriers.flatMap(({ field, lattice }) => {
-    const rates = lattice.links.flatMap(({ weights, rates }) =>
-      Array.from(rates).filter((_, link) => weights[link] > 0),
-    );
+    const links = axes.flatMap((_, axis) => Array.from(lattice.rest, (_, cell) => lattice.linkBefore(axis, cell)));
+    const rates = links.filter(([weight]) => weight > 0).map(([, rate]) => rate);
     if (rates.length === 0) return [];
     const [even, odd] = [rangeOf(rates.map((rate) => 1 / rate)), rangeOf(rates.map((rate) => 1 / (2 - rate)))];
     return `In the last step, the relaxation times of ${field} were ${even} steps (even) and ${odd} steps (odd).`;
