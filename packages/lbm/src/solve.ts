@@ -6,7 +6,7 @@ import {
   type Resolution,
   type RunContext,
 } from '@thermolag/core';
-import { planGrid, sampleProbes } from '@thermolag/core/internal';
+import { materialsOf, measureScales, planGrid, sampleProbes } from '@thermolag/core/internal';
 import type { LayeredGeometry } from '@thermolag/core/toolkit';
 import { Body } from './body.js';
 import { checkCost } from './budget.js';
@@ -19,7 +19,13 @@ import { runsOf, type Run } from './steps.js';
 
 const MISSED = 'A face begins to melt in a layer that is thinner than the cells.';
 /** A melt front that moves from cell to cell converges unevenly, and by first order until its band is resolved. */
-const MELTING_ORDER = { space: 1, time: 1, uneven: true };
+const meltingOrder = (melts: readonly Melt[]): Approximation['order'] => ({
+  space: melts.every(({ steepest }) => steepest < 0.2) ? 2 : 1,
+  time: 1,
+  uneven: true,
+});
+/** A melting band is a front if it spans less than this part of the scale of T. */
+const NARROW = 0.05;
 /** Up to this level, a temperature for which a formula has no value may be the lattice's own overshoot. */
 const ROUGH_LEVEL = 1;
 
@@ -49,7 +55,7 @@ function history(problem: Problem, body: Body, runs: readonly Run[], run: RunCon
     probes,
     series: meltOf && { meltDepth: melts.map(({ depth }) => depth), meltBand: melts.map(({ band }) => band) },
     energy,
-    order: melted ? MELTING_ORDER : undefined,
+    order: melted ? meltingOrder(melts) : undefined,
     overlooks: !melted && melts.some(({ missed }) => missed) ? MISSED : undefined,
     stats: {
       unknowns: body.carriers.flatMap(({ parts }) => parts).reduce((sum, part) => sum + (part?.cells.length ?? 0), 0),
@@ -58,9 +64,9 @@ function history(problem: Problem, body: Body, runs: readonly Run[], run: RunCon
   };
 }
 
-/** Solves a problem at one level. */
-export function solveOnLattice(problem: Problem, resolution: Resolution, run: RunContext): Approximation {
-  const { schedule, plans } = planGrid(problem, undefined, run);
+/** With small cells wherever the melt front passes in `guide`. */
+function solveAfter(problem: Problem, resolution: Resolution, run: RunContext, guide?: Approximation): Approximation {
+  const { schedule, plans } = planGrid(problem, guide, run);
   const axes = axesOf(problem, plans, resolution);
   const runs = runsOf(problem, schedule, axesOf(problem, plans, { ...resolution, level: 0 }), resolution);
   checkCost(problem, axes, runs, resolution, run);
@@ -80,4 +86,12 @@ export function solveOnLattice(problem: Problem, resolution: Resolution, run: Ru
     if ((error as Error).name !== 'InputError' || resolution.level > ROUGH_LEVEL) throw error;
     throw new SolveError('diverged', (error as Error).message);
   }
+}
+
+/** Solves a problem at one level. The coarsest finds out for itself where a melt front passes. */
+export function solveOnLattice(problem: Problem, resolution: Resolution, run: RunContext): Approximation {
+  const coarser = run.coarser?.approximation ?? solveAfter(problem, resolution, run);
+  const scale = coarser.series && measureScales(problem, coarser.probes!, coarser.at).T;
+  const sharp = materialsOf(problem.geometry).some(({ melting }) => melting && 2 * melting.halfWidth < NARROW * scale!);
+  return sharp || run.coarser ? solveAfter(problem, resolution, run, sharp ? coarser : undefined) : coarser;
 }

@@ -72,7 +72,9 @@ function longestStep(
   const spread = Math.min(length, Math.sqrt(diffusivity * response * age));
   const leeway = Math.min(MOST_LEEWAY, Math.max(1, spread / crowding / smallest ** 2));
   const inertia = Math.min(safeInertia, (leeway * PART * age) / response);
-  return smallest * Math.sqrt(inertia / (2 * courantFactor(dimension) * diffusivity));
+  const step = smallest * Math.sqrt(inertia / (2 * courantFactor(dimension) * diffusivity));
+  // A link has some inertia however long it is.
+  return safeInertia < Infinity ? Math.min(step, Math.sqrt(law.whole.a[2]) / 2) : step;
 }
 
 /** The time from an interval's start to the first output after it, or to the next jump if that is sooner. */

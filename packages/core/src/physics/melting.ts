@@ -32,7 +32,15 @@ export function mixedByMelting(melting: Melting, solid: Quantity, liquid: Quanti
     at: (state) => liquidFraction(melting, state.T),
     derivative: (name) => product(slope, T.derivative(name)),
   };
-  return sum(solid, product(f, difference(liquid, solid)));
+  const mixed = sum(solid, product(f, difference(liquid, solid)));
+  if (mixed === solid || mixed.constant !== undefined) return mixed;
+  return {
+    ...mixed,
+    at(state) {
+      const fraction = liquidFraction(melting, state.T);
+      return fraction === 0 ? solid.at(state) : fraction === 1 ? liquid.at(state) : mixed.at(state);
+    },
+  };
 }
 
 /**

@@ -18,7 +18,7 @@ export interface Part {
   /** Along each axis of the lattice. */
   readonly conductivity: readonly Quantity[];
   readonly enthalpy: Enthalpy;
-  readonly melts: boolean;
+  readonly melting: Material['melting'];
   readonly law: LinkLaw;
   /** Whether its conductivity, and its heat capacity, can change. */
   readonly changing: { readonly conductivity: boolean; readonly capacity: boolean };
@@ -44,7 +44,7 @@ function partOf(
   const capacity = changes(enthalpy) || (melting?.liquid ?? conductor).heatCapacity !== conductor.heatCapacity;
   const changing = { conductivity: conductivity.some(changes), capacity };
   const law = new LinkLaw(conductor, smoothing(conductor));
-  return { cells, conductivity, enthalpy, melts: !!melting, law, changing, filter: law.filterFor(1) };
+  return { cells, conductivity, enthalpy, melting, law, changing, filter: law.filterFor(1) };
 }
 
 /**
@@ -161,7 +161,7 @@ export class Carrier {
 
   /**
    * A link of conductance G has W = G / 2Λ and 1/ω⁺ = ½ + gain / 4Λ, where Λ dt is its inertia: the law's own if that is
-   * stable, and otherwise the least that is. Below Λ = ½ it would only ring.
+   * stable, and otherwise the least that is. Less than the lead cancels would only ring.
    */
   private tuneRow(axis: number, j: number, k: number): void {
     const { cells, parts, tunedTo: step } = this;
@@ -177,7 +177,7 @@ export class Carrier {
       const mobility =
         1 / (capacity[cell - cells.strides[axis]] * measures[place - 1]) + 1 / (capacity[cell] * measures[place]);
       const { gain } = part.filter;
-      const lambda = Math.max(part.law.inertia / step, LEAD, this.courant * G * step * mobility);
+      const lambda = Math.max(part.law.inertia / step, LEAD * Math.min(1, gain), this.courant * G * step * mobility);
       this.lattice.setLink(axis, i, j, k, G / (2 * lambda), (4 * lambda) / (2 * lambda + gain));
     }
   }

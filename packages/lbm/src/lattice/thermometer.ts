@@ -8,6 +8,11 @@ const GENTLE = 0.01;
 const ROUND_OFF = 1e-14;
 const MOST_ITERATIONS = 60;
 
+function crosses(barriers: readonly number[], from: number, to: number): boolean {
+  for (let i = 0; i < barriers.length; i++) if ((barriers[i] - from) * (barriers[i] - to) <= 0) return true;
+  return false;
+}
+
 /** Finds the temperatures of one lattice from the enthalpy that its populations sum to. */
 class Store {
   /** The enthalpy that goes with each cell's temperature. */
@@ -18,11 +23,11 @@ class Store {
   }
 
   /** dH/dT. */
-  slopeAt(part: Part, cell: number, state: State): number {
+  slopeAt({ melting }: Part, cell: number): number {
     const { lattice, fields } = this.carrier;
-    return part.melts
-      ? part.enthalpy.slope(state, fields.reference + lattice.temperature[cell])
-      : lattice.capacity[cell];
+    const melts =
+      melting && Math.abs(fields.reference + lattice.temperature[cell] - melting.temperature) < melting.halfWidth;
+    return lattice.capacity[cell] + (melts ? melting.latentHeat / (2 * melting.halfWidth) : 0);
   }
 
   /** Moves a cell's temperature, and its heat capacity, to its enthalpy. */
@@ -33,7 +38,7 @@ class Store {
     const T = fields.reference + temperature[cell];
     const heat = rest[cell] - this.known[cell];
     let rise = heat / slope;
-    let exact = enthalpy.barriers.length > 0;
+    let exact = crosses(enthalpy.barriers, T, T + rise) || slope !== capacity[cell];
     if (part.changing.capacity && !exact) {
       capacity[cell] = enthalpy.capacity(state, T + rise);
       exact = Math.abs(capacity[cell] - slope) > GENTLE * slope;
@@ -104,7 +109,7 @@ export class Thermometer {
       for (let n = 0; n < part.cells.length; n++) {
         const cell = part.cells[n];
         const state = fields.at(cell);
-        const slope = phonons.slopeAt(part, cell, state);
+        const slope = phonons.slopeAt(part, cell);
         const uptake = slope + step * sink[cell];
         let rise = (rest[cell] - phonons.known[cell] - step * sink[cell] * temperature[cell]) / uptake;
         if (hot) {

@@ -14,6 +14,8 @@ export interface Melt {
   readonly band: number;
   /** Whether a face has begun to melt while no cell has. */
   readonly missed: boolean;
+  /** The most by which the liquid fraction differs between neighbours. */
+  readonly steepest: number;
 }
 
 /** The part of a linear stretch between two temperatures that is within the band. */
@@ -26,7 +28,7 @@ function partInBand(melting: Melting, from: number, to: number): number {
 function meltOfRow({ cells, reference }: Fields, rises: Float64Array, row: number): Melt {
   const { geometry, layerAt } = cells;
   const { nodes, centres } = cells.axes[0];
-  let [depth, band, begun] = [0, 0, false];
+  let [depth, band, steepest, begun] = [0, 0, 0, false];
   layerAt.forEach((layer, i) => {
     const { melting } = geometry.layers[layer].material;
     if (!melting) return;
@@ -39,10 +41,15 @@ function meltOfRow({ cells, reference }: Fields, rises: Float64Array, row: numbe
       const slope = other === undefined ? 0 : (rises[row + other] - rises[row + i]) / (centres[other] - centres[i]);
       const onFace = T + slope * (face - centres[i]);
       band += Math.abs(face - centres[i]) * partInBand(melting, T, onFace);
+      if (other !== undefined)
+        steepest = Math.max(
+          steepest,
+          Math.abs(liquidFraction(melting, reference + rises[row + other]) - liquidFraction(melting, T)),
+        );
       begun ||= liquidFraction(melting, onFace) > 0;
     }
   });
-  return { depth, band, missed: begun && depth === 0 };
+  return { depth, band, steepest, missed: begun && depth === 0 };
 }
 
 /** Returns the function that measures the melt, if anything can melt. */
@@ -52,11 +59,16 @@ export function meltReader(problem: Problem, fields: Fields): ((rises: Float64Ar
   const rows = stencilAt(fields.cells, beamCentre(problem, geometry).toSpliced(geometry.depthAxis, 0, 0), 1);
   return (rises) => {
     const melts = rows.map(({ cell }) => meltOfRow(fields, rises, cell));
-    const mean = (name: 'depth' | 'band'): number =>
+    const mean = (name: 'depth' | 'band' | 'steepest'): number =>
       Math.max(
         0,
         rows.reduce((sum, { weight }, i) => sum + weight * melts[i][name], 0),
       );
-    return { depth: mean('depth'), band: mean('band'), missed: melts.some(({ missed }) => missed) };
+    return {
+      depth: mean('depth'),
+      band: mean('band'),
+      steepest: mean('steepest'),
+      missed: melts.some(({ missed }) => missed),
+    };
   };
 }

@@ -5,7 +5,7 @@ import { LATTICE_OPTIONS } from './options.js';
 
 /**
  * After Ho, Kuo and Jiaung (2003). Their populations sum to τq dT/dt, which needs the derivative of every source and a
- * second-order rule at interfaces. These sum to the heat, and the lags are in the collision.
+ * rule of higher order in time at interfaces. These sum to the heat, and the lags are in the collision.
  */
 export const lagged: Solver = {
   id: 'lbm/lagged',
