@@ -31,6 +31,12 @@ function stepTolerance({ level, tolerance }: Resolution): number {
   return Math.max(matched, Math.sqrt(2e-3 * aim * matched), 1e-14);
 }
 
+/** What a level asks of steps whose length follows the solution. */
+export function stepControl(resolution: Resolution): StepControl {
+  const { level } = resolution;
+  return { tolerance: stepTolerance(resolution), longest: 1.5 ** (1 - level), shortest: 1e-3 * 16 ** -level };
+}
+
 /** In kelvin. Below it, tissue takes no dose worth following. */
 const MILD = 316;
 
@@ -61,9 +67,8 @@ export function controlledSteps(
   run: RunContext,
   patience?: StepControl['patience'],
 ): Steps {
-  const tolerance = stepTolerance(resolution);
-  const { level } = resolution;
-  const control = { tolerance, longest: 1.5 ** (1 - level), shortest: 1e-3 * 16 ** -level, patience };
+  const control = { ...stepControl(resolution), patience };
+  const { tolerance } = control;
   return {
     accuracy: 0.01 * tolerance,
     stepper(system, { schedule }) {

@@ -54,14 +54,25 @@ export interface Conductor {
   readonly lag: Lag;
 }
 
+/**
+ * The speed v at which a sharp front at the temperature Ti runs into the solid: coefficient (Ti - Tm), or
+ * maxSpeed [1 - exp(-entropy (Ti - Tm) / Ti)], where `entropy` is that of melting over the gas constant, hm / (Rg Tm).
+ */
+export type Kinetics = ({ readonly coefficient: number } | { readonly maxSpeed: number; readonly entropy: number }) & {
+  /** While there is a front, no face starts another, however far it passes the melting temperature. */
+  readonly singleFront: boolean;
+};
+
 export interface Material extends Conductor {
   readonly name: string;
   readonly density?: Quantity;
   readonly electrons?: Conductor & { readonly coupling: Quantity };
   readonly melting?: {
     readonly temperature: number;
+    /** 0 with `kinetics`, whose front is sharp. */
     readonly halfWidth: number;
     readonly latentHeat: number;
+    readonly kinetics?: Kinetics;
     readonly liquid: Pick<Conductor, 'conductivity' | 'heatCapacity'>;
   };
   readonly perfusion?: {

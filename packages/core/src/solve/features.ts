@@ -23,6 +23,7 @@ const FEATURES = {
   anisotropy: 'conductivity per axis',
   electrons: 'electrons',
   melting: 'melting',
+  kinetics: 'a sharp melt front (melting.kinetics)',
   perfusion: 'perfusion',
   metabolicHeat: 'metabolic heat',
   velocity: 'advection (velocity)',
@@ -103,6 +104,7 @@ function addMaterial(found: FeatureSet, material: Material, transient: boolean):
     found.addIf(key, material[key]);
   }
   const { electrons, perfusion, damage, melting, blood } = material;
+  found.addIf('kinetics', melting?.kinetics);
   addConductor(found, material, transient);
   if (electrons) addConductor(found, electrons, transient);
   if (material.discrepancy) found.addMemory([material.discrepancy, material.heatCapacity]);

@@ -31,6 +31,11 @@ export class RungeKutta {
     this.stage = { time: 0, sigma: 0, base: new Float64Array(size), start: this.trial, impulsesAt: undefined };
   }
 
+  /** The state at the end of the step just tried. */
+  get result(): Float64Array {
+    return this.trial;
+  }
+
   /** Returns the reason if a stage has no solution. */
   attempt(tableau: Tableau, cursor: Cursor, step: number, interval: Interval, impulsesAt?: number): string | undefined {
     const { stage, slopes, trial } = this;

@@ -15,6 +15,7 @@ import {
 } from '../values/measures.js';
 import { readElasticity, readPores } from './elasticity.js';
 import type { Entry } from './entry.js';
+import { readKinetics } from './kinetics.js';
 import { readLag } from './lag.js';
 import type { Reader } from './reader.js';
 
@@ -73,10 +74,16 @@ function readElectrons(entry: Part<'electrons'>, reader: Reader): Material['elec
 function readMelting(entry: Part<'melting'>, solid: Material, reader: Reader): Material['melting'] {
   const liquid = entry.optional('liquid');
   const conductivity = liquid?.optional('conductivity');
+  const temperature = reader.number(entry.get('temperature'), TEMPERATURE);
+  const latentHeat = reader.number(entry.get('latentHeat'), nonNegative('J/m^3'));
+  const kinetics = entry.optional('kinetics');
+  if (kinetics) entry.optional('halfWidth')?.fail('With "kinetics" the front is sharp.', 'Remove one of the two.');
+  const remedy = 'Add it, in K, or give "kinetics" for a sharp front.';
   return {
-    temperature: reader.number(entry.get('temperature'), TEMPERATURE),
-    halfWidth: reader.number(entry.get('halfWidth'), positive('K')),
-    latentHeat: reader.number(entry.get('latentHeat'), nonNegative('J/m^3')),
+    temperature,
+    halfWidth: kinetics ? 0 : reader.number(entry.require('halfWidth', remedy), positive('K')),
+    latentHeat,
+    ...(kinetics && { kinetics: readKinetics(kinetics, { temperature, latentHeat }, solid.density, reader) }),
     liquid: {
       conductivity: conductivity ? readConductivity(conductivity, reader, !!solid.electrons) : solid.conductivity,
       heatCapacity: reader.optional(liquid?.optional('heatCapacity'), HEAT_CAPACITY) ?? solid.heatCapacity,

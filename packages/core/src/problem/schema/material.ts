@@ -28,10 +28,16 @@ export const materialSchema = once(() => {
       coupling: value('Electron-phonon coupling, W/(m^3 K).'),
       lag: lagSchema().optional(),
     }).optional(),
-    melting: section('The liquid fraction rises linearly over temperature +- halfWidth.', {
+    melting: section('Melting over temperature +- halfWidth, or at a sharp front with kinetics.', {
       temperature: scalar('The melting temperature.'),
-      halfWidth: scalar('Half the width of the melting range, K.'),
+      halfWidth: scalar('Half the width of the melting range, K; not with kinetics.').optional(),
       latentHeat: scalar('Latent heat per volume, J/m^3.'),
+      kinetics: section('A sharp front whose speed follows its superheating; in place of halfWidth.', {
+        maxSpeed: scalar('v0 in v = v0 [1 - exp(-hm (Ti - Tm) / (Rg Tm Ti))], m/s; needs the density.').optional(),
+        gasConstant: scalar('The specific gas constant Rg, J/(kg K); with maxSpeed.').optional(),
+        coefficient: scalar('mu in v = mu (Ti - Tm), m/(s K); in place of maxSpeed.').optional(),
+        singleFront: z.boolean().describe('While there is a front, no face starts another. Default false.').optional(),
+      }).optional(),
       liquid: section("The liquid's properties; by default the solid's.", {
         conductivity: conductivity.optional(),
         heatCapacity: heatCapacity.optional(),
