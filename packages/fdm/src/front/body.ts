@@ -102,6 +102,10 @@ export class Body {
       taker.index[field]?.forEach((unknown, i) => (state[unknown] = values[i]));
     }
     this.setWidth(state, side, 0);
+  }
+
+  /** Writes the heat that goes with the temperatures, widths and phases. */
+  settle(state: Float64Array): void {
     this.arrange(state);
     for (const transport of this.transports) transport.settle(state);
   }

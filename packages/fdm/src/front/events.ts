@@ -1,7 +1,7 @@
 import type { Body } from './body.js';
 import type { FrontSystem } from './system.js';
 
-/** An event is met to this fraction of a step's tolerance in temperature, or of the film in width. */
+/** An event is met to this fraction of a step's tolerance. */
 const SHARPNESS = 0.01;
 
 /** An error below this fraction of a temperature is round-off. */
@@ -30,9 +30,9 @@ export class Events {
   /** Those that may come next. */
   ahead(state: Float64Array): Event[] {
     const { body } = this;
-    const { sides } = body.mesh;
+    const { sides, length } = body.mesh;
     if (body.hasFront(state)) {
-      const rate = -1 / (SHARPNESS * sides[0].extent.film);
+      const rate = -1 / (SHARPNESS * Math.min(sides[0].extent.film, this.tolerance * length));
       return ([0, 1] as const).map((side) => ({ side, at: body.widths + side, rate, offset: 0 }));
     }
     // A face must be clearly past the melting temperature, or a body that rests at it would sprout fronts.
@@ -40,7 +40,9 @@ export class Events {
       SHARPNESS * this.tolerance * this.system.yardstick.scale +
       ROUND_OFF * (Math.abs(body.layer.melting.temperature) || 1);
     const rate = (state[body.phases] === 1 ? -1 : 1) / margin;
-    return body.faces.map((side) => ({ side, at: sides[side].index.T[sides[side].end(side)], rate, offset: -1 }));
+    // The ends of the side that fills the layer are where the front would stand.
+    const full = sides[1 - body.thinSide(state)];
+    return body.faces.map((side) => ({ side, at: full.index.T[full.end(side)], rate, offset: -1 }));
   }
 
   /** The one that is furthest past its moment, if any is. */
@@ -54,11 +56,11 @@ export class Events {
     return this.ahead(state).some((event) => progressOf(event, state) > 1);
   }
 
-  /** An emptied side keeps the trace of heat that it held, which the next stage hands on. */
   apply({ side }: Event, state: Float64Array): void {
     const { body } = this;
     if (body.hasFront(state)) body.setWidth(state, side, 0);
     else body.empty(state, side);
     state[body.phases + side] = 1 - state[body.phases + side];
+    body.settle(state);
   }
 }

@@ -23,17 +23,26 @@ function dropToward({ index, extent: { fractions }, count }: Segment, side: 0 | 
   return (((second - first) * far) / near - ((third - first) * near) / far) / (far - near);
 }
 
+/** Whether heat can reach the solid other than by conduction through its lattice. */
+function isHeatedWithin({ problem, layer: { material } }: Body): boolean {
+  if (material.electrons || material.metabolicHeat || material.perfusion) return true;
+  return problem.sources.some((source) =>
+    source.type === 'laser' ? source.absorption.model !== 'surface' : (source.in ?? material.name) === material.name,
+  );
+}
+
 /**
- * A solid face that is hotter than both the melting temperature and the front would melt by itself. A liquid needs a
- * seed, so its face counts only where it is also chilled from outside.
+ * A face that passes the melting temperature only because the front nears it needs none of its own. One that is driven
+ * past it from outside does, and so does a solid face that is heated from within to above the front. A liquid that
+ * cools from within has no seed, and stays liquid.
  */
 function needsFront(body: Body, side: 0 | 1, state: Float64Array): boolean {
   const segment = body.mesh.sides[side];
   const [face, front] = [side, (1 - side) as 0 | 1].map((end) => state[segment.index.T[segment.end(end)]]);
-  const excess =
-    state[body.phases + side] === 1
-      ? Math.min(Math.min(0, front) - face, dropToward(segment, side, state))
-      : face - Math.max(0, front);
+  const sign = state[body.phases + side] === 1 ? -1 : 1;
+  const driven = -sign * dropToward(segment, side, state);
+  const heated = sign > 0 && isHeatedWithin(body) ? face - front : 0;
+  const excess = Math.min(sign * face, Math.max(driven, heated));
   return excess > 0 && excess > SLIGHTLY * rangeOf(body, state);
 }
 

@@ -11,6 +11,8 @@ export class Phase {
   readonly conductivity: Quantity;
   /** The integral of k over temperature, for a k with jumps, kinks or peaks. */
   readonly potential: Enthalpy | undefined;
+  /** The derivatives of k by the temperatures that it depends on, but for one over which it is integrated. */
+  readonly slopes: readonly { field: Temperature; slope: Quantity }[];
   readonly enthalpy: Enthalpy;
   private readonly constant: number | undefined;
   /** For each node, a recent temperature and its H, from which the integral is short. Absent where C varies with place. */
@@ -25,6 +27,9 @@ export class Phase {
   ) {
     this.conductivity = conductivity;
     this.potential = MeanConductance.suits(conductivity, field) ? new Enthalpy(conductivity, field) : undefined;
+    this.slopes = (['T', 'Te'] as const)
+      .filter((name) => conductivity.variables.includes(name) && !(this.potential && name === field))
+      .map((name) => ({ field: name, slope: conductivity.derivative(name) }));
     this.enthalpy = new Enthalpy(heatCapacity, field);
     this.constant = heatCapacity.constant;
     const uniform = heatCapacity.variables.every((name) => name === field);

@@ -6,8 +6,11 @@ import type { Segment } from './segment.js';
 
 function interpolate({ index, extent, reference }: Segment, fraction: number, state: Float64Array): FieldValues {
   const { first, weights } = interpolationWeights(extent.fractions, fraction);
-  const read = (nodes: Int32Array): number =>
-    reference + weights.reduce((sum, weight, i) => sum + weight * state[nodes[first + i]], 0);
+  // Differences are interpolated, so that a uniform temperature is read without round-off.
+  const read = (nodes: Int32Array): number => {
+    const start = state[nodes[first]];
+    return reference + weights.reduce((sum, weight, i) => sum + weight * (state[nodes[first + i]] - start), start);
+  };
   return index.Te ? { T: read(index.T), Te: read(index.Te) } : { T: read(index.T) };
 }
 

@@ -32,7 +32,7 @@ export class Segment {
   /** The ends of the cells. */
   readonly bounds: Float64Array;
   readonly volumes: Float64Array;
-  /** Of each edge between two nodes: area / length, and the signed volume from the anchor to its middle. */
+  /** Of each edge between two nodes: area / length, and the volume from `from` to its middle. */
   readonly shapes: Float64Array;
   readonly swept: Float64Array;
   width = NaN;
@@ -63,7 +63,7 @@ export class Segment {
     this.width = width;
     const { count, places, bounds, volumes, shapes, swept } = this;
     const { from, to, anchor, fractions, film } = this.extent;
-    const { area } = this.metric;
+    const { area, measure } = this.metric;
     const start = anchor === 1 ? to - width : from;
     const inset = INSET * this.geometry.extent[0][1];
     bounds[0] = start;
@@ -80,8 +80,7 @@ export class Segment {
       const length = (fractions[i + 1] - fractions[i]) * Math.max(0, width) + film / (count - 1);
       shapes[i] = area(Math.max(bounds[i + 1], film)) / length;
     }
-    if (anchor === 0) for (let i = 0, sum = 0; i < count - 1; i++) swept[i] = sum += volumes[i];
-    if (anchor === 1) for (let i = count - 1, sum = 0; i > 0; i--) swept[i - 1] = sum -= volumes[i];
+    for (let i = 0, sum = measure(from, start); i < count - 1; i++) swept[i] = sum += volumes[i];
   }
 
   /** The first node or the last. */

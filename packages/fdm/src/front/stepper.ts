@@ -8,9 +8,6 @@ import type { FrontSystem } from './system.js';
 /** The backward Euler step that finds the slope anew, over the step's tolerance and the time since the last jump. */
 const FIRST_STEP = 1e-3;
 
-/** The step before it, which takes up the jump, is shorter by this factor. */
-const INSTANT = 1e-3;
-
 /** Steps are cut no further than this fraction of the time. */
 const LEAST_STEP = 1e-14;
 
@@ -52,7 +49,13 @@ export class FrontStepper implements Stepper {
       if (failure) throw breakdown(cursor.time, failure);
     }
     const afterStep = (stale = false): void => {
-      this.meetEvents(cursor, interval, until, stale);
+      while (cursor.time < until && (this.meetEvent(cursor) || stale)) {
+        const age = stale ? Infinity : cursor.time - interval.lastEvent;
+        const step = FIRST_STEP * this.control.tolerance * Math.min(age, interval.to - interval.from);
+        cursor.step = 10 * this.restart(cursor, interval, until, step);
+        stale = false;
+        onStep();
+      }
       const reason = whyAnotherFront(this.body, cursor.state);
       if (reason) throw breakdown(cursor.time, reason);
       this.aim(cursor, interval);
@@ -62,25 +65,15 @@ export class FrontStepper implements Stepper {
     this.smooth.advance(cursor, { ...interval, abrupt: false }, until, afterStep);
   }
 
-  /** With a `stale` slope, it finds a new one even if nothing is due. */
-  private meetEvents(cursor: Cursor, interval: Interval, until: number, stale: boolean): void {
-    const { events, control } = this;
-    while (cursor.time < until) {
-      const event = events.due(cursor.state);
-      if (!event && !stale) return;
-      const age = stale ? Infinity : cursor.time - interval.lastEvent;
-      const step = FIRST_STEP * control.tolerance * Math.min(age, interval.to - interval.from);
-      if (event) {
-        events.apply(event, cursor.state);
-        this.stepBack(cursor, interval, until, INSTANT * step);
-      }
-      cursor.step = 10 * this.stepBack(cursor, interval, until, step);
-      stale = false;
-    }
+  /** Says whether one was due. */
+  private meetEvent({ state }: Cursor): boolean {
+    const event = this.events.due(state);
+    if (event) this.events.apply(event, state);
+    return event !== undefined;
   }
 
   /** One backward Euler step, cut until it has a solution in which the front is still in its layer. Returns its length. */
-  private stepBack(cursor: Cursor, interval: Interval, until: number, wanted: number): number {
+  private restart(cursor: Cursor, interval: Interval, until: number, wanted: number): number {
     const { euler, events, body } = this;
     const least = LEAST_STEP * until;
     for (let step = Math.max(wanted, least); ; step /= 8) {

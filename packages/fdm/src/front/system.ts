@@ -38,7 +38,9 @@ export class FrontSystem implements StageSystem, Entries {
     const { unknowns, segments } = body.mesh;
     const indices = segments.map(({ index }) => index);
     const bandwidth = BANDWIDTH[indices.some(({ Te }) => Te) ? 'electrons' : 'lattice'];
-    this.yardstick = new Yardstick(indices, unknowns, body.initial, expected, body.layer.melting.temperature);
+    // Rises over the melting temperature have its round-off, even where T itself is near 0.
+    const magnitude = Math.abs(body.layer.melting.temperature) + Math.abs(body.initial[0]);
+    this.yardstick = new Yardstick(indices, unknowns, body.initial, expected, 2 * magnitude);
     this.frame = new Frame(unknowns, body.initial);
     this.matrix = new Banded(unknowns, bandwidth, bandwidth);
     this.response = new Float64Array(unknowns);

@@ -22,7 +22,7 @@ export class Transport implements Term {
   /** H is counted from the melting temperature where there is latent heat, and otherwise from `origin`. */
   constructor(
     readonly segment: Segment,
-    private readonly field: Temperature,
+    field: Temperature,
     origin: number,
     layout: Layout,
   ) {
@@ -85,20 +85,19 @@ export class Transport implements Term {
   }
 
   private conduct({ state, balance, time }: Frame, jacobian?: Entries): void {
-    const { segment, index, field } = this;
-    const { conductivity, potential } = this.phase;
-    const fields = (['T', 'Te'] as const).filter((name) => conductivity.variables.includes(name));
-    const slopes = fields.map((name) => (potential && name === field ? undefined : conductivity.derivative(name)));
+    const { segment, index } = this;
+    const { conductivity, potential, slopes } = this.phase;
     for (let i = 0; i < index.length - 1; i++) {
-      const [from, to] = [index[i], index[i + 1]];
+      const from = index[i];
+      const to = index[i + 1];
       const shape = segment.shapes[i];
       const rise = state[to] - state[from];
       const T = segment.reference + state[from];
       const local = segment.stateAt(state, time, i, i + 1);
       const k = conductivity.at(local);
-      for (let n = 0; jacobian && n < fields.length; n++) {
-        const slope = (shape * rise * (slopes[n]?.at(local) ?? 0)) / 2;
-        const columns = segment.index[fields[n]]!;
+      for (let n = 0; jacobian && n < slopes.length; n++) {
+        const slope = (shape * rise * slopes[n].slope.at(local)) / 2;
+        const columns = segment.index[slopes[n].field]!;
         this.link(jacobian, i, columns[i], slope);
         this.link(jacobian, i, columns[i + 1], slope);
       }
