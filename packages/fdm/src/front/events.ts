@@ -32,7 +32,7 @@ export class Events {
     const { body } = this;
     const { sides, length } = body.mesh;
     if (body.hasFront(state)) {
-      const rate = -1 / (SHARPNESS * Math.min(sides[0].extent.film, this.tolerance * length));
+      const rate = -1 / (SHARPNESS * Math.min(...sides[0].extent.films, this.tolerance * length));
       return ([0, 1] as const).map((side) => ({ side, at: body.widths + side, rate, offset: 0 }));
     }
     // A face must be clearly past the melting temperature, or a body that rests at it would sprout fronts.

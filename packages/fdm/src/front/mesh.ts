@@ -1,6 +1,6 @@
 import type { Problem } from '@thermolag/core';
 import { conducts, decayLengths, restingState } from '@thermolag/core/internal';
-import { gradedAxis, type AxisPlan, type LayeredGeometry } from '@thermolag/core/toolkit';
+import { gradedAxis, type AxisPlan, type LayeredGeometry, type State } from '@thermolag/core/toolkit';
 import { checkSize } from '../mesh.js';
 import type { MeltingLayer } from './layer.js';
 import { Segment, type Extent, type Index } from './segment.js';
@@ -24,10 +24,20 @@ export interface FrontMesh {
   readonly length: number;
 }
 
+function meltingState(problem: Problem, { from, to, melting }: MeltingLayer): State {
+  return { ...restingState(problem, [(from + to) / 2]), T: melting.temperature, Te: melting.temperature };
+}
+
+/** Both phases' films have one resistance, or the birth of a front would change the flow of heat that caused it. */
+function filmsOf(problem: Problem, layer: MeltingLayer, thickest: number): number[] {
+  const state = meltingState(problem, layer);
+  const conductivities = [layer.material, layer.melting.liquid].map(({ conductivity }) => conductivity[0].at(state));
+  return conductivities.map((k) => thickest * (k / Math.max(...conductivities) || 1));
+}
+
 function shortestLength(problem: Problem, layer: MeltingLayer, { foci }: AxisPlan, age: number): number {
   const { from, to, material, melting } = layer;
-  const { temperature } = melting;
-  const state = { ...restingState(problem, [(from + to) / 2]), T: temperature, Te: temperature };
+  const state = meltingState(problem, layer);
   return Math.min(
     to - from,
     ...[material, { ...material, ...melting.liquid }].flatMap((phase) => decayLengths(phase, 0, state, age)),
@@ -83,14 +93,14 @@ export function frontMesh(
       const moving = movingPlan(layer, plan, length);
       checkSize(4 * moving.bands[0].cells * 2 ** level);
       const { nodes: fractions } = gradedAxis(moving, level);
-      const film = FILM * length * 4 ** -level;
-      return ([0, 1] as const).map((anchor) => ({ layer: index, from, to, anchor, fractions, film }));
+      const films = filmsOf(problem, layer, FILM * length * 4 ** -level);
+      return ([0, 1] as const).map((anchor) => ({ layer: index, from, to, anchor, fractions, films }));
     }
     const ends = [from, ...plan.breaks.filter((at) => at > from && at < to), to];
     return ends.slice(1).map((end, i) => {
       const { nodes } = gradedAxis({ ...plan, breaks: [ends[i], end] }, level);
       const fractions = nodes.map((x) => (x - ends[i]) / (end - ends[i]));
-      return { layer: index, from: ends[i], to: end, fractions, film: 0 };
+      return { layer: index, from: ends[i], to: end, fractions, films: [0] };
     });
   });
   const { indices, unknowns } = numbered(geometry, extents);

@@ -18,8 +18,8 @@ export interface Extent {
   readonly anchor?: 0 | 1;
   /** The nodes, as fractions of the width from 0 to 1. */
   readonly fractions: Float64Array;
-  /** A length added to the path of conduction, which keeps the conductance finite at a width of 0. */
-  readonly film: number;
+  /** For the solid and the liquid: a length added to the path of conduction, which keeps it open at a width of 0. */
+  readonly films: readonly number[];
 }
 
 /** Nodes in one phase of one material, each with the cell around it. They stretch with the width (Landau's mapping). */
@@ -54,15 +54,20 @@ export class Segment {
     this.volumes = new Float64Array(count);
     this.shapes = new Float64Array(count - 1);
     this.swept = new Float64Array(count - 1);
-    this.stretch(extent.to - extent.from);
+    this.stretch(extent.to - extent.from, false);
+  }
+
+  get film(): number {
+    return this.extent.films[+this.liquid];
   }
 
   /** Sizes come from the width, not from differences of coordinates, so a thin segment keeps its digits. */
-  stretch(width: number): void {
-    if (width === this.width) return;
+  stretch(width: number, liquid: boolean): void {
+    if (width === this.width && liquid === this.liquid) return;
     this.width = width;
-    const { count, places, bounds, volumes, shapes, swept } = this;
-    const { from, to, anchor, fractions, film } = this.extent;
+    this.liquid = liquid;
+    const { film, count, places, bounds, volumes, shapes, swept } = this;
+    const { from, to, anchor, fractions } = this.extent;
     const { area, measure } = this.metric;
     const start = anchor === 1 ? to - width : from;
     const inset = INSET * this.geometry.extent[0][1];

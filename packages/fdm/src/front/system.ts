@@ -104,7 +104,7 @@ export class FrontSystem implements StageSystem, Entries {
 
   /** The length through which a side conducts. */
   private pathOf(state: Float64Array, side: 0 | 1): number {
-    return Math.abs(state[this.body.widths + side]) + this.body.mesh.sides[side].extent.film;
+    return Math.abs(state[this.body.widths + side]) + this.body.mesh.sides[side].film;
   }
 
   /** Leaves the balance in the frame. */
