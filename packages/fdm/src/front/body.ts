@@ -86,7 +86,9 @@ export class Body {
 
   /** Gives the sides the widths and phases of a state. */
   arrange(state: Float64Array): void {
-    this.mesh.sides.forEach((segment, side) => segment.stretch(state[this.widths + side], state[this.phases + side] === 1));
+    this.mesh.sides.forEach((segment, side) =>
+      segment.stretch(state[this.widths + side], state[this.phases + side] === 1),
+    );
   }
 
   /** Without a front: makes this side the empty one, by handing its temperatures to the other. */
