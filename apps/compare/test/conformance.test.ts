@@ -24,7 +24,10 @@ async function expectToPass(method, settings) {
 
 test.each(BUILT_IN)('$id has every property', (family) => expectToPass(family, { only: PROPERTIES }));
 
-test.each(BUILT_IN.flatMap(schemesOf))('$id has its order and keeps the tolerance', (scheme) =>
+/** No problem of the suite has a sharp melt front. packages/fdm measures the order and the promise of that scheme. */
+const SCHEMES = BUILT_IN.flatMap(schemesOf).filter(({ id }) => id !== 'fdm/front');
+
+test.each(SCHEMES)('$id has its order and keeps the tolerance', (scheme) =>
   expectToPass(scheme, {
     tolerance: 1e-2,
     only: [
