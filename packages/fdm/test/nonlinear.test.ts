@@ -182,3 +182,13 @@ describe('a solution that breaks down', () => {
     });
   });
 });
+
+test('a read within round-off of a step does not spoil the next', async () => {
+  const problem = unitSlab({}, { initial: { temperature: '= cos(pi * x)' } });
+  const read = async (...times) => {
+    const solution = await solve(problem, { method: threeLevel, options: { cells: 20, step: 0.01 } });
+    return times.map((time) => solution.at([0], time).T).at(-1);
+  };
+  for (const early of [0.05 - 1e-17, 0.03 - 4e-18, 0.07 - 2e-17])
+    expect(await read(early, 0.085)).toBeCloseTo(await read(0.085), 12);
+});

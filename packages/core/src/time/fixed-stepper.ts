@@ -22,6 +22,9 @@ const MOST_CUTS = 30;
 /** The backward Euler step that finds the first slope, as a fraction of a planned one. */
 const SLOPE_STEP = 1e-6;
 
+/** A shorter part of a step is not taken: its slope would be round-off, which Crank-Nicolson never forgets. */
+const SLIVER = 1e-10;
+
 /** In one interval. */
 const MOST_STEPS = 1e10;
 
@@ -64,7 +67,10 @@ function fixedStepper(tableau: Tableau, system: StageSystem, size: number, plan:
       const regular = (to - from) / plan.parts;
       for (let part = 1; part <= plan.parts && to > cursor.time && cursor.time < until; part++) {
         const time = Math.min(until, part === plan.parts ? to : from + part * regular);
-        if (time <= cursor.time) continue;
+        if (time - cursor.time < SLIVER * regular) {
+          cursor.time = Math.max(cursor.time, time);
+          continue;
+        }
         // Steps that differ by round-off alone share one factorisation.
         const step = Math.abs(time - cursor.time - cursor.step) < 1e-10 * regular ? cursor.step : time - cursor.time;
         cursor.step = step;
