@@ -93,13 +93,14 @@ export function seriesFigures({ problem, rows, truth }: Comparison): Figure[] {
   const solutions = solutionsOf(rows);
   const { times } = problem.output;
   return [...new Set(solutions.flatMap(({ series }) => Object.keys(series)))].map((name) => {
-    const curves = solutions.map(({ method, series }) => ({ method, dots: dotsAt(times, series[name]) }));
+    const having = solutions.filter(({ series }) => series[name]);
+    const curves = having.map(({ method, series }) => ({ method, dots: dotsAt(times, series[name]) }));
     return {
       name: `series-${name}`,
       title: nameOf(name),
       caption: 'At the output times.',
       x: timeAxis(problem),
-      y: axisOf(problem, name, name, solutions[0].scales[name]),
+      y: axisOf(problem, name, name, having[0].scales[name]),
       panels: [{ title: '', curves, markers: dotsAt(times, truth?.series[name], MOST_MARKERS) }],
     };
   });
