@@ -16,6 +16,7 @@ const BENCHMARKS = [
   'solids',
   'boundary',
   'meshless',
+  'lattice',
   'start-up',
 ];
 

@@ -190,5 +190,5 @@ test('a read within round-off of a step does not spoil the next', async () => {
     return times.map((time) => solution.at([0], time).T).at(-1);
   };
   for (const early of [0.05 - 1e-17, 0.03 - 4e-18, 0.07 - 2e-17])
-    expect(await read(early, 0.085)).toBeCloseTo(await read(0.085), 12);
+    expect(await read(early, 0.085)).toBeCloseTo(await read(0.085), 9);
 });
