@@ -4,8 +4,8 @@ import type { CellAxis } from './lattice/cells.js';
 import { changes } from './lattice/fields.js';
 import type { Run } from './steps.js';
 
-/** About what a fast machine takes: for a step, for a cell and axis in the kernel, and for a cell outside it. */
-const SECONDS = { step: 5e-8, kernel: 1e-9, script: 1.5e-8 };
+/** About what a fast machine takes: for a step, and for each cell along an axis of the kernel, in script, and in formulas. */
+const SECONDS = { step: 1e-7, kernel: 2e-9, script: 2e-8, formulas: 7e-8 };
 /** A level that takes less is worth its result, even if no promise can follow. */
 const BRIEF_SECONDS = 0.5;
 /** A promise takes the levels up to this one. */
@@ -17,10 +17,12 @@ const ALTERNATIVE = 'Use fdm/adaptive, whose implicit steps are far fewer, or gi
 
 function secondsFor(problem: Problem, steps: number, cells: number, dimension: number): number {
   const materials = materialsOf(problem.geometry);
-  const scripted =
-    materials.some(({ electrons, melting, damage }) => electrons || melting || damage) ||
-    varyingIn(materials).some(changes);
-  return steps * (SECONDS.step + cells * (dimension * SECONDS.kernel + (scripted ? SECONDS.script : 0)));
+  const scripted = materials.some(({ electrons, melting, damage }) => electrons || melting || damage);
+  const local = varyingIn(problem.sources.filter(({ type }) => type === 'volume')).filter(
+    ({ variables }) => variables.join() !== 't',
+  );
+  const outside = [...varyingIn(materials), ...local].some(changes) ? SECONDS.formulas : scripted ? SECONDS.script : 0;
+  return steps * (SECONDS.step + cells * (dimension * SECONDS.kernel + outside));
 }
 
 /** Refuses, before it is allocated, a level that does not fit or that leads to none that is ground for a promise. */

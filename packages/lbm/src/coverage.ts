@@ -1,6 +1,7 @@
 import type { Problem } from '@thermolag/core';
 import { faceName, isStratified, litSide, materialsOf, varyingIn, whyNotTheseValues } from '@thermolag/core/internal';
 import { uncovered, type Conductor, type Feature, type LayeredGeometry, type Material } from '@thermolag/core/toolkit';
+import { conductorsOf } from './lattice/carrier.js';
 import { LinkLaw } from './lattice/law.js';
 
 const FEATURES: readonly Feature[] = [
@@ -84,9 +85,7 @@ function whyNotTheseRates({ initial, sources }: Problem, { layers }: LayeredGeom
 /** The `whyNot` of a scheme that covers what all lattices do, and some more. */
 export function whyNotOnLattice(problem: Problem, more: readonly Feature[] = []): string | undefined {
   const geometry = problem.geometry as LayeredGeometry;
-  const conductors = materialsOf(geometry).flatMap((material) =>
-    material.electrons ? [material, material.electrons] : material,
-  );
+  const conductors = materialsOf(geometry).flatMap(conductorsOf);
   return (
     uncovered(problem, [...FEATURES, ...more]) ??
     whyNotTheseValues(problem) ??

@@ -46,13 +46,14 @@ export class March {
   /** Goes on to the next output, and keeps its fields. */
   toOutput(time: number, report: (time: number) => void): FieldArrays {
     const { kept, body } = this;
-    this.steps += this.upTo(time, report);
+    try {
+      this.steps += this.upTo(time, report);
+    } catch (error) {
+      // A value has left its range, so the results before this time still stand.
+      throw (error as Error).name === 'InputError' ? breakdown(this.time, (error as Error).message) : error;
+    }
     const { arrays } = body.fields;
-    if (
-      !Object.values(arrays)
-        .slice(0, 2)
-        .every((values) => !values || values.every(Number.isFinite))
-    )
+    if (!body.carriers.every(({ lattice }) => lattice.temperature.every(Number.isFinite)))
       throw breakdown(time, 'the temperature is no longer finite.');
     const size = Object.values(arrays).filter(Boolean).length * body.cells.size;
     if (kept.size < Math.max(LEAST_KEPT, ROOM / size))

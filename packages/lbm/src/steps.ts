@@ -1,7 +1,7 @@
 import type { Problem, Resolution } from '@thermolag/core';
-import { conductivityAlong, restingState } from '@thermolag/core/internal';
 import { type Interval, type LayeredGeometry } from '@thermolag/core/toolkit';
-import { courantFactor } from './lattice/carrier.js';
+import type { Diffusivities } from './diffusivities.js';
+import { conductorsOf, courantFactor } from './lattice/carrier.js';
 import type { CellAxis } from './lattice/cells.js';
 import { LinkLaw } from './lattice/law.js';
 
@@ -23,6 +23,8 @@ const SAFETY = 0.3;
 interface Pace {
   readonly law: LinkLaw;
   readonly diffusivity: number;
+  /** Of its cells. */
+  readonly count: number;
   readonly smallest: number;
   /** The sum of 1 / width over its cells. */
   readonly crowding: number;
@@ -31,23 +33,20 @@ interface Pace {
   readonly safeInertia: number;
 }
 
-function pacesOf(problem: Problem, axes: readonly CellAxis[]): Pace[] {
-  const { layers, extent, depthAxis } = problem.geometry as LayeredGeometry;
-  return layers.flatMap(({ material, from, to }) => {
+function pacesOf({ geometry }: Problem, axes: readonly CellAxis[], diffusivities: Diffusivities): Pace[] {
+  const { layers, extent, depthAxis } = geometry as LayeredGeometry;
+  return layers.flatMap(({ material, from, to }, layer) => {
     const box = extent.with(depthAxis, [from, to]);
-    const state = restingState(
-      problem,
-      box.map(([a, b]) => (a + b) / 2),
-    );
-    return (material.electrons ? [material, material.electrons] : [material]).flatMap((conductor) => {
+    return conductorsOf(material).flatMap((conductor, carrier) => {
       const law = new LinkLaw(conductor);
-      return axes.map(({ index, nodes, centres }) => {
+      return axes.map(({ index, nodes, centres }, axis) => {
         const widths = centres
           .map((_, i) => nodes[i + 1] - nodes[i])
           .filter((_, i) => centres[i] > box[index][0] && centres[i] < box[index][1]);
         return {
           law,
-          diffusivity: conductivityAlong(conductor, index).at(state) / conductor.heatCapacity.at(state),
+          diffusivity: diffusivities.along(layer, carrier, axis),
+          count: widths.length,
           smallest: widths.reduce((least, width) => Math.min(least, width)),
           crowding: widths.reduce((sum, width) => sum + 1 / width, 0),
           length: extent[index][1] - extent[index][0],
@@ -60,19 +59,23 @@ function pacesOf(problem: Problem, axes: readonly CellAxis[]): Pace[] {
 
 /**
  * Every step is stable, but it gives a link of length h the inertia 2 courant α dt² / h². This is the step at which that
- * is small beside `age`, in the mean over the distance that heat has spread. A few small cells may have more.
+ * is small beside `age`, in the mean over the distance that heat has spread. A few small cells may have more, as long as
+ * their ringing dies away: by their own damping, or by that of the lead in about count² steps.
  */
 function longestStep(
-  { law, diffusivity, smallest, crowding, length, safeInertia }: Pace,
+  { law, diffusivity, count, smallest, crowding, length, safeInertia }: Pace,
   age: number,
   dimension: number,
 ): number {
   if (diffusivity === 0) return Infinity;
   const response = law.whole.response(1 / age);
   const spread = Math.min(length, Math.sqrt(diffusivity * response * age));
-  const leeway = Math.min(MOST_LEEWAY, Math.max(1, spread / crowding / smallest ** 2));
-  const inertia = Math.min(safeInertia, (leeway * PART * age) / response);
-  const step = smallest * Math.sqrt(inertia / (2 * courantFactor(dimension) * diffusivity));
+  const stepWith = (leeway: number): number => {
+    const inertia = Math.min(safeInertia, (leeway * PART * age) / response);
+    return smallest * Math.sqrt(inertia / (2 * courantFactor(dimension) * diffusivity));
+  };
+  const accurate = stepWith(Math.max(1, spread / crowding / smallest ** 2));
+  const step = Math.min(accurate, Math.max(stepWith(MOST_LEEWAY), (PART * age) / count ** 2));
   // A link has some inertia however long it is.
   return safeInertia < Infinity ? Math.min(step, Math.sqrt(law.whole.a[2]) / 2) : step;
 }
@@ -86,8 +89,13 @@ function horizonOf({ output }: Problem, schedule: readonly Interval[], index: nu
 }
 
 /** The steps of level 0, which start short after each jump and grow. */
-function coarsestRuns(problem: Problem, schedule: readonly Interval[], axes: readonly CellAxis[]): Run[] {
-  const paces = pacesOf(problem, axes);
+function coarsestRuns(
+  problem: Problem,
+  schedule: readonly Interval[],
+  axes: readonly CellAxis[],
+  diffusivities: Diffusivities,
+): Run[] {
+  const paces = pacesOf(problem, axes, diffusivities);
   const longest = schedule[schedule.length - 1].to / LEAST_STEPS;
   const stepFor = (age: number): number =>
     Math.min(longest, PART * age, ...paces.map((pace) => longestStep(pace, age, axes.length)));
@@ -115,11 +123,12 @@ export function runsOf(
   problem: Problem,
   schedule: readonly Interval[],
   coarsest: readonly CellAxis[],
+  diffusivities: Diffusivities,
   { level, options }: Resolution,
 ): Run[] {
   const step = options.step as number | undefined;
   const runs = step
     ? schedule.map(({ from, to }) => ({ from, to, count: Math.ceil((to - from) / step - 1e-9) }))
-    : coarsestRuns(problem, schedule, coarsest);
+    : coarsestRuns(problem, schedule, coarsest, diffusivities);
   return runs.map((run) => ({ ...run, count: Math.max(1, run.count) * 4 ** level }));
 }

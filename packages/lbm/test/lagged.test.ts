@@ -112,7 +112,32 @@ describe('against finite differences', () => {
       material: { lag: LAG },
       rest: { initial: { temperature: '= 1 + x^2' }, boundaries: { 'x-max': { temperature: 1 } } },
     },
-  ])('$name', ({ material, rest }) => expectAgreement(slab(material, rest), fdm));
+    {
+      name: 'a diffusivity that grows ten-thousandfold',
+      material: { conductivity: '= 1e-3 * T^4' },
+      rest: { boundaries: { 'x-min': { convection: { coefficient: 100, ambient: 10 } } } },
+      tolerance: 1e-2,
+    },
+    {
+      name: 'a heat capacity that collapses',
+      material: { heatCapacity: '= T^3' },
+      rest: { boundaries: { 'x-min': { temperature: 0.2 } } },
+      tolerance: 1e-2,
+    },
+    {
+      name: 'a contact resistance that follows T',
+      rest: {
+        geometry: {
+          shape: 'slab',
+          layers: [
+            { material: 'solid', thickness: 0.3 },
+            { material: 'solid', thickness: 0.7, contactResistance: '= 1 / T^2' },
+          ],
+        },
+        boundaries: { 'x-min': { temperature: 3 } },
+      },
+    },
+  ])('$name', ({ material, rest, tolerance }) => expectAgreement(slab(material, rest), fdm, tolerance));
 });
 
 test.each([
@@ -196,6 +221,15 @@ describe('what it cannot do', () => {
     await expect(solving).rejects.toThrow(/needs \d+ steps on \d+ cells.*fdm\/adaptive/);
     expect(reports).toBe(0);
   });
+});
+
+test.each([
+  { sources: [{ type: 'volume', power: '= 5 * T^2' }] },
+  { boundaries: { 'x-min': { heatFlux: '= 1.3 * T^2' } } },
+])('a runaway keeps the results before it (%#)', async (heating) => {
+  const { converged, times, warnings } = await solve(slab({}, heating), { method: lbm, tolerance: 1e-2 });
+  expect({ converged, times }).toEqual({ converged: false, times: [0.1] });
+  expect(warnings[0]).toMatch(/cannot be continued/);
 });
 
 test('lattice units appear only when they are asked for', async () => {

@@ -1,5 +1,5 @@
 import { conductivityAlong, Enthalpy, mixedByMelting, varyingIn } from '@thermolag/core/internal';
-import type { Material, Quantity } from '@thermolag/core/toolkit';
+import type { Conductor, Material, Quantity } from '@thermolag/core/toolkit';
 import { Lattice } from '@thermolag/linalg';
 import type { CellAxis, Cells } from './cells.js';
 import { changes, type Fields, type Temperature } from './fields.js';
@@ -22,8 +22,15 @@ export interface Part {
   readonly law: LinkLaw;
   /** Whether its conductivity, and its heat capacity, can change. */
   readonly changing: { readonly conductivity: boolean; readonly capacity: boolean };
+  /** Along each axis, the largest k / C so far. */
+  readonly diffusivities: Float64Array;
   /** For the step to which the carrier is tuned. */
   filter: Filter;
+}
+
+/** Those of the phonons and of any electrons, in the order of a body's carriers. */
+export function conductorsOf(material: Material): Conductor[] {
+  return material.electrons ? [material, material.electrons] : [material];
 }
 
 function partOf(
@@ -44,7 +51,16 @@ function partOf(
   const capacity = changes(enthalpy) || (melting?.liquid ?? conductor).heatCapacity !== conductor.heatCapacity;
   const changing = { conductivity: conductivity.some(changes), capacity };
   const law = new LinkLaw(conductor, smoothing(conductor));
-  return { cells, conductivity, enthalpy, melting, law, changing, filter: law.filterFor(1) };
+  return {
+    cells,
+    conductivity,
+    enthalpy,
+    melting,
+    law,
+    changing,
+    diffusivities: new Float64Array(axes.length),
+    filter: law.filterFor(1),
+  };
 }
 
 /**
@@ -172,11 +188,20 @@ export class Carrier {
       const part = parts[layerAt[i]];
       if (!part || (axis === 0 && layerAt[i - 1] !== layerAt[i])) continue;
       const cell = i + j * cells.strides[1] + k * cells.strides[2];
+      const before = cell - cells.strides[axis];
       const place = axis === 0 ? i : axis === 1 ? j : k;
       const G = this.conductance(axis, place, cell, part);
-      const mobility =
-        1 / (capacity[cell - cells.strides[axis]] * measures[place - 1]) + 1 / (capacity[cell] * measures[place]);
-      const { gain } = part.filter;
+      const mobility = 1 / (capacity[before] * measures[place - 1]) + 1 / (capacity[cell] * measures[place]);
+      const {
+        filter: { gain },
+        diffusivities,
+      } = part;
+      const along = this.conductivity[axis];
+      diffusivities[axis] = Math.max(
+        diffusivities[axis],
+        along[cell] / capacity[cell],
+        along[before] / capacity[before],
+      );
       const lambda = Math.max(part.law.inertia / step, LEAD * Math.min(1, gain), this.courant * G * step * mobility);
       this.lattice.setLink(axis, i, j, k, G / (2 * lambda), (4 * lambda) / (2 * lambda + gain));
     }

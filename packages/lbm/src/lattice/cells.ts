@@ -23,22 +23,26 @@ const FIRST_CELLS = 2500;
 /** Whether nothing varies along an axis, so that one cell spans it. */
 function isIdle(problem: Problem, geometry: LayeredGeometry, axis: number): boolean {
   return (
-    axis !== geometry.depthAxis &&
     !dependsOn(problem, geometry.coordinates[axis]) &&
     !problem.sources.some((source) => source.type === 'laser' && source.beam) &&
     !([0, 1] as const).some((side) => problem.boundaries[faceName(geometry, axis, side)])
   );
 }
 
-/** The axes along which anything varies, the depth first. */
+/** The geometry's axes along which anything varies, the depth first. They are the lattice's. */
+export function activeAxesOf(problem: Problem): number[] {
+  const geometry = problem.geometry as LayeredGeometry;
+  const { depthAxis, extent } = geometry;
+  return [depthAxis, ...[...extent.keys()].filter((i) => i !== depthAxis && !isIdle(problem, geometry, i))];
+}
+
 export function axesOf(
   problem: Problem,
   plans: readonly AxisPlan[],
   { level, tolerance, options }: Resolution,
 ): CellAxis[] {
   const geometry = problem.geometry as LayeredGeometry;
-  const { depthAxis } = geometry;
-  const active = [depthAxis, ...[...plans.keys()].filter((i) => i !== depthAxis && !isIdle(problem, geometry, i))];
+  const active = activeAxesOf(problem);
   const usual = active.reduce((all, index) => all * gradedAxis(plans[index], 0).nodes.length, 1);
   const fineness = Math.min(
     Math.max(0.8, (5e-4 / tolerance) ** (1 / 4)),

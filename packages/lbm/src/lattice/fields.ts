@@ -8,9 +8,11 @@ export type Temperature = 'T' | 'Te';
 /** A value for each cell. Temperatures are rises over the reference. */
 export type FieldArrays = { T: Float64Array } & Partial<Record<'Te' | 'damage' | 'cem43', Float64Array>>;
 
+const COORDINATES: ReadonlySet<string> = new Set(['x', 'y', 'z', 'r']);
+
 /** Whether a value can change during the solution. */
 export function changes({ variables }: Pick<Quantity, 'variables'>): boolean {
-  return variables.some((name) => !'xyzr'.includes(name));
+  return variables.some((name) => !COORDINATES.has(name));
 }
 
 /** Gives a cell's place and fields to a formula. */

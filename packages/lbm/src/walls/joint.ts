@@ -35,7 +35,7 @@ export class Joint implements Wall {
       const middle = (before.riseAt(site) + after.riseAt(site)) / 2;
       before.open(site, contact ? before.riseAt(site) : middle);
       after.open(site, contact ? after.riseAt(site) : middle);
-      const gap = contact ? (contact.constant ?? this.contactAt(site, middle)) / before.area : 0;
+      const gap = contact ? (contact.constant ?? this.contactAt(site)) / before.area : 0;
       const impedance = before.impedance + gap + after.impedance;
       const stable = before.carrier.courant * step * (before.mobility + after.mobility);
       const inertia = Math.max((before.inertia + after.inertia) / step, impedance / 2, stable);
@@ -46,10 +46,10 @@ export class Joint implements Wall {
     }
   }
 
-  /** A formula reads the mean of the temperatures on the two sides. */
-  private contactAt(site: number, middle: number): number {
+  /** A formula reads the temperature of the later layer's face. */
+  private contactAt(site: number): number {
     const { after } = this;
     after.stateAt(site);
-    return this.contact!.at(after.carrier.fields.withRise('T', middle));
+    return this.contact!.at(after.carrier.fields.withRise('T', after.potential + after.impedance * this.fluxes[site]));
   }
 }
