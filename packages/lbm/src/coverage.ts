@@ -1,6 +1,6 @@
 import type { Problem } from '@thermolag/core';
 import { faceName, isStratified, litSide, materialsOf, varyingIn, whyNotTheseValues } from '@thermolag/core/internal';
-import { uncovered, type Conductor, type Feature, type LayeredGeometry, type Material } from '@thermolag/core/toolkit';
+import { uncovered, type Conductor, type Feature, type LayeredGeometry } from '@thermolag/core/toolkit';
 import { conductorsOf } from './lattice/carrier.js';
 import { LinkLaw } from './lattice/law.js';
 
@@ -20,7 +20,6 @@ const FEATURES: readonly Feature[] = [
   'perfusion',
   'metabolicHeat',
   'damage',
-  'discrepancy',
   'heldBoundary',
   'heatFlux',
   'convection',
@@ -41,17 +40,14 @@ const FEATURES: readonly Feature[] = [
   'loadOfFields',
 ];
 
-function whyNotThisLaw(conductor: Conductor & Pick<Material, 'discrepancy' | 'melting'>): string | undefined {
-  const { lag, conductivity, heatCapacity, discrepancy, melting } = conductor;
-  if (varyingIn(lag).length > 0) return 'it needs constant lags';
-  const plain = conductivity.length === 1 && conductivity[0].constant && !melting;
-  if (discrepancy && !(plain && varyingIn([heatCapacity, discrepancy]).length === 0))
-    return 'it takes a discrepancy only with one constant conductivity and heat capacity';
+function whyNotThisLaw(conductor: Conductor): string | undefined {
+  if (varyingIn(conductor.lag).length > 0) return 'it needs constant lags';
   const law = new LinkLaw(conductor);
   const { order, fluxDegree, gradientDegree } = law.whole;
-  if (order > 2 || fluxDegree > gradientDegree + 1) return 'it takes lags up to second order, with any discrepancy';
-  if (law.safeInertia() > 0) return undefined;
-  return 'these lags make short waves grow on any lattice, whose own relaxation adds to the flux lag';
+  if (order > 2 || fluxDegree > gradientDegree + 1) return 'it takes lags up to second order';
+  if (gradientDegree > fluxDegree)
+    return 'it needs a flux lag of at least the order of the gradient lag. Without one heat acts at a distance at once, and a lattice rings';
+  return law.safeInertia() > 0 ? undefined : 'these lags make short waves grow on any lattice';
 }
 
 function whyNotTheseLasers({ sources, boundaries }: Problem, geometry: LayeredGeometry): string | undefined {
@@ -70,8 +66,7 @@ function whyNotTheseRates({ initial, sources }: Problem, { layers }: LayeredGeom
   if (!initial?.rate) return undefined;
   const prefix = 'it takes an initial rate only';
   const materials = layers.map(({ material }) => material);
-  if (materials.some(({ electrons, melting, discrepancy }) => electrons || melting || discrepancy))
-    return `${prefix} without electrons, melting or a discrepancy`;
+  if (materials.some(({ electrons, melting }) => electrons || melting)) return `${prefix} without electrons or melting`;
   if (materials.some(({ lag }) => lag.flux.length !== 1 || lag.gradient.length > 1))
     return `${prefix} with first-order lags`;
   if (sources.some(({ pulse }) => pulse?.shape === 'impulse' && pulse.start === 0))

@@ -15,6 +15,8 @@ export interface Run {
 /** At level 0, a step and the inertia that the lattice adds are at most this part of the time in which T changes. */
 const PART = 1 / 8;
 const MOST_LEEWAY = 64;
+/** In gradient lags: ringing has then died away by itself. */
+const FADING = 20;
 const LEAST_STEPS = 32;
 /** Of `safeInertia`, since properties may change. */
 const SAFETY = 0.3;
@@ -68,10 +70,13 @@ function longestStep(
   dimension: number,
 ): number {
   if (diffusivity === 0) return Infinity;
+  const { a, b, order } = law.whole;
   const response = law.whole.response(1 / age);
+  // Until the gradient lag has passed, ringing is damped only by what resistance is left at the highest frequencies.
+  const shorted = age < FADING * b[1] ? (PART * b[order]) / a[order] : 0;
   const spread = Math.min(length, Math.sqrt(diffusivity * response * age));
   const stepWith = (leeway: number): number => {
-    const inertia = Math.min(safeInertia, (leeway * PART * age) / response);
+    const inertia = Math.min(safeInertia, (leeway * PART * age) / Math.max(response, shorted));
     return smallest * Math.sqrt(inertia / (2 * courantFactor(dimension) * diffusivity));
   };
   const accurate = stepWith(Math.max(1, spread / crowding / smallest ** 2));

@@ -81,7 +81,7 @@ describe('against exact solutions', () => {
     { lag: { flux: 0.05, gradient: 0.1, order: 2 } },
     { lag: { flux: 0.05, gradient: 0.1, order: [2, 1] } },
     { lag: { flux: 0.05, gradient: 0.3, order: 2 } },
-    { lag: LAG, discrepancy: 1e-4 },
+    { lag: { flux: 0.002, gradient: 0.4 } },
   ])('the law %j', (law) =>
     expectAgreement(slab(law, { sources: [{ ...LASER, pulse: { shape: 'gaussian', fwhm: 0.05 } }] }), analytic, 3e-3),
   );
@@ -208,7 +208,7 @@ describe('what it cannot do', () => {
       /steady/,
     ],
     [slab({ lag: { flux: '= 1 + x' } }), /constant lags/],
-    [slab({ lag: { flux: 0.01, gradient: 0.1, order: [1, 2] } }), /short waves grow/],
+    [slab({ lag: { flux: 0, gradient: 0.1 } }), /needs a flux lag/],
   ])('is refused with its reason (%#)', (problem, reason) => expect(lbm.whyNot(problem)).toMatch(reason));
 
   test('too many steps are counted at the start, with a better method', async () => {

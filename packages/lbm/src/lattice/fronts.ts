@@ -1,10 +1,10 @@
 import type { Problem } from '@thermolag/core';
 import { launchesFronts, restingState, waveOf } from '@thermolag/core/internal';
-import type { Conductor, Material } from '@thermolag/core/toolkit';
+import type { Conductor } from '@thermolag/core/toolkit';
 import type { Cells } from './cells.js';
 
 /** The gradient lag that is added to a conductor's law. */
-export type Smoothing = (conductor: Conductor & Pick<Material, 'discrepancy'>) => number;
+export type Smoothing = (conductor: Conductor) => number;
 
 /** At level 0, as a part of the time that a front takes to cross a cell. */
 const SMOOTHING = 0.5;
@@ -24,7 +24,7 @@ export function smoothingOf(problem: Problem, cells: Cells, layer: number, level
   const state = restingState(problem, cells.centreOf(layers[layer][0]));
   return (conductor) => {
     const wave = waveOf(conductor, geometry.depthAxis, state, problem.time!.end);
-    if (!wave?.sharp || conductor.discrepancy || !launchesFronts(problem)) return 0;
+    if (!wave?.sharp || !launchesFronts(problem)) return 0;
     return (SMOOTHING * widths[widths.length >> 1]) / wave.speed / 2 ** level;
   };
 }

@@ -1,5 +1,5 @@
 import { polynomialAt } from '@thermolag/core/internal';
-import { createState, LagLaw, type Conductor, type Quantity } from '@thermolag/core/toolkit';
+import { createState, LagLaw, type Conductor } from '@thermolag/core/toolkit';
 import { complex } from '@thermolag/linalg';
 
 /** y = gain J + m in one step: the drop that a flux J needs across a unit resistance. */
@@ -27,18 +27,9 @@ export class LinkLaw {
   private readonly remainder: LagLaw;
 
   /** A `smoothing` multiplies PT by 1 + smoothing s. */
-  constructor(
-    { lag, conductivity, heatCapacity, discrepancy }: Conductor & { readonly discrepancy?: Quantity },
-    smoothing = 0,
-  ) {
-    const state = createState();
-    const law = LagLaw.of(lag, state);
-    // A discrepancy a adds a C s to k(s).
-    const time = discrepancy ? (discrepancy.at(state) * heatCapacity.at(state)) / conductivity[0].at(state) : 0;
-    const { a, b, fluxDegree, gradientDegree } = (this.whole = new LagLaw(
-      law.a,
-      plusShifted(plusShifted(law.b, time, law.a), smoothing, law.b),
-    ));
+  constructor({ lag }: Conductor, smoothing = 0) {
+    const law = LagLaw.of(lag, createState());
+    const { a, b, fluxDegree, gradientDegree } = (this.whole = new LagLaw(law.a, plusShifted(law.b, smoothing, law.b)));
     this.inertia = fluxDegree > gradientDegree ? a[fluxDegree] / b[gradientDegree] : 0;
     const numerator = plusShifted(a, -this.inertia, b).slice(0, gradientDegree + 1);
     this.remainder = new LagLaw(b, numerator);
