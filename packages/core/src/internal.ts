@@ -76,13 +76,20 @@ export { evenAxis } from './mesh/axis.js';
 export { interpolationWeights } from './mesh/interpolation.js';
 export { metricOf, type Metric } from './mesh/metric.js';
 export { faceName } from './mesh/plan.js';
-export { lagrangeAt } from './patches/lagrange.js';
 export { difference, product, reciprocal, sum, variable } from './physics/algebra.js';
 export { mixtureOf } from './physics/blood.js';
 export { Enthalpy } from './physics/enthalpy.js';
-export { disturbs, exchangesAt, perfusionOf, type Exchange } from './physics/exchange.js';
+export { disturbs, exchangesAt, perfusionOf, rateOf } from './physics/exchange.js';
 export { dependsOn, landmarksAlong, restingState, varyingIn } from './physics/inventory.js';
-export { conductivityAlong, conducts, decayLengths, launchesFronts, waveOf, type Wave } from './physics/lengths.js';
+export {
+  conductivityAlong,
+  conductorsOf,
+  conducts,
+  decayLengths,
+  launchesFronts,
+  waveOf,
+  type Wave,
+} from './physics/lengths.js';
 export {
   absorbedBetween,
   beamIntegral,
@@ -91,15 +98,16 @@ export {
   litSide,
   sourceAmplitude,
 } from './physics/light.js';
-export { liquidFraction, mixedByMelting } from './physics/melting.js';
+export { isMelting, liquidFraction, mixedByMelting } from './physics/melting.js';
 export { polynomialAt } from './physics/polynomial.js';
+export { ALWAYS_ON } from './physics/pulse.js';
 export { resonancesOf } from './physics/resonances.js';
 export { spotsOf } from './physics/spots.js';
 export { SEARCHED_TEMPERATURES } from './physics/thresholds.js';
 export type { Expression } from './problem/formula/expression.js';
 export { bisect } from './problem/formula/search.js';
 export type { MeshedGeometry } from './problem/geometry-types.js';
-export { materialsOf } from './problem/layers.js';
+export { materialsOf, SNAP } from './problem/layers.js';
 export type { Vessel, Vessels } from './problem/mechanics-types.js';
 export { constantQuantity } from './problem/quantity.js';
 export type { Kinetics } from './problem/types.js';

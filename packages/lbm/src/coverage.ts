@@ -1,7 +1,14 @@
 import type { Problem } from '@thermolag/core';
-import { faceName, isStratified, litSide, materialsOf, varyingIn, whyNotTheseValues } from '@thermolag/core/internal';
+import {
+  conductorsOf,
+  faceName,
+  isStratified,
+  litSide,
+  materialsOf,
+  varyingIn,
+  whyNotTheseValues,
+} from '@thermolag/core/internal';
 import { uncovered, type Conductor, type Feature, type LayeredGeometry } from '@thermolag/core/toolkit';
-import { conductorsOf } from './lattice/carrier.js';
 import { LinkLaw } from './lattice/law.js';
 
 const FEATURES: readonly Feature[] = [

@@ -1,7 +1,7 @@
 import type { Problem } from '@thermolag/core';
-import { conductivityAlong, faceName, restingState } from '@thermolag/core/internal';
+import { conductivityAlong, conductorsOf, faceName, restingState } from '@thermolag/core/internal';
 import type { Conductor, LayeredGeometry, State } from '@thermolag/core/toolkit';
-import { conductorsOf, type Carrier } from './lattice/carrier.js';
+import type { Carrier } from './lattice/carrier.js';
 import { activeAxesOf } from './lattice/cells.js';
 
 /** Steps that were planned for a diffusivity will do for one that is this many times as large. */

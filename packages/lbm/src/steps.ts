@@ -1,7 +1,8 @@
 import type { Problem, Resolution } from '@thermolag/core';
+import { conductorsOf } from '@thermolag/core/internal';
 import { type Interval, type LayeredGeometry } from '@thermolag/core/toolkit';
 import type { Diffusivities } from './diffusivities.js';
-import { conductorsOf, courantFactor } from './lattice/carrier.js';
+import { courantFactor } from './lattice/carrier.js';
 import type { CellAxis } from './lattice/cells.js';
 import { LinkLaw } from './lattice/law.js';
 

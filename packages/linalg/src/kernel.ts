@@ -9,6 +9,9 @@ export interface Kernel<Exports> {
 
 const modules = new Map<string, WebAssembly.Module>();
 
+/** Rounded up to whole pairs, as the kernels take their doubles. */
+export const even = (count: number): number => count + (count % 2);
+
 function pagesFor(bytes: number): number {
   const pages = Math.ceil(bytes / PAGE_BYTES);
   if (pages <= MOST_PAGES) return pages;

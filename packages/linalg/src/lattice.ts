@@ -1,5 +1,5 @@
 import code from './generated/lattice.js';
-import { loadKernel, type Kernel } from './kernel.js';
+import { even, loadKernel, type Kernel } from './kernel.js';
 
 type Sweep = (
   plan: number,
@@ -36,8 +36,6 @@ const [PLAN, ROW, PAIR] = [8, 5, 20];
 /** The arrays of one number for each cell that come before the moving populations. */
 const FIELDS = 6;
 
-const even = (count: number): number => count + (count % 2);
-
 /**
  * Heat on a D1Q3, D2Q5 or D3Q7 lattice, in WebAssembly SIMD. A moving population f is a heat flux, and a cell holds
  * rest + dt Σ f / measure. Collision has two relaxation times, with (1/ω⁺ - ½)(1/ω⁻ - ½) = ¼. Then ω⁻ = 2 - ω⁺, and each
@@ -46,7 +44,7 @@ const even = (count: number): number => count + (count % 2);
  *     f_i* = f_ī + I,     I = ω⁺ (W φ - f_ī) - (1 - ω⁺/2) m.
  *
  * So every link may have its own W and ω⁺, and m may be its memory of past I. There is one copy of the populations:
- * even and odd steps read them from opposite ends of their links (Bailey and others, 2009).
+ * even and odd steps read them from opposite ends of their links (the AA pattern).
  *
  * The arrays are views of the kernel's memory, and the caller's to fill. Rows are padded to an even length.
  */

@@ -1,5 +1,5 @@
 import code from './generated/stencil.js';
-import { loadKernel, type Kernel } from './kernel.js';
+import { even, loadKernel, type Kernel } from './kernel.js';
 
 /** The exports of assembly/stencil.ts. */
 interface StencilExports {
@@ -49,7 +49,6 @@ const ROW_DOUBLES = 8;
 const STATE = 2;
 const SINGLE: StencilAxis = { measures: [1], conductances: [] };
 
-const even = (count: number): number => count + (count % 2);
 const rowLength = ({ axes }: StencilBlock): number => even(axes[0].measures.length);
 
 /**

@@ -61,7 +61,7 @@ export class SiteStates {
   }
 }
 
-export function dependenceOf({ variables }: Quantity): Dependence {
+export function dependenceOf({ variables }: Pick<Quantity, 'variables'>): Dependence {
   if (FIELDS.some((field) => (variables as readonly string[]).includes(field))) return 'fields';
   return variables.includes('t') ? 'time' : 'nothing';
 }

@@ -1,6 +1,6 @@
 import { disturbs } from '../physics/exchange.js';
 import { landmarksAlong, restingState, varyingIn } from '../physics/inventory.js';
-import { conductivityAlong, decayLengths, waveOf } from '../physics/lengths.js';
+import { conductivityAlong, conductorsOf, decayLengths, waveOf } from '../physics/lengths.js';
 import { attenuationOf, litSide } from '../physics/light.js';
 import type { LayeredGeometry } from '../problem/geometry-types.js';
 import { SNAP } from '../problem/layers.js';
@@ -87,7 +87,7 @@ class Planner {
     this.foci.push({ at, length: Math.max(this.decayLength(at), 1e-12 * (this.to - this.from)) });
     const end = this.problem.time?.end;
     for (const [material, state] of end ? this.materialsAt(at) : []) {
-      for (const conductor of material.electrons ? [material, material.electrons] : [material]) {
+      for (const conductor of conductorsOf(material)) {
         const range = waveOf(conductor, this.axis, state, end ?? 0)?.range;
         if (range)
           this.bands.push({

@@ -1,6 +1,6 @@
 import { constantQuantity, type Quantity } from '../problem/quantity.js';
 import type { Boundary, Material } from '../problem/types.js';
-import { product, sum, variable } from './algebra.js';
+import { difference, product, sum, variable } from './algebra.js';
 
 /** In W/(m² K⁴). */
 const STEFAN_BOLTZMANN = 5.670374419e-8;
@@ -9,6 +9,11 @@ const STEFAN_BOLTZMANN = 5.670374419e-8;
 export interface Exchange {
   readonly coefficient: Quantity;
   readonly ambient: Quantity;
+}
+
+/** That rate, as a function of T. */
+export function rateOf({ coefficient, ambient }: Exchange): Quantity {
+  return product(coefficient, difference(ambient, variable('T')));
 }
 
 /** Pennes (1948): cb w (Ta - T). */

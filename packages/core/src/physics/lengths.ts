@@ -8,6 +8,11 @@ export function conductivityAlong({ conductivity }: Pick<Conductor, 'conductivit
   return conductivity[Math.min(axis, conductivity.length - 1)];
 }
 
+/** The material itself, and then its electrons if it has any. */
+export function conductorsOf(material: Material): Conductor[] {
+  return material.electrons ? [material, material.electrons] : [material];
+}
+
 /** Whether heat passes through this material's T; where it does not, T may jump at the interfaces. */
 export function conducts({ conductivity, discrepancy, melting }: Material): boolean {
   return (

@@ -1,5 +1,5 @@
 import { restingState } from '../physics/inventory.js';
-import { waveOf } from '../physics/lengths.js';
+import { conductorsOf, waveOf } from '../physics/lengths.js';
 import type { Point } from '../problem/geometry-types.js';
 import { contains, isLayered, materialsOf } from '../problem/layers.js';
 import type { Problem } from '../problem/types.js';
@@ -21,9 +21,7 @@ export function shadowProbes(problem: Problem): ((levels: readonly Level[], fine
   const [from, to] = geometry.extent[axis];
   const probes = Object.entries(output.probes);
   const state = restingState(problem, probes[0][1]);
-  const conductors = materialsOf(geometry).flatMap((material) =>
-    material.electrons ? [material, material.electrons] : material,
-  );
+  const conductors = materialsOf(geometry).flatMap(conductorsOf);
   const ranges = conductors.flatMap((conductor) => waveOf(conductor, axis, state, time.end)?.range ?? []);
   if (ranges.length === 0) return undefined;
   const range = Math.min(to - from, Math.max(...ranges));

@@ -1,5 +1,5 @@
 import type { Problem } from '@thermolag/core';
-import { launchesFronts, restingState, waveOf, whyNotTheseValues } from '@thermolag/core/internal';
+import { conductorsOf, launchesFronts, restingState, waveOf, whyNotTheseValues } from '@thermolag/core/internal';
 import { uncovered, type Feature, type Layer, type LayeredGeometry, type Source } from '@thermolag/core/toolkit';
 
 const FEATURES: readonly Feature[] = [
@@ -34,7 +34,7 @@ const FEATURES: readonly Feature[] = [
 
 function whyNotLayer(problem: Problem, { material, from, to }: Layer): string | undefined {
   if (!problem.time) return undefined;
-  for (const conductor of material.electrons ? [material, material.electrons] : [material]) {
+  for (const conductor of conductorsOf(material)) {
     const { flux, gradient } = conductor.lag;
     if ([...flux, ...gradient].some(({ constant }) => constant === undefined))
       return 'it takes only lags that are constant in each layer';

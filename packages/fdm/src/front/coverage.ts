@@ -1,5 +1,5 @@
 import type { Problem } from '@thermolag/core';
-import { landmarksAlong, materialsOf, varyingIn, whyNotTheseValues } from '@thermolag/core/internal';
+import { landmarksAlong, materialsOf, SNAP, varyingIn, whyNotTheseValues } from '@thermolag/core/internal';
 import { uncovered, type Feature, type Landmark, type LayeredGeometry, type Quantity } from '@thermolag/core/toolkit';
 import { meltingLayerOf, type MeltingLayer } from './layer.js';
 
@@ -33,9 +33,6 @@ const FEATURES: readonly Feature[] = [
   'loadOfFields',
 ];
 
-/** Places nearer than this fraction of the layer's thickness are one place. */
-const SAME_PLACE = 1e-9;
-
 export function hasKinetics({ geometry }: Problem): boolean {
   return materialsOf(geometry).some(({ melting }) => melting?.kinetics);
 }
@@ -56,7 +53,7 @@ function whyNoEnthalpy({ geometry }: Problem): string | undefined {
 /** The nodes of the melting layer move, so none can stay on a jump or kink of the data. */
 function whyNotSmooth(problem: Problem, { from, to, material, crossings }: MeltingLayer): string | undefined {
   const jumps = (data: unknown, allowed: readonly number[]): boolean => {
-    const isAllowed = ({ at }: Landmark): boolean => allowed.some((x) => Math.abs(at - x) <= SAME_PLACE * (to - from));
+    const isAllowed = ({ at }: Landmark): boolean => allowed.some((x) => Math.abs(at - x) <= SNAP * (to - from));
     const marks = landmarksAlong(problem, problem.geometry.coordinates[0], from, to, varyingIn(data));
     return marks.some((mark) => mark.width === 0 && !isAllowed(mark));
   };

@@ -1,24 +1,18 @@
 import type { Problem } from '@thermolag/core';
 import {
   conducts,
-  difference,
   exchangesAt,
   faceName,
   litSide,
   perfusionOf,
-  product,
+  rateOf,
   sourceAmplitude,
   variable,
-  type Exchange,
 } from '@thermolag/core/internal';
 import { envelopeOf, type LayeredGeometry, type Quantity, type Source } from '@thermolag/core/toolkit';
 import { Contact, Gain, Light } from './gains.js';
 import type { Segment } from './segment.js';
 import type { Term } from './term.js';
-
-function rateOf({ coefficient, ambient }: Exchange): Quantity {
-  return product(coefficient, difference(ambient, variable('T')));
-}
 
 function materialTerms(segment: Segment): Term[] {
   const { material } = segment;

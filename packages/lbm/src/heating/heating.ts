@@ -1,13 +1,10 @@
 import type { Problem } from '@thermolag/core';
-import { constantQuantity, difference, perfusionOf, product, variable } from '@thermolag/core/internal';
-import { envelopeOf } from '@thermolag/core/toolkit';
+import { ALWAYS_ON, constantQuantity, difference, perfusionOf, product, rateOf } from '@thermolag/core/internal';
 import type { Carrier } from '../lattice/carrier.js';
 import { changes } from '../lattice/fields.js';
 import type { Ledger } from '../walls/wall.js';
 import { Drive } from './drive.js';
 import { lightSupply, volumeSupply, type Supply } from './supplies.js';
-
-const ALWAYS = envelopeOf(undefined, 0);
 
 /** Fills a lattice's load and sink: from sources, metabolism and perfusion. */
 export class Heating {
@@ -71,12 +68,13 @@ export class Heating {
     const { material } = fields.cells.geometry.layers[layer];
     const cells = fields.cells.layers[layer];
     const powers = perfusionOf(material).map(({ coefficient, ambient }) => {
-      if (changes(coefficient)) return product(coefficient, difference(ambient, variable('T')));
+      if (changes(coefficient)) return rateOf({ coefficient, ambient });
       this.uptake ??= new Float64Array(fields.cells.size);
       for (const cell of cells) this.uptake[cell] = coefficient.at(fields.at(cell));
       return product(coefficient, difference(ambient, constantQuantity(fields.reference)));
     });
     if (material.metabolicHeat) powers.push(material.metabolicHeat);
-    for (const power of powers) this.supplies.push(volumeSupply(carrier, new Drive(power, ALWAYS), cells, 'exchanged'));
+    for (const power of powers)
+      this.supplies.push(volumeSupply(carrier, new Drive(power, ALWAYS_ON), cells, 'exchanged'));
   }
 }

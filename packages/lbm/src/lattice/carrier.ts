@@ -1,5 +1,5 @@
 import { conductivityAlong, Enthalpy, mixedByMelting, varyingIn } from '@thermolag/core/internal';
-import type { Conductor, Material, Quantity } from '@thermolag/core/toolkit';
+import type { Material, Quantity } from '@thermolag/core/toolkit';
 import { Lattice } from '@thermolag/linalg';
 import type { CellAxis, Cells } from './cells.js';
 import { changes, type Fields, type Temperature } from './fields.js';
@@ -26,11 +26,6 @@ export interface Part {
   readonly diffusivities: Float64Array;
   /** For the step to which the carrier is tuned. */
   filter: Filter;
-}
-
-/** Those of the phonons and of any electrons, in the order of a body's carriers. */
-export function conductorsOf(material: Material): Conductor[] {
-  return material.electrons ? [material, material.electrons] : [material];
 }
 
 function partOf(

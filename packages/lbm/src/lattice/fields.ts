@@ -1,5 +1,5 @@
 import type { Problem } from '@thermolag/core';
-import { dependsOn, restingState } from '@thermolag/core/internal';
+import { dependenceOf, dependsOn, restingState } from '@thermolag/core/internal';
 import { createState, type Quantity, type State } from '@thermolag/core/toolkit';
 import type { Cells } from './cells.js';
 
@@ -8,11 +8,9 @@ export type Temperature = 'T' | 'Te';
 /** A value for each cell. Temperatures are rises over the reference. */
 export type FieldArrays = { T: Float64Array } & Partial<Record<'Te' | 'damage' | 'cem43', Float64Array>>;
 
-const COORDINATES: ReadonlySet<string> = new Set(['x', 'y', 'z', 'r']);
-
 /** Whether a value can change during the solution. */
-export function changes({ variables }: Pick<Quantity, 'variables'>): boolean {
-  return variables.some((name) => !COORDINATES.has(name));
+export function changes(value: Pick<Quantity, 'variables'>): boolean {
+  return dependenceOf(value) !== 'nothing';
 }
 
 /** Gives a cell's place and fields to a formula. */

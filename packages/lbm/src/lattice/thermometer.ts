@@ -1,3 +1,4 @@
+import { isMelting } from '@thermolag/core/internal';
 import type { State } from '@thermolag/core/toolkit';
 import type { Carrier, Part } from './carrier.js';
 
@@ -25,8 +26,7 @@ class Store {
   /** dH/dT. */
   slopeAt({ melting }: Part, cell: number): number {
     const { lattice, fields } = this.carrier;
-    const melts =
-      melting && Math.abs(fields.reference + lattice.temperature[cell] - melting.temperature) < melting.halfWidth;
+    const melts = melting && isMelting(melting, fields.reference + lattice.temperature[cell]);
     return lattice.capacity[cell] + (melts ? melting.latentHeat / (2 * melting.halfWidth) : 0);
   }
 

@@ -1,13 +1,12 @@
 import type { FieldValues, Point, Problem } from '@thermolag/core';
-import { faceName, lagrangeAt, liquidFraction } from '@thermolag/core/internal';
+import { faceName, liquidFraction, SNAP } from '@thermolag/core/internal';
+import { lagrangeAt } from '@thermolag/core/potential';
 import { layerIndexAt, stateAt, type Quantity } from '@thermolag/core/toolkit';
 import type { CellAxis, Cells } from '../lattice/cells.js';
 import type { FieldArrays, Fields } from '../lattice/fields.js';
 
 /** Enough that the error of reading is of higher order than the lattice's, on a face too. */
 const POINTS = 4;
-/** A point within this part of the body's size from a face lies on it. */
-const SNAP = 1e-9;
 
 export interface Weighted {
   readonly cell: number;

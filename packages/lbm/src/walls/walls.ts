@@ -1,15 +1,5 @@
 import type { Problem } from '@thermolag/core';
-import {
-  conducts,
-  constantQuantity,
-  difference,
-  exchangesAt,
-  faceName,
-  litSide,
-  product,
-  sum,
-  variable,
-} from '@thermolag/core/internal';
+import { conducts, constantQuantity, exchangesAt, faceName, litSide, rateOf, sum } from '@thermolag/core/internal';
 import type { Boundary, Quantity } from '@thermolag/core/toolkit';
 import { beamOver, Drive } from '../heating/drive.js';
 import type { Carrier } from '../lattice/carrier.js';
@@ -20,10 +10,9 @@ import { Side } from './side.js';
 import type { Wall } from './wall.js';
 
 function gainOf(boundary: Boundary = {}): Quantity {
-  return exchangesAt(boundary).reduce(
-    (all, { coefficient, ambient }) => sum(all, product(coefficient, difference(ambient, variable('T')))),
-    boundary.heatFlux ?? constantQuantity(0),
-  );
+  return exchangesAt(boundary)
+    .map(rateOf)
+    .reduce(sum, boundary.heatFlux ?? constantQuantity(0));
 }
 
 function lightsOn(problem: Problem, side: Side): Light[] {
