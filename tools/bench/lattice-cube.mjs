@@ -16,9 +16,10 @@ async function run(cells, steps) {
   return { heap: process.memoryUsage().heapUsed - before, steps: stats.steps };
 }
 
-await run(8, 20_000);
-const [few, many] = [await run(8, 20_000), await run(8, 120_000)];
+// The first run pays for compiling. The second is long enough that its set-up hardly counts.
+await run(8, 120_000);
+const { heap, steps } = await run(8, 240_000);
 const measures = Array(SIDE).fill(1);
 const { bytes } = new Lattice({ measures: [measures, measures, measures], order: 1, layered: true });
-const perStep = (many.heap - few.heap) / (many.steps - few.steps);
+const perStep = heap / steps;
 console.log(JSON.stringify({ perStep, perCell: bytes / 8 / SIDE ** 3 }));
