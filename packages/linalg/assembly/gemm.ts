@@ -68,12 +68,23 @@ function addTile(c: usize, strideC: usize, factor: f64, a: usize, b: usize, dept
   addToRow(c + 3 * strideC, factors, left3, right3);
 }
 
-/** Adds the product of the packed blocks to C. A tile that overhangs C is summed apart, and its inside added. */
-function addBlock(c: usize, strideC: usize, factor: f64, rows: usize, columns: usize, depth: usize): void {
+/**
+ * Adds the product of the packed blocks to C, in the tiles whose row is at most `below` more than their column.
+ * A tile that overhangs C is summed apart, and its inside added.
+ */
+function addBlock(
+  c: usize,
+  strideC: usize,
+  factor: f64,
+  rows: usize,
+  columns: usize,
+  depth: usize,
+  below: isize,
+): void {
   for (let column: usize = 0; column < columns; column += TILE) {
     const b = PACKED_B + column * depth * 8;
     const width = min(TILE, columns - column);
-    for (let row: usize = 0; row < rows; row += TILE) {
+    for (let row: usize = 0; row < rows && isize(row - column) <= below; row += TILE) {
       const a = PACKED_A + row * depth * 8;
       const corner = c + row * strideC + column * 8;
       const height = min(TILE, rows - row);
@@ -115,7 +126,24 @@ export function gemm(
       for (let row: usize = 0; row < rows; row += BLOCK_ROWS) {
         const height = min(BLOCK_ROWS, rows - row);
         pack(PACKED_A, a + row * strideA + k * 8, height, strideA, length, 8);
-        addBlock(c + row * strideB + column * 8, strideB, factor, height, width, length);
+        addBlock(c + row * strideB + column * 8, strideB, factor, height, width, length, isize(height));
+      }
+    }
+  }
+}
+
+/** C += Aᵀ A on and above the diagonal, where A is depth × size. Some entries below the diagonal change too. */
+export function addGram(c: usize, a: usize, size: usize, depth: usize): void {
+  const stride = size * 8;
+  for (let k: usize = 0; k < depth; k += BLOCK_DEPTH, a += BLOCK_DEPTH * stride) {
+    const length = min(BLOCK_DEPTH, depth - k);
+    for (let column: usize = 0; column < size; column += BLOCK_COLUMNS) {
+      const width = min(BLOCK_COLUMNS, size - column);
+      pack(PACKED_B, a + column * 8, width, 8, length, stride);
+      for (let row: usize = 0; row < column + width; row += BLOCK_ROWS) {
+        const height = min(BLOCK_ROWS, size - row);
+        pack(PACKED_A, a + row * 8, height, 8, length, stride);
+        addBlock(c + row * stride + column * 8, stride, 1, height, width, length, isize(column - row));
       }
     }
   }

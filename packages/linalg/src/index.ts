@@ -26,3 +26,5 @@ export { Potentials, type View } from './potentials/potentials.js';
 export { radialTable, type RadialTable } from './potentials/table.js';
 export { factorQR, type LeastSquares } from './dense/least-squares.js';
 export { Lattice } from './lattice.js';
+export { TanhNetwork } from './network.js';
+export { NormalEquations, type RowBlock } from './normal-equations.js';
