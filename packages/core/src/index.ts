@@ -8,6 +8,7 @@ export type {
   Approximation,
   EnergyAccount,
   FieldValues,
+  LossHistory,
   OptionSpec,
   ProbeValues,
   Resolution,

@@ -19,7 +19,7 @@ export { isUniform, physicsOf, uptakeOf, type Condition, type Physics, type Zone
 export { monomials, RADIALS, type Polynomial, type Radial } from './potential/radial.js';
 export { Memory } from './potential/memory.js';
 export { Work } from './potential/work.js';
-export { beamProfile, lightInLayer, lightOnFace } from './potential/light.js';
+export { beamProfile, lightInLayer, lightOnFace } from './physics/irradiance.js';
 export { cellsOf, cellsOfSlab, coarseMeshOf, sidesOf, tracesOf } from './patches/coarse.js';
 export { Corners } from './patches/corners.js';
 export { planesOf, scaled, spotsOf, wallsOf } from './patches/features.js';

@@ -25,7 +25,7 @@ import {
   type Feature,
   type Patch,
 } from '@thermolag/core/potential';
-import { createState, isLayered, scheduleOf, shortestAge } from '@thermolag/core/toolkit';
+import { createState, isLayered, scheduleOf, shortestAge, type LayeredGeometry } from '@thermolag/core/toolkit';
 import { fitted } from './misfit.js';
 import type { Joining } from './nodes.js';
 import { refinementOf, type Interior, type Refinement } from './refinement.js';
@@ -47,7 +47,15 @@ function dataIn(problem: Problem): Datum[] {
   const beams = problem.sources.flatMap((source): Datum[] => {
     if (source.type !== 'laser' || source.beam?.shape !== 'flat') return [];
     const face = source.absorption.model === 'surface' ? 'x-min' : undefined;
-    return [{ value: beamProfile(source), face, appliesTo: () => true, slices: [createState()], peaks: [] }];
+    return [
+      {
+        value: beamProfile(source, problem.geometry as LayeredGeometry),
+        face,
+        appliesTo: () => true,
+        slices: [createState()],
+        peaks: [],
+      },
+    ];
   });
   const onFace = problem.sources.flatMap((source) =>
     source.type === 'laser' && source.absorption.model === 'surface' ? [source.strength, source.reflectivity] : [],

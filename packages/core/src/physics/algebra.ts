@@ -61,3 +61,13 @@ export function reciprocal(a: Quantity): Quantity {
   );
   return inverse;
 }
+
+export function exponential(a: Quantity): Quantity {
+  if (a.constant !== undefined) return constantQuantity(Math.exp(a.constant));
+  const power: Quantity = combine(
+    [a],
+    (state) => Math.exp(a.at(state)),
+    (name) => product(a.derivative(name), power),
+  );
+  return power;
+}

@@ -1,45 +1,59 @@
-// Lasers as values of position. They enter a slab, a rectangle or a box at x = 0.
-import { product } from '../physics/algebra.js';
-import { attenuationOf, sourceAmplitude } from '../physics/light.js';
-import { envelopeOf } from '../physics/pulse.js';
+// Lasers as values of position, for methods that read their sources at points.
 import type { LayeredGeometry } from '../problem/geometry-types.js';
-import { constantQuantity, type Quantity, type State } from '../problem/quantity.js';
+import { constantQuantity, type Quantity, type Variable } from '../problem/quantity.js';
 import type { Laser, Problem } from '../problem/types.js';
+import { difference, exponential, product, sum, variable } from './algebra.js';
+import { attenuationOf, litSide, sourceAmplitude } from './light.js';
+import { envelopeOf } from './pulse.js';
 
-/** Nothing differentiates a profile by its coordinates, and the mesh takes its landmarks from the laser. */
-function profile(variables: Quantity['variables'], at: (state: State) => number): Quantity {
-  return { ...constantQuantity(0), constant: undefined, variables, at };
-}
+const offset = (name: Variable, from: number): Quantity => difference(variable(name), constantQuantity(from));
 
-export function beamProfile({ beam }: Laser): Quantity {
+/** It has no landmarks: a mesh takes them from the laser. */
+export function beamProfile({ beam }: Laser, { shape, coordinates, depthAxis }: LayeredGeometry): Quantity {
   if (!beam) return constantQuantity(1);
-  const [y, z] = beam.center;
-  return profile(z === undefined ? ['y'] : ['y', 'z'], (state) => {
-    const squared = ((state.y - y) ** 2 + (state.z - (z ?? 0)) ** 2) / beam.radius ** 2;
-    return beam.shape === 'gaussian' ? Math.exp(-squared) : Number(squared <= 1);
-  });
+  const squared = coordinates
+    .toSpliced(depthAxis, 1)
+    .map((name, i) => offset(name, shape === 'axisymmetric' ? 0 : beam.center[i]))
+    .map((distance) => product(distance, distance))
+    .reduce(sum);
+  if (beam.shape === 'gaussian') return exponential(product(constantQuantity(-1 / beam.radius ** 2), squared));
+  return {
+    ...squared,
+    at: (state) => Number(squared.at(state) <= beam.radius ** 2),
+    derivative: () => constantQuantity(0),
+  };
 }
 
-function irradianceOf({ time }: Problem, laser: Laser): Quantity {
-  return product(sourceAmplitude(laser, envelopeOf(laser.pulse, time?.end ?? 0)), beamProfile(laser));
+/** A value with one of its variables held. */
+function pinned(value: Quantity, name: Variable, at: number): Quantity {
+  if (!value.variables.includes(name)) return value;
+  return {
+    ...value,
+    at: (state) => value.at({ ...state, [name]: at }),
+    derivative: (other) => (other === name ? constantQuantity(0) : pinned(value.derivative(other), name, at)),
+  };
+}
+
+/** A formula for the irradiance is read on the lit face. */
+function irradianceOf(problem: Problem, laser: Laser): Quantity {
+  const geometry = problem.geometry as LayeredGeometry;
+  const { coordinates, extent, depthAxis } = geometry;
+  const amplitude = sourceAmplitude(laser, envelopeOf(laser.pulse, problem.time?.end ?? 0));
+  const onFace = pinned(amplitude, coordinates[depthAxis], extent[depthAxis][litSide(geometry)]);
+  return product(onFace, beamProfile(laser, geometry));
 }
 
 export function lightOnFace(problem: Problem, laser: Laser): Quantity | undefined {
   return laser.absorption.model === 'surface' ? irradianceOf(problem, laser) : undefined;
 }
 
-/** The power per volume by Beer-Lambert's law. A formula for the irradiance is read on the lit face. */
+/** The power per volume by Beer-Lambert's law. */
 export function lightInLayer(problem: Problem, laser: Laser, layer: number): Quantity | undefined {
   if (laser.absorption.model === 'surface') return undefined;
   const geometry = problem.geometry as LayeredGeometry;
   const { mu, entering } = attenuationOf(laser, geometry)[layer];
-  const { from } = geometry.layers[layer];
-  const irradiance = irradianceOf(problem, laser);
-  const onFace = irradiance.variables.includes('x')
-    ? { ...irradiance, at: (state: State) => irradiance.at({ ...state, x: 0 }) }
-    : irradiance;
-  return product(
-    onFace,
-    profile(['x'], ({ x }) => entering * mu * Math.exp(-mu * (x - from))),
-  );
+  const { from, to } = geometry.layers[layer];
+  const [face, rate] = litSide(geometry) === 0 ? [from, -mu] : [to, mu];
+  const fading = exponential(product(constantQuantity(rate), offset(geometry.coordinates[geometry.depthAxis], face)));
+  return product(irradianceOf(problem, laser), constantQuantity(entering * mu), fading);
 }

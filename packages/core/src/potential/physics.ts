@@ -1,4 +1,5 @@
 // A problem as boundary elements see it: zones of constant conductivity, and the heat that enters them.
+import { lightInLayer, lightOnFace } from '../physics/irradiance.js';
 import { difference, product, sum, variable } from '../physics/algebra.js';
 import { exchangesAt, perfusionOf, type Exchange } from '../physics/exchange.js';
 import { restingState } from '../physics/inventory.js';
@@ -10,7 +11,6 @@ import type { Point } from '../problem/geometry-types.js';
 import { isLayered, layerIndexAt, materialsOf } from '../problem/layers.js';
 import { constantQuantity, createState, type Quantity } from '../problem/quantity.js';
 import type { Boundary, Material, Problem, Pulse } from '../problem/types.js';
-import { lightInLayer, lightOnFace } from './light.js';
 
 /** Heat that arrives per volume or per area, times the envelope of its pulse. */
 export interface Heating {

@@ -42,11 +42,11 @@ export class Clock {
       coarser,
       shared: this.shared,
       secondsLeft: () => this.secondsLeft + grace,
-      progress: (fraction) => {
+      progress: (fraction, standing) => {
         signal?.throwIfAborted();
         if (this.secondsLeft + grace < 0)
           throw new SolveError('out-of-budget', `The budget of ${budget} s ran out. Give a longer one.`);
-        this.onProgress?.({ method, level, fraction, errorEstimate });
+        this.onProgress?.({ method, level, fraction, errorEstimate, ...standing });
       },
     };
   }

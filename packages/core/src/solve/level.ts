@@ -37,14 +37,14 @@ function checkFinite(problem: Problem, name: string, lists: Readonly<Record<stri
 }
 
 export function levelOf(problem: Problem, approximation: Approximation): Level {
-  const { series, energy, errorEstimate, order, overlooks, hidden, stats, warnings } = approximation;
+  const { series, energy, errorEstimate, order, overlooks, hidden, stats, warnings, losses, save } = approximation;
   const at: Approximation['at'] = (point, time) => approximation.at(point, time);
   const probes = approximation.probes ?? sampleProbes(problem, at);
   for (const name in probes) checkFinite(problem, `the probe "${name}"`, probes[name]);
   checkFinite(problem, 'the series', series ?? {});
   const scales = measureScales(problem, probes, at);
   for (const name in series) scales[name] = seriesScale(problem, name, series[name]);
-  return { at, probes, series, scales, energy, errorEstimate, order, overlooks, hidden, stats, warnings };
+  return { at, probes, series, scales, energy, errorEstimate, order, overlooks, hidden, stats, warnings, losses, save };
 }
 
 /** The largest difference in probes and series, relative to the given scales. */

@@ -1,5 +1,5 @@
 import type { Point } from '../problem/geometry-types.js';
-import type { FieldValues, ProbeValues, Resolution } from './solver.js';
+import type { FieldValues, LossHistory, ProbeValues, Resolution } from './solver.js';
 
 /** In J/m² for a slab, J/m for a cylinder and J for a sphere, at each output time. */
 export interface EnergyBalance {
@@ -32,10 +32,14 @@ export interface SolutionData {
   readonly resolution: Resolution & { readonly extrapolation?: number };
   readonly stats: { readonly unknowns: number; readonly steps: number; readonly seconds: number };
   readonly warnings: readonly string[];
+  /** Of a solver that trains. */
+  readonly losses?: readonly LossHistory[];
 }
 
 export interface Solution extends SolutionData {
   /** The fields at any point and time, or with vessels at any z. The tolerance is checked at the probes and output times only. */
   at(point: Point, time?: number): FieldValues;
+  /** Of a solver that trains: the text of a file, from which the solver's `restore` goes on. */
+  readonly save?: () => string;
   toJSON(): SolutionData;
 }

@@ -26,7 +26,7 @@ export interface SolveSettings {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-function checkSettings({ method, tolerance = 1e-3, budget = 1200 }: SolveSettings): {
+export function checkSettings({ method, tolerance = 1e-3, budget = 1200 }: SolveSettings): {
   tolerance: number;
   budget: number;
 } {
@@ -115,10 +115,12 @@ export async function solve(problem: Problem, settings: SolveSettings): Promise<
         ...belowZero(problem, result.probes),
       ]),
     ],
+    ...(result.losses && { losses: result.losses }),
   };
   return {
     ...data,
     at: (point, time) => result.at(checkPoint(solved, point), checkTime(solved, time)),
+    ...(result.save && { save: result.save }),
     toJSON: () => data,
   };
 }

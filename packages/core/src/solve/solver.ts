@@ -30,8 +30,11 @@ export interface RunContext {
   readonly coarser?: { readonly approximation: Approximation; readonly scales: Readonly<Record<string, number>> };
   /** Lasts for one solve: a place for what all its levels share. */
   readonly shared?: Map<unknown, unknown>;
-  /** Call often, with the finished fraction of this level. Throws when the solve is aborted or out of budget. */
-  progress(fraction: number): void;
+  /**
+   * Call often, with the finished fraction of this level. Throws when the solve is aborted or out of budget. A solver
+   * that refines by itself may add where it stands.
+   */
+  progress(fraction: number, standing?: { readonly level: number; readonly errorEstimate: number | null }): void;
   /** What is left of the budget, for a solver that can stop early with a result or foresee its cost. */
   secondsLeft(): number;
 }
@@ -45,6 +48,17 @@ export interface EnergyAccount {
   readonly absorbed?: number[];
   /** The heat moved within the body, against which the balance is measured where little comes or goes. */
   readonly turnover?: number;
+}
+
+/** The loss of one network in one window of time, iteration by iteration. */
+export interface LossHistory {
+  /** Which of the independent trainings, and which window. Both count from 1. */
+  readonly training: number;
+  readonly window: number;
+  /** Of a long history, a selection. */
+  readonly iterations: readonly number[];
+  /** The mean square of the residuals, each as a part of the temperature's scale. */
+  readonly loss: readonly number[];
 }
 
 /** What a solver makes of a problem at one resolution. */
@@ -65,6 +79,9 @@ export interface Approximation {
   readonly hidden?: { readonly error: number; readonly cause: string };
   readonly stats: { readonly unknowns: number; readonly steps: number };
   readonly warnings?: readonly string[];
+  readonly losses?: readonly LossHistory[];
+  /** Of a solver that trains: what it has learnt, as the text of a file that its `restore` reads. */
+  readonly save?: () => string;
 }
 
 export interface Solver {
@@ -85,6 +102,8 @@ export interface Solver {
   readonly schemes?: readonly Solver[];
   /** Of a family that needs more than that order to choose. It returns one of its schemes that covers the problem. */
   choose?(problem: Problem, tolerance: number): Solver;
+  /** A solver that starts from what a solution saved. `file` is the name that messages give the text. */
+  restore?(text: string, file?: string): Solver;
   /** The reason why it cannot solve all of this problem, as a clause: "it does not model melting". */
   whyNot(problem: Problem): string | undefined;
   solve(problem: Problem, resolution: Resolution, run: RunContext): Approximation | Promise<Approximation>;

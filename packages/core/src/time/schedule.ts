@@ -31,7 +31,7 @@ export function within({ from, to }: Interval, time: number): number {
   return Math.min(to - margin, Math.max(from + margin, time));
 }
 
-function landmarksInTime(problem: Problem, end: number): Landmark[] {
+export function landmarksInTime(problem: Problem, end: number): Landmark[] {
   const pulses = problem.sources.flatMap((source) => envelopeOf(source.pulse, end).landmarks);
   return [...pulses, ...landmarksAlong(problem, 't', 0, end)];
 }
