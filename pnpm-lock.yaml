@@ -239,6 +239,9 @@ importers:
       '@thermolag/meshless-mfs-bpm':
         specifier: workspace:^
         version: link:../../packages/meshless-mfs-bpm
+      '@thermolag/pinn':
+        specifier: workspace:^
+        version: link:../../packages/pinn
       '@types/d3-array':
         specifier: ^3.2.2
         version: 3.2.2
@@ -371,6 +374,19 @@ importers:
       '@thermolag/linalg':
         specifier: workspace:^
         version: link:../linalg
+    devDependencies:
+      '@thermolag/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/pinn:
+    dependencies:
+      '@thermolag/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
     devDependencies:
       '@thermolag/core':
         specifier: workspace:^

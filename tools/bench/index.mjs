@@ -17,6 +17,7 @@ const BENCHMARKS = [
   'boundary',
   'meshless',
   'lattice',
+  'network',
   'start-up',
 ];
 

@@ -3,15 +3,17 @@ import { analytic } from '@thermolag/analytic';
 import { bem } from '@thermolag/bem-drbem-mrbem';
 import { InputError, type Problem, type Solver } from '@thermolag/core';
 import { nearest } from '@thermolag/core/internal';
+import { fileResolver } from '@thermolag/core/node';
 import { fdm } from '@thermolag/fdm';
 import { fem } from '@thermolag/fem-wavelet';
 import { lbm } from '@thermolag/lbm';
 import { meshless } from '@thermolag/meshless-mfs-bpm';
+import { pinn } from '@thermolag/pinn';
 import { messageOf } from './failure.js';
 import { loadPlugin } from './plugins.js';
 
 /** In the order of preference. */
-export const BUILT_IN: readonly Solver[] = [analytic, fdm, fem, bem, meshless, lbm];
+export const BUILT_IN: readonly Solver[] = [analytic, fdm, fem, bem, meshless, lbm, pinn];
 
 export function schemesOf(method: Solver): readonly Solver[] {
   return method.schemes?.length ? method.schemes : [method];
@@ -41,6 +43,17 @@ export function findMethod(families: readonly Solver[], id: string, flag: string
   const guess = nearest(id, ids);
   const remedy = `${guess ? `Did you mean "${guess}"? ` : ''}The methods are ${ids.join(', ')}.`;
   throw new InputError(`There is no method "${id}".`, remedy, { key: flag });
+}
+
+/** The method that goes on from a saved network. */
+export async function restoreMethod(file: string, method: Solver = pinn): Promise<Solver> {
+  const key = '--network';
+  if (!method.restore)
+    throw new InputError(`${method.id} trains no network.`, 'Leave out --method, or name pinn.', { key });
+  const bytes = await fileResolver(file).catch(({ fault, remedy }: InputError) => {
+    throw new InputError(fault, remedy, { key });
+  });
+  return method.restore(new TextDecoder().decode(bytes), file);
 }
 
 /** `whyNot`, for asking many methods: one that throws does not keep the others from answering. */

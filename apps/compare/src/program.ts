@@ -17,6 +17,7 @@ const EXAMPLES = {
     'thermolag run gold-film --method fdm --tolerance 1e-6 --set tauq=4ps --out results',
     'thermolag run tissue-laser-damage --out results --vtk',
     'thermolag run gold-film --method fdm/implicit --option cells=100 --option step=1fs --json',
+    'thermolag run gold-film --network results/network.json --tolerance 1e-4',
   ],
   compare: [
     'thermolag compare gold-film --out results',
@@ -67,6 +68,7 @@ function addRun(program: Command): void {
   const budget = new Option('--budget <time>', 'return the best result so far after this long').default(1200, '20min');
   addSolveFlags(command, budget)
     .option('--vtk', 'with --out, also write the whole field at each output time, as field.pvd for ParaView')
+    .option('--network <file>', 'evaluate, or train further, the network.json that --out has written for pinn')
     .action(runCommand);
 }
 

@@ -22,10 +22,13 @@ async function expectToPass(method, settings) {
   expect(results.map(({ status }) => status)).toContain('passed');
 }
 
-test.each(BUILT_IN)('$id has every property', (family) => expectToPass(family, { only: PROPERTIES }));
+/** Networks take minutes over these checks, and meet them in tools/test/networks.verify.ts. */
+const FAMILIES = BUILT_IN.filter(({ id }) => id !== 'pinn');
+
+test.each(FAMILIES)('$id has every property', (family) => expectToPass(family, { only: PROPERTIES }));
 
 /** No problem of the suite has a sharp melt front. packages/fdm measures the order and the promise of that scheme. */
-const SCHEMES = BUILT_IN.flatMap(schemesOf).filter(({ id }) => id !== 'fdm/front');
+const SCHEMES = FAMILIES.flatMap(schemesOf).filter(({ id }) => id !== 'fdm/front');
 
 test.each(SCHEMES)('$id has its order and keeps the tolerance', (scheme) =>
   expectToPass(scheme, {

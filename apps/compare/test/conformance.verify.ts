@@ -25,20 +25,22 @@ const WEIGHT_OF_FIRST = 3;
 
 const benchmarks = await Promise.all(benchmarkNames.map((name) => loadBenchmark(name)));
 
-/** Those that tend to be quick come first. */
-const trials = BUILT_IN.flatMap((family) =>
-  schemesOf(family).flatMap((scheme, place) => {
-    const covered = benchmarks.filter(({ problem }) => !scheme.whyNot(problem));
-    const checks = [
-      ...PROPERTIES.map((check) => ({ check, dimensions: 0 })),
-      ...covered.map(({ name, problem }) => ({
-        check: `tolerance/${name}`,
-        dimensions: problem.geometry.coordinates.length,
-      })),
-    ];
-    return checks.map((check) => ({ ...check, scheme, weight: place === 0 ? WEIGHT_OF_FIRST : 1 }));
-  }),
-).sort((a, b) => a.dimensions - b.dimensions);
+/** Those that tend to be quick come first. Networks need longer, and have tools/test/networks.verify.ts. */
+const trials = BUILT_IN.filter(({ id }) => id !== 'pinn')
+  .flatMap((family) =>
+    schemesOf(family).flatMap((scheme, place) => {
+      const covered = benchmarks.filter(({ problem }) => !scheme.whyNot(problem));
+      const checks = [
+        ...PROPERTIES.map((check) => ({ check, dimensions: 0 })),
+        ...covered.map(({ name, problem }) => ({
+          check: `tolerance/${name}`,
+          dimensions: problem.geometry.coordinates.length,
+        })),
+      ];
+      return checks.map((check) => ({ ...check, scheme, weight: place === 0 ? WEIGHT_OF_FIRST : 1 }));
+    }),
+  )
+  .sort((a, b) => a.dimensions - b.dimensions);
 
 const now = () => performance.now() / 1000;
 const end = now() + SECONDS;

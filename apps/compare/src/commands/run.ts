@@ -4,7 +4,7 @@ import { EXIT } from '../failure.js';
 import type { SolveFlags } from '../flags.js';
 import { readInput } from '../input.js';
 import { withLesion } from '../lesion.js';
-import { findMethod, loadFamilies, pickMethod, refusalOf, withSchemes } from '../methods.js';
+import { findMethod, loadFamilies, pickMethod, refusalOf, restoreMethod, withSchemes } from '../methods.js';
 import { deferOptimisation } from '../optimiser.js';
 import { prepareFolder, writeResults } from '../output/folder.js';
 import { print, printJson } from '../output/print.js';
@@ -15,6 +15,7 @@ import { summarize } from '../text/summary.js';
 interface RunFlags extends SolveFlags {
   readonly method?: string;
   readonly vtk?: boolean;
+  readonly network?: string;
 }
 
 /** Says why the method, or every family, refuses the problem, and which methods do not. */
@@ -32,7 +33,8 @@ export async function runCommand(file: string, flags: RunFlags): Promise<void> {
   const { tolerance, budget, option: options = {}, out, vtk } = flags;
   deferOptimisation();
   const families = await loadFamilies(flags.plugin);
-  const named = flags.method === undefined ? undefined : findMethod(families, flags.method, '--method');
+  const chosen = flags.method === undefined ? undefined : findMethod(families, flags.method, '--method');
+  const named = flags.network === undefined ? chosen : await restoreMethod(flags.network, chosen);
   const input = await readInput(file, flags.set);
   const { problem } = input;
   const method = named ?? pickMethod(families, problem, Object.keys(options));
@@ -43,7 +45,11 @@ export async function runCommand(file: string, flags: RunFlags): Promise<void> {
   const solution = withLesion(problem, await solveWithProgress(problem, { method, tolerance, budget, options }));
   if (flags.json) printJson(solution);
   else print(summarize(input, solution, { tolerance, picked: !named }));
-  if (out !== undefined) await writeResults(out, solution, [await asComparison(input, solution, tolerance)], { vtk });
+  if (out !== undefined)
+    await writeResults(out, solution, [await asComparison(input, solution, tolerance)], {
+      vtk,
+      network: solution.save?.(),
+    });
   if (solution.converged) return;
   const fault = brokeDown(problem, solution)
     ? `broke down; the results before that are kept. ${solution.warnings.join(' ')}`

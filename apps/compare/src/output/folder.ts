@@ -6,7 +6,7 @@ import { solutionsOf, type Comparison } from '../comparison.js';
 import { messageOf } from '../failure.js';
 import { ProgressLine } from '../progress.js';
 
-const FILES = { result: 'result.json', probes: 'probes.csv', report: 'index.html' };
+const FILES = { result: 'result.json', probes: 'probes.csv', report: 'index.html', network: 'network.json' };
 
 /** Runs `write` with a scratch file in the folder, which is gone afterwards. */
 function withScratch(folder: string, write: (scratch: string) => void): void {
@@ -63,9 +63,10 @@ export async function writeResults(
   folder: string,
   result: object,
   comparisons: readonly Comparison[],
-  { vtk = false } = {},
+  { vtk, network }: { readonly vtk?: boolean; readonly network?: string } = {},
 ): Promise<void> {
   writeAtomically(folder, FILES.result, `${JSON.stringify(result)}\n`);
+  if (network) writeAtomically(folder, FILES.network, network);
   const { probesCsv } = await import('./csv.js');
   writeAtomically(folder, FILES.probes, probesCsv(comparisons));
   if (vtk) await writeVtk(folder, comparisons[0]);
@@ -73,5 +74,6 @@ export async function writeResults(
   const { html, figures } = await createReport(comparisons);
   for (const { file, svg } of figures) writeAtomically(folder, file, svg);
   writeAtomically(folder, FILES.report, html);
-  console.error(`The report is ${resolve(folder, FILES.report)}, beside ${FILES.probes} and ${FILES.result}.`);
+  const others = `${network ? `${FILES.network}, ` : ''}${FILES.probes} and ${FILES.result}`;
+  console.error(`The report is ${resolve(folder, FILES.report)}, beside ${others}.`);
 }

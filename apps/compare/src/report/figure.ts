@@ -4,6 +4,7 @@ import { LESION_DOSES } from '@thermolag/core/internal';
 import { timesOf } from '../sampling.js';
 import { thin } from '../text/table.js';
 import { convenientUnit, formatQuantity, labelled } from '../text/units.js';
+import type { Stroke } from './strokes.js';
 
 /** The most panels in one figure; the tables hold the rest. */
 export const MOST_PANELS = 12;
@@ -49,6 +50,8 @@ export interface Figure {
   readonly sharesY?: boolean;
   /** Whether the curves lie apart and are known at the output times only. */
   readonly showsDifferences?: boolean;
+  /** Where its curves are not those of methods. */
+  readonly strokes?: readonly Stroke[];
   readonly panels: readonly Panel[];
 }
 

@@ -7,6 +7,7 @@ import { formatError } from '../text/numbers.js';
 import { differenceFigures } from './differences.js';
 import type { Figure } from './figure.js';
 import { historyFigures, seriesFigures, steadyFigures, vesselFigures } from './histories.js';
+import { lossFigures } from './losses.js';
 import { drawMap } from './map/draw.js';
 import { fieldMaps } from './map/maps.js';
 import { escapeHtml } from './markup.js';
@@ -28,15 +29,21 @@ function probeFigures(comparison: Comparison): Figure[] {
   return time ? [...historyFigures(comparison), ...seriesFigures(comparison)] : steadyFigures(comparison);
 }
 
-function figuresOf(comparison: Comparison): Figure[] {
-  const figures = [...probeFigures(comparison), ...profileFigures(comparison), ...differenceFigures(comparison)];
+function figuresOf(comparison: Comparison, strokes: readonly Stroke[]): Figure[] {
+  const figures = [
+    ...probeFigures(comparison),
+    ...profileFigures(comparison),
+    ...differenceFigures(comparison),
+    ...lossFigures(comparison, strokes),
+  ];
   return figures.filter(({ panels }) => panels.length > 0);
 }
 
 async function drawingsOf(comparison: Comparison, strokes: readonly Stroke[]): Promise<Drawing[]> {
   const { drawFigure } = await import('./chart.js');
   const drawings: Drawing[] = fieldMaps(comparison).map((map) => ({ ...map, svg: drawMap(map) }));
-  for (const figure of figuresOf(comparison)) drawings.push({ ...figure, svg: await drawFigure(figure, strokes) });
+  for (const figure of figuresOf(comparison, strokes))
+    drawings.push({ ...figure, svg: await drawFigure(figure, figure.strokes ?? strokes) });
   return drawings;
 }
 

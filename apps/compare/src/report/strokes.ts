@@ -24,7 +24,7 @@ const DASHES = [
 const WIDEST = 9;
 const NARROWEST = 1.6;
 
-function shade(colour: string, amount: number): string {
+export function shade(colour: string, amount: number): string {
   const target = amount > 0 ? 255 : 0;
   return colour.replace(/\w\w/g, (hex) => {
     const channel = parseInt(hex, 16);
