@@ -22,6 +22,10 @@ export function solveByNetworks(model: Model, recipe: Recipe, goal: Goal, run: R
     energy,
     errorEstimate: estimateOf(candidates),
     stats: { unknowns: weightsOf(training.flat()).length, steps: history.iterations },
+    warnings:
+      goal.trains || estimateOf(candidates) <= goal.tolerance
+        ? []
+        : ['The network was only evaluated. Without the option train=no it is trained further.'],
     losses: history.losses,
     save: () =>
       writeNetwork(

@@ -1,3 +1,4 @@
+import { InputError } from '../errors.js';
 import {
   decodeText,
   fetchFile,
@@ -28,6 +29,7 @@ export interface Origin {
 }
 
 const origins = new WeakMap<Problem, Origin>();
+const documents = new WeakMap<Problem, ProblemDocument>();
 
 export function originOf(problem: Problem): Origin | undefined {
   return origins.get(problem);
@@ -36,7 +38,18 @@ export function originOf(problem: Problem): Origin | undefined {
 export function buildProblem(document: ProblemDocument, origin: Origin): Problem {
   const problem = readProblem(document, origin.attachments, origin.set);
   origins.set(problem, { ...origin, set: { ...origin.set } });
+  documents.set(problem, document);
   return problem;
+}
+
+/** The problem that the same source gives with other values for some parameters: numbers in SI, or text with a unit. */
+export function withParameters(problem: Problem, values: Overrides): Problem {
+  const origin = origins.get(problem);
+  if (!origin) {
+    const remedy = 'Pass the very object that parseProblem, defineProblem or loadProblem returned.';
+    throw new InputError('A problem that was copied or put together by hand cannot be varied.', remedy);
+  }
+  return buildProblem(documents.get(problem)!, { ...origin, set: { ...origin.set, ...values } });
 }
 
 /** Reads self-contained YAML or JSON. `file` is the name that messages give it. */

@@ -1,5 +1,5 @@
-import { InputError, problemFromData, problemToData, UnsupportedError, type Problem } from '@thermolag/core';
-import { checkSettings, Clock, landmarksInTime, readOptions } from '@thermolag/core/internal';
+import { InputError, UnsupportedError, type Problem } from '@thermolag/core';
+import { checkSettings, Clock, landmarksInTime, readOptions, withParameters } from '@thermolag/core/internal';
 import { envelopeOf } from '@thermolag/core/toolkit';
 import { planLayout } from '../layout.js';
 import { Model } from '../model.js';
@@ -78,11 +78,10 @@ export async function identify(problem: Problem, settings: IdentifySettings): Pr
   const reason = flux.whyNot(problem) ?? whyNotOneWindow(problem);
   if (reason) throw new UnsupportedError(flux.id, reason);
 
-  const data = problemToData(problem);
   const valuesAt = (logarithms: ArrayLike<number>): number[] =>
     vary.map((name, i) => problem.parameters[name].value * Math.exp(logarithms[i]));
   const problemWith = (values: readonly number[]): Problem =>
-    problemFromData({ ...data, set: { ...data.set, ...Object.fromEntries(vary.map((name, i) => [name, values[i]])) } });
+    withParameters(problem, Object.fromEntries(vary.map((name, i) => [name, values[i]])));
   for (const name of vary)
     checkEffect(problem, problemWith(valuesAt(vary.map((other) => (other === name ? -1e-4 : 0)))), name);
 

@@ -31,10 +31,11 @@ export function candidateOf(model: Model, trained: Trained, measure: (yardsticks
   const at = readerOf(model, trained.training);
   const probes = sampleProbes(problem, at);
   const scales = measureScales(problem, probes, at);
-  const promised = [scales.T, scales.Te].map((scale, i) =>
-    Math.max(scale ?? trained.body[i], FAINTEST * trained.body[i]),
+  const { body } = trained;
+  const promised = [scales.T, scales.Te].map((scale = Infinity, i) =>
+    Math.max(FAINTEST * body[i], Math.min(scale, body[i])),
   );
-  const yardsticks = { body: trained.body, promised };
+  const yardsticks = { body, promised: body[0] > 0 ? promised : undefined };
   const energy = accountOf(model, trained.training, promised);
   return {
     ...measure(yardsticks),

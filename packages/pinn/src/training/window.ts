@@ -59,8 +59,9 @@ export function descend(descent: Descent, iterations: number, { step, target }: 
 
 /** Before anything is known, the residuals of a body that stays as it is tell by how many kelvin it will not. */
 function scalesFrom(survey: Survey, { body, promised }: Yardsticks, isBlank: boolean): Scales {
-  const guess = isBlank && !promised ? Math.sqrt(total(survey.weigh({ body: [1, 1] }))) : 0;
-  const scales = survey.changes().map((change, i) => Math.max(change, guess, body[i]));
+  const seen = survey.changes().map((change, i) => Math.max(change, body[i]));
+  const guess = (isBlank && !promised) || total(seen) === 0 ? Math.sqrt(total(survey.weigh({ body: [1, 1] }))) : 0;
+  const scales = seen.map((scale) => Math.max(scale, guess));
   return scales.map((scale) => Math.max(scale, 1e-4 * Math.max(...scales)));
 }
 
@@ -77,11 +78,10 @@ function attempt(job: Job, training: Training, window: number, given?: readonly 
     const survey = new Survey(model, window, current, countsFor(model, window, pieces, recipe.points, density), random);
     if (!survey.isFinite) return best;
     const body = scalesFrom(survey, yardsticks, isBlank);
-    if (body[0] === 0 && total(survey.weigh({ body: [1, 1] })) === 0)
-      return { pieces, residual: 0, body, trespass: survey.trespass };
+    if (total(body) === 0) return { pieces, residual: 0, body, trespass: survey.trespass };
     const losses = survey.weigh({ ...yardsticks, body });
     const residual = Math.sqrt(total(losses));
-    if (!Number.isFinite(residual)) return best;
+    if (!Number.isFinite(residual + total(body))) return best;
 
     // A blank network's residual is on a guessed scale.
     const record = stage === 1 && !given ? Infinity : (best?.residual ?? Infinity);
