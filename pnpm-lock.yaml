@@ -233,6 +233,9 @@ importers:
       '@thermolag/fem-wavelet':
         specifier: workspace:^
         version: link:../../packages/fem-wavelet
+      '@thermolag/inverse':
+        specifier: workspace:^
+        version: link:../../packages/inverse
       '@thermolag/lbm':
         specifier: workspace:^
         version: link:../../packages/lbm
@@ -348,6 +351,19 @@ importers:
       '@thermolag/linalg':
         specifier: workspace:^
         version: link:../linalg
+    devDependencies:
+      '@thermolag/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/inverse:
+    dependencies:
+      '@thermolag/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
     devDependencies:
       '@thermolag/core':
         specifier: workspace:^

@@ -1,15 +1,18 @@
 import { problemSchema } from '@thermolag/core';
 import { Command, Option } from 'commander';
+import { addBounds } from './commands/bounds.js';
 import { compareCommand } from './commands/compare.js';
+import { addFit } from './commands/fit.js';
 import { methodsCommand } from './commands/methods.js';
+import { addPlan } from './commands/plan.js';
 import { runCommand } from './commands/run.js';
-import { collect, collectAssignments, collectList, parseBudget, parseTolerance } from './flags.js';
+import { addSweep } from './commands/sweep.js';
+import { collectList } from './flags.js';
 import { printJson } from './output/print.js';
+import { addProblemFlags, addSolveFlags, epilogue, FILE } from './usage.js';
 
 /** The package's, which the bundler fills in. */
 declare const VERSION: string;
-
-const FILE = 'a problem file (YAML or JSON), or the name of a benchmark such as gold-film';
 
 const EXAMPLES = {
   run: [
@@ -27,37 +30,6 @@ const EXAMPLES = {
   methods: ['thermolag methods film.yaml'],
   schema: ['thermolag schema > thermolag.schema.json'],
 };
-
-const EXIT_STATUSES = `Exit status:
-  0  done
-  2  bad input
-  3  the method does not cover the problem
-  4  the tolerance was not reached; the result, if there is one, is still printed and written`;
-
-function epilogue(examples: readonly string[]): string {
-  return `\nExamples:\n${examples.map((example) => `  ${example}\n`).join('')}\n${EXIT_STATUSES}`;
-}
-
-function addProblemFlags(command: Command): Command {
-  return command
-    .option('--set <name=value>', 'change a parameter of the file; repeatable', collectAssignments('--set', 'tauq=4ps'))
-    .option('--plugin <module>', 'add the solvers that a module exports by default; repeatable', collect)
-    .option('--json', 'print JSON, in SI, and nothing else');
-}
-
-function addSolveFlags(command: Command, budget: Option): Command {
-  const tolerance = new Option('--tolerance <fraction>', "the largest error, relative to each field's largest change");
-  command
-    .addOption(tolerance.argParser(parseTolerance).default(1e-3, '1e-3'))
-    .addOption(budget.argParser(parseBudget))
-    .option(
-      '--option <key=value>',
-      'a setting of the scheme, as `thermolag methods` lists them; repeatable',
-      collectAssignments('--option', 'cells=100'),
-    )
-    .option('--out <folder>', 'write probes.csv, result.json and the report index.html there');
-  return addProblemFlags(command);
-}
 
 function addRun(program: Command): void {
   const command = program
@@ -107,5 +79,6 @@ export function createProgram(): Command {
   for (const command of program.commands) {
     command.addHelpText('after', epilogue(EXAMPLES[command.name() as keyof typeof EXAMPLES]));
   }
+  for (const add of [addFit, addPlan, addBounds, addSweep]) add(program);
   return program;
 }

@@ -113,7 +113,7 @@ export { withParameters } from './problem/load.js';
 export type { Vessel, Vessels } from './problem/mechanics-types.js';
 export { constantQuantity } from './problem/quantity.js';
 export type { Kinetics } from './problem/types.js';
-export { nearest } from './problem/suggest.js';
+export { checkName, nearest } from './problem/suggest.js';
 export { LESION_DOSES } from './results/lesion.js';
 export { readsOf, samplingMesh } from './results/sampling-mesh.js';
 export { samplingAxes, timeReached, type SamplingAxis } from './results/sampling.js';

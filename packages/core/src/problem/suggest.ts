@@ -1,3 +1,5 @@
+import { InputError } from '../errors.js';
+
 /** Insertions, deletions, replacements and swaps of neighbours that turn one word into the other. */
 function editDistance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
@@ -37,4 +39,12 @@ export function show(value: number): string {
   const rounded = Number(value.toPrecision(7));
   const size = Math.abs(rounded);
   return size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential().replace('e+', 'e') : String(rounded);
+}
+
+/** Throws unless a name is one of those known. `what` is their kind, such as "probe". */
+export function checkName(name: string, known: readonly string[], what: string, key: string): void {
+  if (known.includes(name)) return;
+  const guess = nearest(name, known);
+  const remedy = guess ? `Did you mean "${guess}"?` : `The problem has ${known.join(', ') || 'none'}.`;
+  throw new InputError(`There is no ${what} "${name}".`, remedy, { key });
 }

@@ -1,6 +1,6 @@
 // What a user asks `identify`, and its check.
 import { InputError, type Problem, type SolveSettings } from '@thermolag/core';
-import { nearest } from '@thermolag/core/internal';
+import { checkName } from '@thermolag/core/internal';
 
 /** The temperatures that one probe has read. */
 export interface Measurement {
@@ -20,13 +20,6 @@ export interface IdentifySettings extends Pick<
   /** The parameters to find. They start from the problem's values, and keep their signs. */
   readonly vary: readonly string[];
   readonly measurements: readonly Measurement[];
-}
-
-function checkName(name: string, known: readonly string[], what: string, key: string): void {
-  if (known.includes(name)) return;
-  const guess = nearest(name, known);
-  const remedy = guess ? `Did you mean "${guess}"?` : `The problem has ${known.join(', ') || 'none'}.`;
-  throw new InputError(`There is no ${what} "${name}".`, remedy, { key });
 }
 
 function checkMeasurement(
