@@ -76,7 +76,7 @@ export { evenAxis, type Focus } from './mesh/axis.js';
 export { interpolationWeights } from './mesh/interpolation.js';
 export { metricOf, type Metric } from './mesh/metric.js';
 export { faceName } from './mesh/plan.js';
-export { difference, product, reciprocal, sum, variable } from './physics/algebra.js';
+export { difference, ONE, opaque, product, reciprocal, sum, variable, ZERO } from './physics/algebra.js';
 export { mixtureOf } from './physics/blood.js';
 export { energyAudit } from './physics/energy.js';
 export { Enthalpy } from './physics/enthalpy.js';

@@ -16,6 +16,7 @@ import type { Form } from './equations/fields.js';
 import { sourcesOn } from './equations/sources.js';
 import { planLayout } from './layout.js';
 import { Model } from './model.js';
+import { jumpsWithTemperature, whyNotThesePatches } from './narrow.js';
 
 const PLAIN_FEATURES: readonly Feature[] = [
   'slab',
@@ -134,8 +135,13 @@ function whyNotThisLayout(problem: Problem, form: Form): string | undefined {
   return whyNotTheseCarriers(model) ?? whyNotTheseRates(model);
 }
 
-function whyNotTheseValues(problem: Problem): string | undefined {
+function whyNotTheseValues(problem: Problem, form: Form): string | undefined {
   if (dependsOn(problem, 'damage')) return 'it does not handle values that depend on damage';
+  const conductivities = materialsOf(problem.geometry)
+    .flatMap(conductorsOf)
+    .flatMap(({ conductivity }) => conductivity);
+  if (form === 'plain' && conductivities.some((value) => jumpsWithTemperature(problem, value)))
+    return 'it differentiates the conductivity, which must not jump at any temperature';
   // Such light follows the temperature of the lit face, which an equation at a point below does not see.
   const penetrating = problem.sources.filter(
     (source) => source.type === 'laser' && source.absorption.model !== 'surface',
@@ -148,7 +154,8 @@ function whyNotTheseValues(problem: Problem): string | undefined {
 export function whyNot(problem: Problem, form: Form): string | undefined {
   return (
     uncovered(problem, FEATURES[form]) ??
-    whyNotTheseValues(problem) ??
+    whyNotTheseValues(problem, form) ??
+    whyNotThesePatches(problem) ??
     whyNoRates(problem) ??
     whyNotTheseStarts(problem) ??
     whyNotThisLayout(problem, form)

@@ -127,12 +127,3 @@ export function planLayout(problem: Problem, tolerance: number): Layout {
     windows,
   };
 }
-
-/** The same blocks and windows, with the coordinates as the networks' only inputs. */
-export function unfocused({ axes, windows }: Layout): Layout {
-  return {
-    axes: axes.map(({ breaks }) => ({ breaks, foci: [] })),
-    curves: [],
-    windows: windows.map((window) => ({ ...window, foci: [] })),
-  };
-}

@@ -1,7 +1,7 @@
 import { InputError, type OptionSpec, type Resolution, type Solver } from '@thermolag/core';
 import { whyNot } from './coverage.js';
 import type { Form } from './equations/fields.js';
-import { planLayout, unfocused } from './layout.js';
+import { planLayout } from './layout.js';
 import { Model } from './model.js';
 import { solveByNetworks } from './solve.js';
 import { readNetwork, resume, type Stored } from './storage/file.js';
@@ -61,8 +61,7 @@ function schemeOf(form: Form): Solver {
     options: optionsOf(form),
     whyNot: (problem) => whyNot(problem, form),
     solve(problem, { tolerance, options }, run) {
-      const layout = planLayout(problem, tolerance);
-      const model = new Model(problem, form === 'plain' ? unfocused(layout) : layout, form);
+      const model = new Model(problem, planLayout(problem, tolerance), form);
       return solveByNetworks(model, recipeFor(form, options), { tolerance, trains: true }, run);
     },
     restore(text, file) {

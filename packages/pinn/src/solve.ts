@@ -7,26 +7,27 @@ import type { Recipe } from './training/recipe.js';
 import { trainToTolerance, type Goal } from './training/rounds.js';
 import { Trainer } from './training/trainer.js';
 
+const ONLY_EVALUATED = 'The network was only evaluated. Without the option train=no it is trained further.';
+const TOO_NARROW =
+  'A property or source changes within a range of temperature that is too narrow for the networks to see.';
+
 export function solveByNetworks(model: Model, recipe: Recipe, goal: Goal, run: RunContext): Approximation {
-  const { candidates, history } = trainToTolerance(model, recipe, goal, run);
-  const [{ at, probes, energy, training, yardsticks }] = candidates;
-  // Only the result's own reads of tables count, so it is looked at once more, outside the budget.
+  const trainer = new Trainer(model, recipe, run);
+  const candidates = trainToTolerance(trainer, goal);
+  const [{ at, probes, energy, training, yardsticks, unseen }] = candidates;
+  // Only the result's own reads of tables count, so it is looked at once more.
   model.problem.overruns.discard();
-  new Trainer(model, recipe, { ...run, progress() {} }).train(
-    { member: 0, yardsticks, target: 0, mostStages: 0, share: 0 },
-    training,
-  );
+  trainer.measure(training, yardsticks);
+  const errorEstimate = estimateOf(candidates);
+  const causes = [...(goal.trains ? [] : [ONLY_EVALUATED]), ...(unseen > goal.tolerance / 2 ? [TOO_NARROW] : [])];
   return {
     at,
     probes,
     energy,
-    errorEstimate: estimateOf(candidates),
-    stats: { unknowns: weightsOf(training.flat()).length, steps: history.iterations },
-    warnings:
-      goal.trains || estimateOf(candidates) <= goal.tolerance
-        ? []
-        : ['The network was only evaluated. Without the option train=no it is trained further.'],
-    losses: history.losses,
+    errorEstimate,
+    stats: { unknowns: weightsOf(training.flat()).length, steps: trainer.history.iterations },
+    warnings: errorEstimate > goal.tolerance ? causes : [],
+    losses: trainer.history.losses,
     save: () =>
       writeNetwork(
         model,

@@ -4,6 +4,7 @@ import {
   conductivityAlong,
   disturbs,
   landmarksInTime,
+  materialsOf,
   range,
   restingState,
   varyingIn,
@@ -23,6 +24,8 @@ export const STEADY: Window = { from: 0, to: 0, ramp: 0, foci: [] };
 
 /** The most that the time since an event grows within one window. */
 const GROWTH = 50;
+/** Most of a dose accrues just around the end of a pulse, long before the next output. */
+const SHARPER_FOR_DOSES = 100;
 
 /**
  * The part of its age in which a jump of the data may go unresolved. The residual that this leaves is in proportion to
@@ -84,6 +87,7 @@ export function planWindows(problem: Problem, tolerance: number): Window[] {
   const schedule = scheduleOf({ ...problem, output: { ...problem.output, times: [] } });
   const peaks = landmarksInTime(problem, problem.time.end).filter(({ width }) => width > 0);
   const spreading = spreadingTime(problem);
+  const hasDoses = materialsOf(problem.geometry).some(({ damage }) => damage);
   return schedule.flatMap((interval, i) => {
     const { from, to, abrupt, width, lastEvent } = interval;
     const within = peaks.filter(({ at }) => at >= from && at <= to).map(({ at, width: length }) => ({ at, length }));
@@ -93,12 +97,8 @@ export function planWindows(problem: Problem, tolerance: number): Window[] {
     }
     const firstOutput = times.find((time) => time > from * (1 + 1e-9)) ?? to;
     const age = Math.min(to - from, firstOutput - from, from - (schedule[i - 1]?.from ?? -Infinity), 4 * width);
-    return split(
-      interval,
-      Math.min(age, spreading),
-      Math.min(age * blurOf(problem, from, tolerance), spreading / 10),
-      within,
-    );
+    const blur = blurOf(problem, from, tolerance) / (hasDoses && from > 0 ? SHARPER_FOR_DOSES : 1);
+    return split(interval, Math.min(age, spreading), Math.min(age * blur, spreading / 10), within);
   });
 }
 

@@ -1,7 +1,7 @@
 // The hand-written adjoint, through the ansatz and the equations, against differences of the residuals.
 import { defineProblem } from '@thermolag/core';
 import { expect, test } from 'vitest';
-import { planLayout, unfocused } from '../src/layout.js';
+import { planLayout } from '../src/layout.js';
 import { Model } from '../src/model.js';
 import { weightsOf, withWeights } from '../src/network/piece.js';
 import { randomFrom } from '../src/random.js';
@@ -41,8 +41,7 @@ function layers(lag) {
 /** The loss of the second window, with small random networks. */
 function lossOf(form) {
   const problem = layers(form === 'flux' ? { flux: 0.1, gradient: 0.2, order: 2 } : undefined);
-  const layout = planLayout(problem, 1e-2);
-  const model = new Model(problem, form === 'flux' ? layout : unfocused(layout), form);
+  const model = new Model(problem, planLayout(problem, 1e-2), form);
   const random = randomFrom(1);
   const training = [];
   for (const window of [0, 1]) {

@@ -20,13 +20,10 @@ async function expectAgreement(problem, reference, settings = {}) {
   return solution;
 }
 
-test.each(['gold-film', 'gold-chromium', 'quarter-disc', 'sphere-manufactured'])(
-  '%s meets its reference',
-  async (name) => {
-    const { losses } = await expectReference(name, pinn, 3e-2);
-    expect(new Set(losses.map(({ training }) => training))).toEqual(new Set([1, 2]));
-  },
-);
+test.each(['gold-two-temperature', 'quarter-disc', 'sphere-manufactured'])('%s meets its reference', async (name) => {
+  const { losses } = await expectReference(name, pinn, 3e-2);
+  expect(new Set(losses.map(({ training }) => training))).toEqual(new Set([1, 2]));
+});
 
 test('a steady ring, held outside and heated in its hole', () => {
   const ring = body(
@@ -87,23 +84,46 @@ test('given initial rates, with a second-order lag and a flux that is already th
   );
 });
 
-test('the doses of perfused tissue', () => {
+test('the dose that accrues just after a pulse has ended', () => {
   const tissue = {
     conductivity: 0.5,
     heatCapacity: 4e6,
     perfusion: { rate: 0.01, bloodHeatCapacity: 4e6, arterialTemperature: '37 degC' },
     damage: { frequencyFactor: 3.1e98, activationEnergy: 6.28e5 },
   };
+  const pulse = { shape: 'square', duration: 2 };
   const heating = {
     dimensionless: false,
-    geometry: { shape: 'slab', layers: [{ material: 'solid', thickness: 0.01 }] },
+    geometry: { shape: 'slab', layers: [{ material: 'solid', thickness: 0.005 }] },
     initial: { temperature: '37 degC' },
     boundaries: {},
-    sources: [{ type: 'volume', power: '= 8e5 * (1 - 50 * x)' }],
-    time: { end: 100 },
-    output: { times: [50, 100], probes: { top: [0] } },
+    sources: [{ type: 'laser', irradiance: 3e4, pulse, absorption: { model: 'surface' } }],
+    time: { end: 60 },
+    output: { times: [2, 60], probes: { top: [0] } },
   };
   return expectAgreement(slab(heating, tissue), fdm);
+});
+
+test('a flow that traps heat at its inlet, and so magnifies every residual', () => {
+  const boundaries = { 'x-min': { temperature: 0 }, 'x-max': { heatFlux: 1 } };
+  return expectAgreement(bar({ sources: [], boundaries, output: { probes: { inlet: [1] } } }, { velocity: [-6] }), fdm);
+});
+
+test('a latent heat that no point meets is not passed over', async () => {
+  const table = [
+    [0, 1],
+    [0.0999, 1],
+    [0.1, 1000],
+    [0.1001, 1],
+    [1, 1],
+  ];
+  const { converged, warnings } = await solve(slab({}, { heatCapacity: { table, of: 'T' } }), {
+    method: pinn,
+    tolerance: 0.05,
+    budget: 0.01,
+  });
+  expect(converged).toBe(false);
+  expect(warnings.join()).toMatch(/too narrow/);
 });
 
 test("the paper's method, with second derivatives and initial values in the loss", () => {
@@ -184,12 +204,24 @@ test.each([
     body({ outline: circle('rim', 1) }, { times: [1], probes: [[0, 0]], initial: { temperature: '= x > 0 ? 1 : 0' } }),
     /jumps or kinks/,
   ],
+  [
+    body(
+      { outline: circle('rim', 1) },
+      {
+        probes: [[0.5, 0.5]],
+        boundaries: { rim: { temperature: 0 } },
+        sources: [{ type: 'volume', power: '= x^2 + y^2 < 1e-4 ? 1 : 0' }],
+      },
+    ),
+    /could miss a patch/,
+  ],
 ])('what it cannot represent is refused: %#', (problem, reason) => {
   expect(flux.whyNot(problem)).toMatch(reason);
 });
 
 test("lags are beyond the paper's method, and melting beyond both", async () => {
   expect(plain.whyNot((await loadBenchmark('gold-film')).problem)).toBe('it does not handle lags');
+  expect(plain.whyNot(bar({}, { conductivity: '= T < 0.5 ? 1 : 4' }))).toMatch(/must not jump/);
   expect(pinn.whyNot((await loadBenchmark('stefan-melting')).problem)).toBe('it does not handle melting');
 });
 

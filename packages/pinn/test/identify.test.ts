@@ -26,9 +26,25 @@ test('readings at one face give the flux lag, from a start three times too short
   expect(problem.parameters.tauq.value).toBe(parameters.tauq.value);
 });
 
-test('one steady reading gives the power', async () => {
-  const { parameters } = await identify(bar(), { vary: ['power'], measurements: [{ probe: 'middle', values: [1] }] });
-  expect(parameters.power.value).toBeCloseTo(8, 1);
+test('parameters that the readings cannot tell apart are not converged', async () => {
+  const problem = bar({ parameters: { power: 2, k: 1 } }, { conductivity: '= k' });
+  const readings = [
+    { probe: 'middle', values: Float64Array.of(1) },
+    { probe: 'quarter', values: [0.75] },
+  ];
+  const { parameters, converged, misfit } = await identify(problem, {
+    vary: ['power', 'k'],
+    measurements: readings,
+    tolerance: 1e-2,
+  });
+  expect(converged).toBe(false);
+  expect(misfit).toBeLessThan(0.02);
+  expect(parameters.k.spread / parameters.k.value).toBeGreaterThan(0.1);
+});
+
+test('a parameter that moves a jump is refused', () => {
+  const problem = slab({ parameters: { stop: 0.2 }, boundaries: { 'x-min': { heatFlux: '= t < stop ? 1 : 0' } } });
+  return expect(identify(problem, { vary: ['stop'], measurements })).rejects.toThrow(/moves a jump/);
 });
 
 test.each([

@@ -63,6 +63,14 @@ test.each([
   [bar({ boundaries: { 'x-min': { temperature: 0 } } }), /boundaries.x-max.temperature was 0 and is now absent/],
 ])('another problem is refused: %#', (problem, message) => expect(evaluate(problem)).rejects.toThrow(message));
 
+test('a formula that differs only in a narrow peak makes another problem', () => {
+  const heated = (height) =>
+    bar({ sources: [{ type: 'volume', power: `= 1 + ${height} * exp(-((x - 0.3) / 0.01)^2)` }] });
+  const { model, saved } = resume(readNetwork(text), bar());
+  const file = readNetwork(writeNetwork(model.varied(heated(1)), saved));
+  expect(() => resume(file, heated(2))).toThrow(/sources\[0\].strength has changed/);
+});
+
 test("one scheme does not take the other's network", () => {
   expect(() => plain.restore(text)).toThrow(/trained by pinn\/flux/);
 });

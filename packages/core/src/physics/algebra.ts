@@ -1,7 +1,7 @@
 import { constantQuantity, type Quantity, type Variable } from '../problem/quantity.js';
 
-const ZERO = constantQuantity(0);
-const ONE = constantQuantity(1);
+export const ZERO = constantQuantity(0);
+export const ONE = constantQuantity(1);
 
 function combine(parts: readonly Quantity[], at: Quantity['at'], derivative: Quantity['derivative']): Quantity {
   const variables = [...new Set(parts.flatMap((part) => part.variables))];
@@ -70,4 +70,11 @@ export function exponential(a: Quantity): Quantity {
     (name) => product(a.derivative(name), power),
   );
   return power;
+}
+
+/** A value that is only ever read: it has no landmarks, and cannot be differentiated by its variables. */
+export function opaque(variables: readonly Variable[], at: Quantity['at']): Quantity {
+  return combine([{ ...ZERO, variables }], at, (name) => {
+    throw new RangeError(`This value has no derivative by ${name}.`);
+  });
 }

@@ -35,6 +35,8 @@ export interface Border extends Zone {
   /** Of a face of a layered body: the coordinate along that axis. */
   readonly at?: number;
   readonly condition?: Boundary;
+  /** Of an outline's border that is far shorter than the body: its length as a part of the body's size. */
+  readonly smallness?: number;
   /** Whether lasers fall on it. */
   readonly lit?: boolean;
   readonly resistance?: Quantity;

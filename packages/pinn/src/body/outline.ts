@@ -36,7 +36,7 @@ function spotsAlong(curve: Curve, loop: Loop, focused: Focused): (fraction: numb
 }
 
 /** One for the curves of a loop that share a condition. */
-function bordersOn(problem: Problem, loop: Loop, focused: Focused): Border[] {
+function bordersOn(problem: Problem, loop: Loop, focused: Focused, size: number): Border[] {
   return [...new Set(loop.map((curve) => conditionOf(problem, curve)))].map((condition) => {
     const curves = loop.filter((curve) => conditionOf(problem, curve) === condition);
     const shares = curves.map((curve) => Math.sqrt(lengthOf(curve)));
@@ -45,7 +45,8 @@ function bordersOn(problem: Problem, loop: Loop, focused: Focused): Border[] {
       const [index, rest] = pick(shares, fraction);
       return spots[index](rest);
     };
-    return { blocks: [0], dimension: 1, axis: 0, condition, spotAt };
+    const share = curves.reduce((sum, curve) => sum + lengthOf(curve), 0) / size;
+    return { blocks: [0], dimension: 1, axis: 0, condition, spotAt, smallness: share < 0.5 ? share : undefined };
   });
 }
 
@@ -96,5 +97,9 @@ export function outlineBody(problem: Problem, geometry: OutlineGeometry, layout:
       return lengths.sort((a, b) => a - b).slice(0, 2);
     },
   };
-  return { blocks: [block], borders: loops.flatMap((loop) => bordersOn(problem, loop, focused)), blockAt: () => 0 };
+  return {
+    blocks: [block],
+    borders: loops.flatMap((loop) => bordersOn(problem, loop, focused, size)),
+    blockAt: () => 0,
+  };
 }

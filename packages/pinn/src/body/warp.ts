@@ -2,7 +2,6 @@ import type { Focus } from '@thermolag/core/internal';
 
 /** The share of an even spread, beside the 1 that each factor of e in the distance from a focus gets. */
 const EVEN = 3;
-const MOST_FOCI = 4;
 
 /** An interval of space or time, seen through the lengths that the problem names in it. */
 export class Warp {
@@ -22,7 +21,7 @@ export class Warp {
       return { at: nearest, length: length + Math.abs(at - nearest) };
     });
     for (const focus of nearby.sort((a, b) => a.length - b.length))
-      if (this.foci.length < MOST_FOCI && 3 * focus.length < this.lengthAt(focus.at)) this.foci.push(focus);
+      if (3 * focus.length < this.lengthAt(focus.at)) this.foci.push(focus);
     this.origin = this.stretched(from);
     this.measure = this.stretched(to) - this.origin;
   }

@@ -1,11 +1,11 @@
 import type { Problem } from '@thermolag/core';
-import { exchangesAt, range, rateOf } from '@thermolag/core/internal';
+import { exchangesAt, range, rateOf, ONE } from '@thermolag/core/internal';
 import type { Block, Border } from '../body/body.js';
 import { fluxOf } from './conduction.js';
 import type { Carrier, Fields } from './fields.js';
 import { mismatchOf } from './mismatch.js';
 import { sourcesOn } from './sources.js';
-import { minus, ONE, term, times, valueOf, type Equation, type Laws, type Term } from './terms.js';
+import { minus, term, times, valueOf, type Equation, type Laws, type Term } from './terms.js';
 
 /** q·n, as one side of a border has it. */
 function across({ dimension }: Border, carrier: Carrier, side = 0): Term[] {

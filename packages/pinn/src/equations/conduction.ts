@@ -1,11 +1,17 @@
 // The flux, its divergence and the law that it follows, in either form.
 import type { Problem } from '@thermolag/core';
-import { conductivityAlong, constantQuantity, product, reciprocal, variable } from '@thermolag/core/internal';
+import {
+  conductivityAlong,
+  constantQuantity,
+  product,
+  reciprocal,
+  variable,
+  ZERO,
+  ONE,
+} from '@thermolag/core/internal';
 import type { Quantity } from '@thermolag/core/toolkit';
 import type { Carrier, Fields } from './fields.js';
-import { minus, ONE, slopeOf, term, times, valueOf, type Equation, type Term } from './terms.js';
-
-const ZERO = constantQuantity(0);
+import { minus, slopeOf, term, times, valueOf, type Equation, type Term } from './terms.js';
 
 /** g = k grad T. */
 const gradientOf = ({ conductor, temperature }: Carrier, axis: number): Term =>

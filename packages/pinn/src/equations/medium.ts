@@ -1,6 +1,6 @@
 // How stiffly the body resists heat that is put into it at the rate s, estimated from its properties alone.
 import type { Point, Problem } from '@thermolag/core';
-import { boundsOf, conductorsOf, exchangesAt, perfusionOf, restingState } from '@thermolag/core/internal';
+import { boundsOf, conductorsOf, exchangesAt, perfusionOf, restingState, SAMPLES } from '@thermolag/core/internal';
 import { isLayered, LagLaw, type Material, type State } from '@thermolag/core/toolkit';
 import type { Body, Border } from '../body/body.js';
 
@@ -58,11 +58,12 @@ interface Rung {
 export class Surroundings {
   readonly depthAxis: number;
   readonly sizes: readonly number[];
-  readonly probes: readonly Point[];
+  /** The probes, and small borders with a condition: what is wrong beside one of those is felt everywhere. */
+  readonly watched: readonly Point[];
   private readonly rungs: Rung[];
   /** The heat transfer coefficients of the two ends, and those of the other faces with their axes. */
   private readonly ends = [0, 0];
-  private readonly sides: { axis: number; transfer: number }[] = [];
+  private readonly sides: { axis: number; transfer: number; smallness: number }[] = [];
 
   constructor(
     private readonly problem: Problem,
@@ -72,7 +73,10 @@ export class Surroundings {
     const { low, high } = boundsOf(geometry);
     const axis = (this.depthAxis = isLayered(geometry) ? geometry.depthAxis : 0);
     this.sizes = low.map((from, i) => high[i] - from);
-    const [probe] = (this.probes = Object.values(problem.output.probes));
+    const probes = Object.values(problem.output.probes);
+    const [probe] = probes;
+    const small = borders.filter(({ condition, smallness }) => condition && smallness);
+    this.watched = [...probes, ...small.flatMap(({ spotAt }) => SAMPLES.map((share) => spotAt([share])!.point))];
     const layers = isLayered(geometry)
       ? geometry.layers
       : [{ from: low[0], to: high[0], material: blocks[0].material, contactResistance: undefined }];
@@ -82,16 +86,19 @@ export class Surroundings {
     });
     for (const border of borders.filter(({ condition }) => condition)) {
       const transfer = this.transferAt(border);
-      if (border.at === undefined || border.axis !== axis) this.sides.push({ axis: border.axis, transfer });
+      if (border.at === undefined || border.axis !== axis)
+        this.sides.push({ axis: border.axis, transfer, smallness: border.smallness ?? 1 });
       else this.ends[border.at === low[axis] ? 0 : 1] = transfer;
     }
   }
 
   /** The heat taken per volume and kelvin, with what the side faces take. */
   uptake(media: readonly Medium[], s: number): number {
-    const drains = this.sides.map(({ axis, transfer }) => {
+    const drains = this.sides.map(({ axis, transfer, smallness }) => {
       const size = this.sizes[axis];
-      return 1 / (size / transfer + size ** 2 / total(media, (medium) => medium.conductivity(axis, s)));
+      const inside =
+        (size ** 2 * (1 - Math.log(smallness) / 3)) / total(media, (medium) => medium.conductivity(axis, s));
+      return 1 / (size / (transfer * smallness) + inside);
     });
     return total(media, (medium) => medium.uptake(s)) + Math.max(0, ...drains);
   }

@@ -1,7 +1,7 @@
 // Given initial rates are data of the one equation in T that is left when q is eliminated. The flux form meets them
 // from q = 0: what they leave of a heat balance, in the volume or on a face, is a source D that dies by Pq(d/dt) D = 0.
 import type { Problem } from '@thermolag/core';
-import { constantQuantity, product, sum, variable } from '@thermolag/core/internal';
+import { constantQuantity, opaque, product, sum, variable } from '@thermolag/core/internal';
 import type { Quantity, State } from '@thermolag/core/toolkit';
 import type { Carrier } from './fields.js';
 import { term, type Term } from './terms.js';
@@ -42,5 +42,5 @@ export function mismatchOf({ initial, geometry, time }: Problem, carrier: Carrie
     const slope = a2 === 0 ? 0 : (4 * left(state, step) - 3 * value - left(state, 2 * step)) / (2 * step);
     return decayed(a1, a2, value, slope, state.t);
   };
-  return [term({ ...constantQuantity(0), constant: undefined, variables, at })];
+  return [term(opaque(variables, at))];
 }

@@ -43,7 +43,7 @@ export function sensitivitiesAt(
   const media = mediaOf(block.material, state);
   const coupling = block.material.electrons?.coupling.at(state) ?? 0;
   const lengths = block.lengthsAt(place);
-  const toProbes = distanceToProbes(place.slice(0, sizes.length), surroundings.probes);
+  const toProbes = distanceToProbes(place.slice(0, sizes.length), surroundings.watched);
   // Near the axis or the centre, a residual lies in a ring or shell of next to no volume.
   const nearness = block.warps[0].from === 0 && state.r > 0 ? state.r / (state.r + lengths[0] / 8) : 1;
 

@@ -1,5 +1,5 @@
 import type { Problem } from '@thermolag/core';
-import { constantQuantity, product } from '@thermolag/core/internal';
+import { opaque, product } from '@thermolag/core/internal';
 import { lightInLayer, lightOnFace } from '@thermolag/core/potential';
 import { envelopeOf, type Quantity, type Source } from '@thermolag/core/toolkit';
 import type { Block } from '../body/body.js';
@@ -9,7 +9,10 @@ function withEnvelope({ time }: Problem, { pulse }: Source, strength: Quantity |
   if (!strength || !pulse) return strength ? [strength] : [];
   const envelope = envelopeOf(pulse, time?.end ?? 0);
   return [
-    product(strength, { ...constantQuantity(0), constant: undefined, variables: ['t'], at: ({ t }) => envelope.at(t) }),
+    product(
+      strength,
+      opaque(['t'], ({ t }) => envelope.at(t)),
+    ),
   ];
 }
 

@@ -1,21 +1,11 @@
 // The values from which a window starts, beyond those at which the window before has ended.
 import type { Problem } from '@thermolag/core';
-import {
-  conductivityAlong,
-  constantQuantity,
-  difference,
-  product,
-  reciprocal,
-  sameTime,
-  sum,
-} from '@thermolag/core/internal';
+import { conductivityAlong, difference, product, reciprocal, sameTime, sum, ZERO } from '@thermolag/core/internal';
 import { envelopeOf, type Quantity } from '@thermolag/core/toolkit';
 import type { Block } from '../body/body.js';
 import { lagCoefficients } from './conduction.js';
 import type { Carrier, Fields } from './fields.js';
 import { strengthIn } from './sources.js';
-
-const ZERO = constantQuantity(0);
 
 /** The energy per volume that impulses bring at this time. */
 export function impulseIn(problem: Problem, block: Block, carrier: Carrier, time: number): Quantity {

@@ -39,8 +39,6 @@ export interface Laws {
   readonly ledger: Ledger;
 }
 
-export const ONE = constantQuantity(1);
-
 export const valueOf = (field: number): Factor => ({ field, channel: 0 });
 
 /** Time is the axis after those of space. */

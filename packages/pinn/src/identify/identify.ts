@@ -1,5 +1,13 @@
 import { InputError, UnsupportedError, type Problem } from '@thermolag/core';
-import { checkSettings, Clock, landmarksInTime, readOptions, withParameters } from '@thermolag/core/internal';
+import {
+  boundsOf,
+  checkSettings,
+  Clock,
+  landmarksAlong,
+  landmarksInTime,
+  readOptions,
+  withParameters,
+} from '@thermolag/core/internal';
 import { envelopeOf } from '@thermolag/core/toolkit';
 import { planLayout } from '../layout.js';
 import { Model } from '../model.js';
@@ -17,12 +25,16 @@ export interface Identification {
   readonly parameters: Record<string, { readonly value: number; readonly spread: number }>;
   /** Whether both came to rest within the budget, and agree. */
   readonly converged: boolean;
+  /** In kelvin: the root mean square by which the networks, trained on the equations alone, miss the readings. */
+  readonly misfit: number;
   /** With the values that were found. */
   readonly problem: Problem;
 }
 
 /** Two trainings agree when they differ by less than this part of each value. */
 const AGREEMENT = 0.1;
+/** In the logarithms: the second starts elsewhere, so that parameters which the readings cannot tell apart disagree. */
+const ASIDE = 0.25;
 const MOST_EVENTS = 4;
 
 /** What one window for all the time cannot hold. */
@@ -36,6 +48,21 @@ function whyNotOneWindow(problem: Problem): string | undefined {
     : undefined;
 }
 
+/** Their places in time and along each axis. */
+function jumpsOf(problem: Problem): string {
+  const { low, high } = boundsOf(problem.geometry);
+  const inSpace = problem.geometry.coordinates.flatMap((name, axis) =>
+    landmarksAlong(problem, name, low[axis], high[axis]),
+  );
+  const beams = problem.sources.map(
+    (source) => source.type === 'laser' && source.beam?.shape === 'flat' && source.beam,
+  );
+  return JSON.stringify([
+    beams,
+    [...inSpace, ...landmarksInTime(problem, problem.time?.end ?? 0)].filter(({ width }) => width === 0),
+  ]);
+}
+
 function checkEffect(problem: Problem, changed: Problem, name: string): void {
   const part = (of: Problem, pattern: RegExp): Signature =>
     Object.fromEntries(Object.entries(signatureOf(of)).filter(([path]) => pattern.test(path)));
@@ -46,6 +73,12 @@ function checkEffect(problem: Problem, changed: Problem, name: string): void {
     throw new InputError(
       `"${name}" changes the body, its probes or the time, over which the networks are laid.`,
       'Vary properties, sources or boundary values.',
+      { key: 'vary' },
+    );
+  if (jumpsOf(problem) !== jumpsOf(changed))
+    throw new InputError(
+      `"${name}" moves a jump or kink of the data, which no residual at a point can follow.`,
+      'Use thermolag fit for it.',
       { key: 'vary' },
     );
   if (!differsIn(/^(?!parameters)/))
@@ -66,7 +99,7 @@ function readingsOf(
     throw new InputError(`The material at "${probe}" has no electrons.`, 'Give the field T.', {
       key: `measurements[${index}].field`,
     });
-  return { block, carrier, values, places: values.map((_, i) => [...point, times[i] ?? 0]) };
+  return { block, carrier, values, places: Array.from(values, (_, i) => [...point, times[i] ?? 0]) };
 }
 
 /** Finds parameters of a problem, such as its lags, by training networks on the equations and on measured temperatures together. */
@@ -86,7 +119,9 @@ export async function identify(problem: Problem, settings: IdentifySettings): Pr
     checkEffect(problem, problemWith(valuesAt(vary.map((other) => (other === name ? -1e-4 : 0)))), name);
 
   // The networks must be accurate when the readings are taken.
-  const times = [...new Set(measurements.flatMap((measurement) => measurement.times ?? []))].sort((a, b) => a - b);
+  const times = [...new Set(measurements.flatMap((measurement) => Array.from(measurement.times ?? [])))].sort(
+    (a, b) => a - b,
+  );
   const asRead = (of: Problem): Problem => ({ ...of, output: { ...of.output, times } });
   const layout = planLayout(asRead(problem), tolerance);
   const first = new Model(asRead(problem), { ...layout, windows: [joinWindows(layout.windows)] }, 'flux');
@@ -99,13 +134,14 @@ export async function identify(problem: Problem, settings: IdentifySettings): Pr
   const found = [0, 1].map((member) => {
     const spared = member === 0 ? budget / 2 : 0;
     const step = (): boolean => {
+      signal?.throwIfAborted();
       if (clock.secondsLeft > 0) run.progress(member / 2);
       return clock.secondsLeft > spared;
     };
     return search(
       { recipe, random: randomFrom(recipe.seed, member), workshop, target: tolerance, step },
       modelAt,
-      vary.length,
+      Float64Array.from(vary, (_, i) => member * ASIDE * (-1) ** i),
       readings,
     );
   });
@@ -116,6 +152,7 @@ export async function identify(problem: Problem, settings: IdentifySettings): Pr
     converged:
       found.every(({ settled }) => settled) &&
       results.every(({ value, spread }) => spread <= AGREEMENT * Math.abs(value)),
+    misfit: Math.max(...found.map(({ misfit }) => misfit)),
     problem: problemWith(results.map(({ value }) => value)),
   };
 }

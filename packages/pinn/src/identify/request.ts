@@ -51,7 +51,7 @@ function checkMeasurement(
 }
 
 export function checkRequest(problem: Problem, { vary, measurements }: IdentifySettings): void {
-  if (!vary?.length || new Set(vary).size < vary.length)
+  if (!Array.isArray(vary) || vary.length === 0 || new Set(vary).size < vary.length)
     throw new InputError('It must name parameters, each once.', 'Give a list such as ["tauq"].', { key: 'vary' });
   for (const name of vary) {
     checkName(name, Object.keys(problem.parameters), 'parameter', 'vary');
@@ -60,8 +60,10 @@ export function checkRequest(problem: Problem, { vary, measurements }: IdentifyS
         key: 'vary',
       });
   }
-  measurements?.forEach((measurement, i) => checkMeasurement(problem, measurement, `measurements[${i}]`));
-  const count = measurements?.reduce((sum, { values }) => sum + values.length, 0) ?? 0;
+  if (!Array.isArray(measurements))
+    throw new InputError('This is not a list.', 'Give [{ probe, times, values }].', { key: 'measurements' });
+  measurements.forEach((measurement, i) => checkMeasurement(problem, measurement, `measurements[${i}]`));
+  const count = measurements.reduce((sum, { values }) => sum + values.length, 0);
   if (count < vary.length)
     throw new InputError(`${count} readings cannot fix ${vary.length} parameters.`, 'Give more, or vary fewer.', {
       key: 'measurements',

@@ -1,7 +1,8 @@
 // One identification: the readings join the loss, and the parameters join the weights (Raissi et al., 2019).
 import type { Point } from '@thermolag/core';
+import { ONE } from '@thermolag/core/internal';
 import type { Scales } from '../equations/sensitivity.js';
-import { ONE, term, valueOf } from '../equations/terms.js';
+import { term, valueOf } from '../equations/terms.js';
 import type { Model } from '../model.js';
 import { Ansatz } from '../network/ansatz.js';
 import { Collocation } from '../network/collocation.js';
@@ -28,6 +29,8 @@ export interface Found {
   readonly logarithms: Float64Array;
   /** Whether they have come to rest, with networks that meet the target. */
   readonly settled: boolean;
+  /** From the readings, in kelvin. */
+  readonly misfit: number;
 }
 
 const MOST_ROUNDS = 30;
@@ -41,7 +44,7 @@ function readingsIn(model: Model, readings: readonly Readings[], scales: Scales)
   const count = readings.reduce((sum, { values }) => sum + values.length, 0);
   return readings.map(({ block, carrier, places, values }) => {
     const terms = [term(ONE, valueOf(model.fields[block].carriers[carrier].temperature))];
-    const weights = values.map(() => 1 / scales[carrier] / Math.sqrt(count));
+    const weights = places.map(() => 1 / scales[carrier] / Math.sqrt(count));
     return new Collocation([Ansatz.of(new Sample(model, 0, block, places), [])], [{ terms, weights, targets: values }]);
   });
 }
@@ -50,14 +53,15 @@ function readingsIn(model: Model, readings: readonly Readings[], scales: Scales)
 export function search(
   job: Omit<Job, 'model' | 'yardsticks' | 'mostStages'>,
   modelAt: (logarithms: Float64Array) => Model,
-  count: number,
+  start: Float64Array,
   readings: readonly Readings[],
 ): Found {
   const { recipe, random, workshop, target } = job;
-  let logarithms: Float64Array = new Float64Array(count);
+  const count = start.length;
+  let [logarithms, settled] = [start, false];
   let { pieces, body } = trainWindow({ ...job, ...PILOT, model: modelAt(logarithms) }, [], 0);
   const damping: Damping = {};
-  for (let round = 0; round < MOST_ROUNDS && job.step(); round++) {
+  for (let round = 0; round < MOST_ROUNDS && !settled && job.step(); round++) {
     const [model, training]: [Model, Training] = [modelAt(logarithms), [pieces]];
     const survey = new Survey(model, 0, training, countsFor(model, 0, pieces, recipe.points, DENSITY), random);
     survey.weigh({ body, promised: body });
@@ -80,7 +84,8 @@ export function search(
     const alone = { ...job, model: modelAt(logarithms), yardsticks: { body: [0, 0] }, mostStages: 6 };
     const outcome = trainWindow(alone, [withWeights(pieces, point)], 0);
     ({ pieces, body } = outcome);
-    if (round > 0 && outcome.residual <= target && moved <= AT_REST * target) return { logarithms, settled: true };
+    settled = round > 0 && outcome.residual <= target && moved <= AT_REST * target;
   }
-  return { logarithms, settled: false };
+  const misses = new Loss(readingsIn(modelAt(logarithms), readings, [1, 1]), pieces, workshop);
+  return { logarithms, settled, misfit: Math.sqrt(misses.residuals(weightsOf(pieces), new Float64Array(misses.rows))) };
 }

@@ -14,7 +14,7 @@ export function isInputError(error: unknown): boolean {
   return (error as Error).name === 'InputError';
 }
 
-function valueOrError(quantity: Quantity, state: State): number | Error {
+export function valueOrError(quantity: Quantity, state: State): number | Error {
   try {
     return quantity.at(state);
   } catch (error) {

@@ -17,7 +17,9 @@ export function warpsOf(model: Model, window: number, block: number): Warp[] {
   return [...model.body.blocks[block].warps, ...(model.problem.time ? [timeWarp(model, window)] : [])];
 }
 
+/** The plain form has the coordinates alone. */
 export function inputsOf(model: Model, window: number, block: number): Input[] {
+  if (model.form === 'plain') return warpsOf(model, window, block).map((warp, axis) => inputsAlong(warp, axis)[0]);
   const inTime = model.problem.time ? inputsAlong(timeWarp(model, window), model.dimension) : [];
   return [...model.body.blocks[block].inputs, ...inTime];
 }

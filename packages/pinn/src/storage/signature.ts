@@ -1,12 +1,12 @@
 // What tells one problem from another: its physics, and not its title, comments, probes or output times.
 import type { Problem } from '@thermolag/core';
-import { boundsOf, materialsOf, SAMPLES } from '@thermolag/core/internal';
+import { boundsOf, materialsOf, SAMPLES, SEARCHED_TEMPERATURES, spotsOf } from '@thermolag/core/internal';
 import { stateAt, type Quantity, type State } from '@thermolag/core/toolkit';
-import { isInputError } from '../network/lenient.js';
+import { valueOrError } from '../network/lenient.js';
 
 type Value = string | number | boolean | (number | null)[];
 
-/** The problem's values by their paths. One that varies is listed in a few states, with null where it is not defined. */
+/** The problem's values by their paths. One that varies is a list of samples, with null where it is not defined. */
 export type Signature = Record<string, Value>;
 
 function statesOf({ geometry, time, dimensionless }: Problem): State[] {
@@ -18,13 +18,33 @@ function statesOf({ geometry, time, dimensionless }: Problem): State[] {
   });
 }
 
-function sampled(quantity: Quantity, state: State): number | null {
-  try {
-    return quantity.at(state);
-  } catch (error) {
-    if (!isInputError(error)) throw error;
-    return null;
-  }
+/** The values in a few states, and each jump, kink and peak with the value before it. */
+function sampled(problem: Problem, quantity: Quantity, states: readonly State[]): (number | null)[] {
+  const at = (state: State): number | null => {
+    const value = valueOrError(quantity, state);
+    return typeof value === 'number' ? value : null;
+  };
+  const { geometry, time } = problem;
+  const { low, high } = boundsOf(geometry);
+  const spans: [keyof State, number, number][] = [
+    ...geometry.coordinates.map((name, axis): [keyof State, number, number] => [name, low[axis], high[axis]]),
+    ['t', 0, time?.end ?? 0],
+    ['T', ...SEARCHED_TEMPERATURES],
+    ['Te', ...SEARCHED_TEMPERATURES],
+  ];
+  const marked = [states[1], ...spotsOf(problem, quantity, states[1])].flatMap((state) =>
+    spans
+      .filter(([name, from, to]) => quantity.variables.includes(name) && to > from)
+      .flatMap(([name, from, to]) =>
+        quantity
+          .landmarks(name, from, to, state)
+          .flatMap(({ at: place, width }, i, marks) => [
+            place,
+            at({ ...state, [name]: width > 0 ? place : (place + (marks[i - 1]?.at ?? from)) / 2 }),
+          ]),
+      ),
+  );
+  return [...states.map(at), ...marked];
 }
 
 export function signatureOf(problem: Problem): Signature {
@@ -35,7 +55,7 @@ export function signatureOf(problem: Problem): Signature {
     if (value === undefined) return;
     if (typeof value !== 'object' || value === null) signature[path] = value as Value;
     else if ('landmarks' in value)
-      signature[path] = (value as Quantity).constant ?? states.map((state) => sampled(value as Quantity, state));
+      signature[path] = (value as Quantity).constant ?? sampled(problem, value as Quantity, states);
     else if (Array.isArray(value)) value.forEach((item, i) => add(`${path}[${i}]`, item));
     else for (const [key, item] of Object.entries(value)) add(`${path}.${key}`, key === 'material' ? item.name : item);
   };
@@ -46,8 +66,8 @@ export function signatureOf(problem: Problem): Signature {
 }
 
 function agree(a: unknown, b: unknown): boolean {
-  if (Array.isArray(a) && Array.isArray(b)) return a.every((item, i) => agree(item, b[i]));
-  return a === b || (typeof a === 'number' && typeof b === 'number' && Math.abs(a - b) <= 1e-9 * Math.abs(a));
+  if (Array.isArray(a) && Array.isArray(b)) return a.length === b.length && a.every((item, i) => agree(item, b[i]));
+  return a === b || (typeof a === 'number' && typeof b === 'number' && Math.abs(a - b) <= 1e-7 * Math.abs(a));
 }
 
 const describe = (value: Value | undefined): string =>

@@ -25,10 +25,10 @@ export const RECIPES: Readonly<Record<Form, Recipe>> = {
     depth: 3,
     grows: false,
     points: 400,
-    adam: 300,
+    adam: 100,
     lbfgs: 0,
     finish: 'lbfgs',
-    iterations: 500,
+    iterations: 200,
   },
 };
 

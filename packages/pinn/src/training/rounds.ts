@@ -1,11 +1,7 @@
 // Trains two independent sets of networks, round after round, until the estimate meets the tolerance.
-import type { RunContext, SolveError } from '@thermolag/core';
-import type { Model } from '../model.js';
 import type { Training } from '../network/piece.js';
 import { candidateOf, doubtOf, estimateOf, type Candidate } from '../results/estimate.js';
-import type { History } from './history.js';
-import type { Recipe } from './recipe.js';
-import { Trainer, type Pass } from './trainer.js';
+import type { Trained, Trainer } from './trainer.js';
 
 /** A short first pass, which finds the scales. */
 export const PILOT = { member: 0, yardsticks: { body: [0, 0] }, target: 2e-2, mostStages: 4, share: 0.45 };
@@ -27,12 +23,6 @@ export interface Goal {
   readonly trains: boolean;
 }
 
-export interface Finish {
-  /** One or two, the better first. */
-  readonly candidates: readonly Candidate[];
-  readonly history: History;
-}
-
 const ranked = (candidates: readonly Candidate[]): Candidate[] =>
   candidates.toSorted((a, b) => doubtOf(a) - doubtOf(b));
 
@@ -41,52 +31,28 @@ function checkRange({ trespass, residual, body }: Candidate, tolerance: number):
   if (trespass.kelvin > Math.max(tolerance, 10 * residual) * Math.max(...body)) throw trespass.error;
 }
 
-export function trainToTolerance(
-  model: Model,
-  recipe: Recipe,
-  { tolerance, saved = [], trains }: Goal,
-  run: RunContext,
-): Finish {
-  const trainer = new Trainer(model, recipe, run);
-  const advance = (pass: Pass, before?: Training): Candidate => {
-    const trained = trainer.train(pass, before);
-    return candidateOf(model, trained, (yardsticks) =>
-      trainer.train({ ...pass, yardsticks, mostStages: 0 }, trained.training),
-    );
-  };
-  const members = saved.map((training, member) => advance({ ...PILOT, member, mostStages: 0 }, training));
-  if (members.length === 0) members.push(advance(PILOT));
+/** One or two candidates, the better first. */
+export function trainToTolerance(trainer: Trainer, { tolerance, saved = [], trains }: Goal): Candidate[] {
+  const firsts: Trained[] = saved.map((training) => trainer.measure(training, PILOT.yardsticks));
+  const members = (firsts.length > 0 ? firsts : [trainer.train(PILOT)]).map((trained) => candidateOf(trainer, trained));
   let best = ranked(members);
   let [target, idle] = [FIRST_TARGET * tolerance, 0];
-  try {
-    for (let round = 1; trains && estimateOf(best) > tolerance && idle < MOST_IDLE; round++) {
-      const before = estimateOf(best);
-      for (const [member, share] of SHARES.entries()) {
-        trainer.standing = { level: round, errorEstimate: estimateOf(best) < Infinity ? estimateOf(best) : null };
-        const { yardsticks } = ranked(members)[0];
-        members[member] = advance(
-          {
-            member,
-            yardsticks,
-            target: round === 1 && member === 1 ? SLACK * target : target,
-            mostStages: MOST_STAGES,
-            share,
-          },
-          members[member]?.training,
-        );
-        if (estimateOf(ranked(members)) <= estimateOf(best)) best = ranked(members);
-        checkRange(members[member], tolerance);
-        if (estimateOf(best) <= tolerance) break;
-      }
-      if (estimateOf(best) <= tolerance) break;
-      const [first, second] = ranked(members);
-      const reached = estimateOf([first, second]);
-      idle = estimateOf(best) < PROGRESS * before ? 0 : idle + 1;
-      if (round > 1 || doubtOf(first) > 0.8 * tolerance)
-        target = Math.min(target, second.residual) * Math.min(0.8, Math.max(0.3, (0.8 * tolerance) / reached));
+  for (let level = 1; trains && idle < MOST_IDLE; level++) {
+    const before = estimateOf(best);
+    for (const [member, share] of SHARES.entries()) {
+      if (estimateOf(best) <= tolerance || !trainer.hasTime) return best;
+      trainer.standing = { level, errorEstimate: estimateOf(best) < Infinity ? estimateOf(best) : null };
+      const { yardsticks } = ranked(members)[0];
+      const slack = level === 1 && member === 1 ? SLACK : 1;
+      const pass = { member, yardsticks, target: slack * target, mostStages: MOST_STAGES, share };
+      members[member] = candidateOf(trainer, trainer.train(pass, members[member]?.training));
+      checkRange(members[member], tolerance);
+      if (estimateOf(ranked(members)) <= estimateOf(best)) best = ranked(members);
     }
-  } catch (error) {
-    if ((error as SolveError).kind !== 'out-of-budget') throw error;
+    const [first, second] = ranked(members);
+    idle = estimateOf(best) < PROGRESS * before ? 0 : idle + 1;
+    const missed = Math.min(0.8, Math.max(0.3, (0.8 * tolerance) / estimateOf([first, second])));
+    if (level > 1 || doubtOf(first) > 0.8 * tolerance) target = missed * Math.min(target, second.residual);
   }
-  return { candidates: best, history: trainer.history };
+  return best;
 }

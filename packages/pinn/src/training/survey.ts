@@ -1,8 +1,8 @@
 // How a window's networks fare at points that they have not been trained on.
-import { range } from '@thermolag/core/internal';
+import { range, ONE } from '@thermolag/core/internal';
 import { dot } from '@thermolag/core/potential';
 import type { Scales } from '../equations/sensitivity.js';
-import { ONE, term, valueOf } from '../equations/terms.js';
+import { term, valueOf } from '../equations/terms.js';
 import type { Model } from '../model.js';
 import { Ansatz, startOf } from '../network/ansatz.js';
 import { Collocation } from '../network/collocation.js';

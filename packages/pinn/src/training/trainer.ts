@@ -29,6 +29,8 @@ export interface Trained {
   readonly trespass: Trespass;
 }
 
+const LEAST_SECONDS = 0.5;
+
 export class Trainer {
   readonly history = new History();
   /** For the line of progress. */
@@ -37,10 +39,20 @@ export class Trainer {
   private passes = 0;
 
   constructor(
-    private readonly model: Model,
+    readonly model: Model,
     private readonly recipe: Recipe,
     private readonly run: RunContext,
   ) {}
+
+  /** Whether another pass is worth starting. */
+  get hasTime(): boolean {
+    return this.run.secondsLeft() > LEAST_SECONDS;
+  }
+
+  /** Looks at fresh points, without training. Windows that have no networks get blank ones. */
+  measure(training: Training, yardsticks: Yardsticks): Trained {
+    return this.train({ member: 0, yardsticks, target: 0, mostStages: 0, share: 0 }, training);
+  }
 
   train({ member, yardsticks, target, mostStages, share }: Pass, before: Training = []): Trained {
     const { model, recipe, run, workshop } = this;
@@ -60,7 +72,9 @@ export class Trainer {
           this.history.add(member, window, reached);
           done = Math.max(done, Math.min(1, Math.log(reached) / Math.log(own ** 2)));
         }
-        run.progress((member + (window + done) / length) / 2, this.standing);
+        // Past the budget, `progress` would throw. A pass then only looks at its other windows, and so has a result.
+        run.signal?.throwIfAborted();
+        if (mostStages > 0 && this.hasTime) run.progress((member + (window + done) / length) / 2, this.standing);
         return run.secondsLeft() > spare;
       };
       step();

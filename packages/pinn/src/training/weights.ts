@@ -12,6 +12,10 @@ export interface Yardsticks {
   readonly body: Scales;
   /** That at the probes and output times, to which the tolerance refers. */
   readonly promised?: Scales;
+  /** By which all weights are known to be too small. */
+  readonly gain?: number;
+  /** The part of a dose that accrues per second, at a time. */
+  readonly dosing?: (time: number) => number;
 }
 
 /** The part of a disturbance of this duration that a thermal wave still carries after a delay, unsmoothed. */
@@ -23,12 +27,12 @@ function survival(law: LagLaw, duration: number, delay: number): number {
   return Math.exp(((gradient / flux - 1) * delay) / (2 * flux)) * Math.min(1, duration / Math.sqrt(gradient * delay));
 }
 
-/** An error is judged within its own window, at the next output, and as a wave would bring it there. */
+/** An error is judged within its own window, at the next output, as a wave would bring it there, and by the dose that it changes. */
 function observersIn(
   model: Model,
   window: number,
   laws: readonly LagLaw[],
-  { body, promised }: Yardsticks,
+  { body, promised, dosing }: Yardsticks,
 ): (time: number) => Observer[] {
   const { problem, layout } = model;
   if (!problem.time) return () => [{ rate: 0, share: 1, scales: promised ?? body }];
@@ -43,8 +47,9 @@ function observersIn(
     const next = times.find((output) => output >= time);
     if (!promised || next === undefined) return [own];
     const carried = Math.max(...laws.map((law) => survival(law, duration, next - time)));
-    const asWave = carried > 0 ? [{ rate: 1 / duration, share: carried, scales: promised }] : [];
-    return [own, after(duration + next - time, promised), ...asWave];
+    const lasting = Math.max(carried, Math.min(1, duration * (dosing?.(time) ?? 0)));
+    const atOnce = lasting > 0 ? [{ rate: 1 / duration, share: lasting, scales: promised }] : [];
+    return [own, after(duration + next - time, promised), ...atOnce];
   };
 }
 
@@ -57,6 +62,7 @@ export function weightsFor({ equations, zone }: Laws, samples: readonly Sample[]
   const observersAt = observersIn(model, window, laws, yardsticks);
   const { axis: across } = zone as Partial<Border>;
   const warps = warpsOf(model, window, zone.blocks[0]);
+  const { gain = 1 } = yardsticks;
   const weightsAt = (place: Point, states: readonly State[]): number[] => {
     // The loss is to sum the squares of the errors from all the cells that the zone holds, not to average them.
     const breadth = Math.sqrt(
@@ -67,7 +73,7 @@ export function weightsFor({ equations, zone }: Laws, samples: readonly Sample[]
     );
     const views = observersAt(place[model.dimension]).map((observer) => sides.map((side) => side(observer)));
     return equations.map(
-      ({ weight }) => breadth * Math.max(...views.map((view) => weight(view, states[states.length - 1]))),
+      ({ weight }) => gain * breadth * Math.max(...views.map((view) => weight(view, states[states.length - 1]))),
     );
   };
   const byPlace = places.map((place, p) => {
