@@ -25,10 +25,10 @@ export const RECIPES: Readonly<Record<Form, Recipe>> = {
     depth: 3,
     grows: false,
     points: 400,
-    adam: 100,
+    adam: 50,
     lbfgs: 0,
     finish: 'lbfgs',
-    iterations: 200,
+    iterations: 400,
   },
 };
 

@@ -42,6 +42,7 @@ export interface Outcome {
 const MOST_DENSITY = 3;
 /** A stage that leaves more than this part of the residual is slow, and so many slow ones in a row end the training. */
 const [SLOW, MOST_IDLE] = [0.7, 6];
+const FIRST_ITERATIONS = 25;
 const RESTARTS = 3;
 
 const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value);
@@ -109,7 +110,8 @@ function attempt(job: Job, training: Training, window: number, given?: readonly 
     }
     trained = descend(
       recipe.finish === 'lbfgs' ? lbfgs(loss, point) : levenberg(loss, point, damping),
-      recipe.iterations,
+      // While the scales are still guesses, stages are short.
+      yardsticks.promised ? recipe.iterations : Math.min(recipe.iterations, FIRST_ITERATIONS * 2 ** stage),
       job,
     );
     pieces = withWeights(pieces, point);
