@@ -26,8 +26,8 @@ def integrate(rhs, y0, times, method, rtol):
                      rtol=rtol, atol=rtol, first_step=1e-3, **band).y
 
 
-def gold_film(n, method, rtol, times, _):
-    k, c, tq, tt = 315, 2.4897e6, 8.5e-12, 90e-12
+def gold_film(n, method, rtol, times, _, tq=8.5e-12, tt=90e-12):
+    k, c = 315, 2.4897e6
     h, volume, absorbed = grid(L * np.expm1(1.5 * np.linspace(0, 1, n + 1)) / np.expm1(1.5))
 
     def rhs(t, y):  # interleaved: rise, then the flux memory in kelvin
@@ -88,4 +88,5 @@ def main(case, tolerance):
     sys.exit("the peer did not reach the tolerance")
 
 
-main(sys.argv[1], float(sys.argv[2]))
+if __name__ == "__main__":
+    main(sys.argv[1], float(sys.argv[2]))

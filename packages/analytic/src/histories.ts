@@ -1,5 +1,5 @@
 // The temperatures and doses at some points, as functions of time.
-import { SolveError, type Point, type Problem } from '@thermolag/core';
+import { SolveError, type Point, type Problem, type RunContext } from '@thermolag/core';
 import { DoseIntegral, knotsAround, type InversionEffort, type Inverted, type Rates } from '@thermolag/core/internal';
 import { cem43Rate, damageRate } from '@thermolag/core/toolkit';
 import { FIELD_NAMES, gaugesAt, LATTICE, valueOf, type Body } from './body.js';
@@ -16,11 +16,11 @@ export interface Model {
   readonly responder: Responder;
 }
 
-export function modelOf(problem: Problem, body: Body, end: number, tolerance: number): Model {
+export function modelOf(problem: Problem, body: Body, end: number, tolerance: number, run?: RunContext): Model {
   const loads = transientLoads(problem, body, end, Math.max(1e-13, Math.min(1e-10, 1e-3 * tolerance)));
   const responder =
     body.geometry.coordinates.length > 1
-      ? seriesResponder(problem, body, loads, tolerance)
+      ? seriesResponder(problem, body, loads, tolerance, run)
       : directResponder(body, loads, tolerance);
   const knots = knotsAround(switchesOf(problem, body, end), end);
   return { body, initial: valueOf(problem.initial?.temperature), loads, knots, responder };
@@ -76,10 +76,11 @@ export class Histories {
   temperatures(time: number, effort: Effort): Inverted {
     const { initial } = this.model;
     const allowed = this.temperatureLabels.map(({ field }) => effort.allowed[field] ?? effort.allowed.T);
-    const { values, errors } = this.responses.rises(time, { ...effort, allowed });
+    const { values, errors, levels } = this.responses.rises(time, { ...effort, allowed });
     return {
       values: allowed.map((_, i) => initial + values[i]),
       errors: allowed.map((_, i) => errors[i] + (Number.EPSILON * Math.abs(initial)) / 2),
+      levels,
     };
   }
 

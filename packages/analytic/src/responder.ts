@@ -29,8 +29,8 @@ export interface Responder {
 function someOutputs(response: LaplaceResponse, first: number, last: number, count: number): LaplaceResponse {
   return (time, effort) => {
     const allowed = Array.from({ length: count }, (_, i) => effort.allowed[i - first] ?? Infinity);
-    const { values, errors } = response(time, { ...effort, allowed });
-    return { values: values.slice(first, last), errors: errors.slice(first, last) };
+    const { values, errors, levels } = response(time, { ...effort, allowed });
+    return { values: values.slice(first, last), errors: errors.slice(first, last), levels };
   };
 }
 

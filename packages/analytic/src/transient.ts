@@ -1,6 +1,6 @@
 // Inverts the transform at the probes to the tolerance, and anywhere else on request.
 import type { Approximation, FieldValues, Point, ProbeValues, Problem, RunContext } from '@thermolag/core';
-import { measureScales, type DoseIntegral, type Inverted } from '@thermolag/core/internal';
+import { measureScales, note, recall, type DoseIntegral, type Inverted } from '@thermolag/core/internal';
 import { relativeDifference } from '@thermolag/core/toolkit';
 import type { Body } from './body.js';
 import { Histories, modelOf, type Effort, type Label, type Model } from './histories.js';
@@ -18,6 +18,12 @@ const MARGIN = 0.5;
 interface Place {
   readonly histories: Histories;
   doses?: DoseIntegral;
+}
+
+/** How long the series were at each output time. */
+interface Lengths {
+  readonly times: readonly number[];
+  readonly results: readonly Pick<Inverted, 'levels'>[];
 }
 
 class TransientSolve {
@@ -41,14 +47,16 @@ class TransientSolve {
 
   solve(): Approximation {
     const { loads, responder } = this.model;
-    this.solveTemperatures();
+    const lengths = recall<Lengths>(this.run, 'series');
+    if (lengths) this.repeatTemperatures(lengths);
+    else this.solveTemperatures();
     if (this.probes.doseLabels.length > 0) this.solveDoses();
     // A fit is good to a fraction of the load's largest value, which may lie well above the scale of its effect.
     const fitError = 10 * Math.max(0, ...loads.map(({ error }) => error));
     return {
       at: (point, time) => this.at(point, time),
       probes: this.values,
-      energy: this.energy(),
+      energy: lengths ? undefined : this.energy(),
       errorEstimate: this.relativeError() + fitError,
       stats: responder.stats(),
     };
@@ -68,9 +76,24 @@ class TransientSolve {
         return probes.temperatures(time, effort);
       });
       this.record(probes.temperatureLabels, results);
+      note<Lengths>(run, 'series', { times, results });
       const steady = Object.keys(this.scales).every((field) => this.scales[field] > MARGIN * aim[field]);
       if (steady || this.relativeError() <= MARGIN * this.tolerance) return;
     }
+  }
+
+  /** Each series is as long as it was at the nearest time. */
+  private repeatTemperatures({ times: earlier, results }: Lengths): void {
+    const { problem, probes, run } = this;
+    const { times } = problem.output;
+    const effort = this.effort(MOST_TERMS);
+    let nearest = 0;
+    const repeated = times.map((time, i) => {
+      run.progress(i / times.length);
+      while (earlier[nearest + 1] - time < time - earlier[nearest]) nearest++;
+      return probes.temperatures(time, { ...effort, levels: results[nearest].levels });
+    });
+    this.record(probes.temperatureLabels, repeated);
   }
 
   private solveDoses(): void {
@@ -181,5 +204,5 @@ export function solveTransient(
   tolerance: number,
   run: RunContext,
 ): Approximation {
-  return new TransientSolve(problem, modelOf(problem, body, end, tolerance), tolerance, run).solve();
+  return new TransientSolve(problem, modelOf(problem, body, end, tolerance, run), tolerance, run).solve();
 }

@@ -1,5 +1,5 @@
 // The response in time of an axisymmetric body, a rectangle or a box.
-import type { Problem } from '@thermolag/core';
+import type { Problem, RunContext } from '@thermolag/core';
 import { LaplaceInversion, type LaplaceResponse } from '@thermolag/core/internal';
 import type { Complex } from '@thermolag/linalg';
 import type { Body } from '../body.js';
@@ -26,7 +26,7 @@ function energyOf(section: Section, loads: readonly Load[], tolerance: number): 
   return directResponder(section.body, totals, tolerance).respond([], 'probes').energy;
 }
 
-export function seriesResponder(problem: Problem, body: Body, loads: readonly Load[], tolerance: number): Responder {
+export function seriesResponder(problem: Problem, body: Body, loads: readonly Load[], tolerance: number, run?: RunContext): Responder {
   const section = new Section(problem, body, loads);
   // The solves are made when they are read. The inversion only hands out the same object for the same s.
   const points = new Map<string, Complex>();
@@ -37,7 +37,7 @@ export function seriesResponder(problem: Problem, body: Body, loads: readonly Lo
   };
   const signals = loads.map(({ signal }) => signal);
   const inversion = new LaplaceInversion({ signals, solve: intern, resonances: resonancesIn(body), tolerance });
-  const summation = new Summation(section, (outputs, read) => inversion.response(outputs, read), tolerance);
+  const summation = new Summation(section, (outputs, read) => inversion.response(outputs, read), tolerance, run);
   return {
     mostPlaces: 64,
     stats: () => summation.stats,

@@ -1,6 +1,6 @@
 // Sums the lateral series at some points, and refines it until its error is within what is allowed.
-import type { Point } from '@thermolag/core';
-import type { InversionEffort, Inverted, LaplaceResponse } from '@thermolag/core/internal';
+import type { Point, RunContext } from '@thermolag/core';
+import { note, recall, type InversionEffort, type Inverted, type LaplaceResponse } from '@thermolag/core/internal';
 import type { Complex } from '@thermolag/linalg';
 import { gaugesAt } from '../body.js';
 import { conditionsOf } from '../conditions.js';
@@ -29,6 +29,7 @@ const IN_INTERPOLATION = 0.2;
 interface Reading extends Verdict {
   /** The error of the inversion. */
   readonly inTime: number;
+  readonly levels: Inverted['levels'];
 }
 
 type Reader = (time: number, effort: InversionEffort) => Reading[];
@@ -44,8 +45,11 @@ export class Summation {
     private readonly section: Section,
     private readonly invert: Inverter,
     private readonly tolerance: number,
+    private readonly run?: RunContext,
   ) {
     this.columns = section.patterns.map((pattern) => new Columns(section.body, pattern));
+    const earlier = recall<Resolution>(run, 'modes');
+    if (earlier) this.resolve('probes', earlier);
   }
 
   get stats(): { unknowns: number; steps: number } {
@@ -61,7 +65,7 @@ export class Summation {
         const expansion = this.expansion(purpose);
         if (current?.expansion !== expansion) current = { expansion, read: this.reader(expansion, points) };
         const readings = current.read(time, { ...effort, mostTerms: terms });
-        if (effort.proceed?.() === false) return resultOf(readings);
+        if (effort.levels || effort.proceed?.() === false) return resultOf(readings);
         if (this.refine(purpose, readings, effort.allowed, terms)) continue;
         const rough = readings.some(({ inTime }, i) => inTime > IN_TIME * effort.allowed[i]);
         terms *= 2;
@@ -86,6 +90,7 @@ export class Summation {
   }
 
   private resolve(purpose: Purpose, resolution: Resolution): Expansion {
+    if (purpose === 'probes') note(this.run, 'modes', resolution);
     return (this.expansions[purpose] = new Expansion(this.section, this.columns, resolution, this.tolerance));
   }
 
@@ -105,10 +110,11 @@ export class Summation {
       const allowed = Array.from({ length: places.length * width }, (_, i) =>
         i % width === 0 ? IN_TIME * effort.allowed[i / width] : Infinity,
       );
-      const { values, errors } = response(time, { ...effort, allowed });
+      const { values, errors, levels } = response(time, { ...effort, allowed });
       return places.map(({ position }, i) => ({
         ...expansion.verdict(values.slice(i * width, (i + 1) * width), position),
         inTime: errors[i * width],
+        levels,
       }));
     };
   }
@@ -137,5 +143,6 @@ function resultOf(readings: readonly Reading[]): Inverted {
   return {
     values: readings.map(({ value }) => value),
     errors: readings.map((one) => one.inTime + one.truncation + sum(one.interpolation) + one.roundOff),
+    levels: readings[0]?.levels,
   };
 }

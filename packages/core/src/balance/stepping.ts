@@ -1,10 +1,12 @@
 // How the steps of an implicit scheme follow its level.
 import { materialsOf } from '../problem/layers.js';
 import type { Problem } from '../problem/types.js';
+import { note, recall } from '../solve/choices.js';
 import type { Resolution, RunContext } from '../solve/solver.js';
 import { adaptiveStepper, type StepControl } from '../time/adaptive-stepper.js';
 import type { backwardEuler } from '../time/fixed-stepper.js';
 import type { Interval } from '../time/schedule.js';
+import { StepLog } from '../time/step-log.js';
 import type { Stepper } from '../time/stepper.js';
 import type { HeatSystem } from './heat-system.js';
 
@@ -67,11 +69,12 @@ export function controlledSteps(
   run: RunContext,
   patience?: StepControl['patience'],
 ): Steps {
-  const control = { ...stepControl(resolution), patience };
-  const { tolerance } = control;
+  const usual = { ...stepControl(resolution), patience, repeats: recall<StepLog>(run, 'steps') };
+  const { tolerance } = usual;
   return {
     accuracy: 0.01 * tolerance,
     stepper(system, { schedule }) {
+      const control = { ...usual, log: run.choices?.fixed === false ? note(run, 'steps', new StepLog()) : undefined };
       if (!run.coarser) system.foresee(schedule);
       const { length } = system.initial;
       if (!materialsOf(problem.geometry).some(({ damage }) => damage)) return adaptiveStepper(system, length, control);

@@ -17,6 +17,8 @@ export interface AxisPlan {
   readonly breaks: readonly number[];
   readonly foci: readonly Focus[];
   readonly bands: readonly Band[];
+  /** Where the breaks lay when the foci and bands were placed. The cells are graded there, and move with the breaks. */
+  readonly gradedOn?: readonly number[];
 }
 
 /** Nodes along one axis. Between two breaks they are a smooth image of even ones, so errors expand in even powers of h. */
@@ -117,9 +119,20 @@ function join(
   return { nodes, breaks: indices };
 }
 
+/** The same cells, stretched evenly between other breaks. */
+function movedTo(breaks: readonly number[], { nodes, breaks: indices }: Axis): Axis {
+  const counts = indices.slice(1).map((last, stretch) => last - indices[stretch]);
+  return join(breaks, counts, (stretch, fraction) => {
+    const [first, last] = [indices[stretch], indices[stretch + 1]];
+    const part = (nodes[first + Math.round(fraction * counts[stretch])] - nodes[first]) / (nodes[last] - nodes[first]);
+    return breaks[stretch] + part * (breaks[stretch + 1] - breaks[stretch]);
+  });
+}
+
 /** Cells graded toward the plan's foci, `fineness` times the usual number. Each level halves them. */
 export function gradedAxis(plan: AxisPlan, level: number, fineness = 1): Axis {
-  const { breaks } = plan;
+  const { breaks, gradedOn } = plan;
+  if (gradedOn) return movedTo(breaks, gradedAxis({ ...plan, breaks: gradedOn, gradedOn: undefined }, level, fineness));
   const stretches = breaks.slice(1).map((to, i) => {
     const density = densityOf(plan, breaks[i], to);
     const first = density.count(breaks[i]);

@@ -1,4 +1,5 @@
 import { SolveError } from '../errors.js';
+import type { Choices } from './choices.js';
 import type { RunContext } from './solver.js';
 
 export interface Progress {
@@ -23,6 +24,7 @@ export class Clock {
     private readonly budget: number,
     private readonly signal?: AbortSignal,
     private readonly onProgress?: (progress: Progress) => void,
+    private readonly choices?: { readonly levels: Choices; readonly fixed: boolean },
   ) {}
 
   get seconds(): number {
@@ -34,13 +36,14 @@ export class Clock {
   }
 
   context(level: number, errorEstimate: number | null, coarser?: RunContext['coarser']): RunContext {
-    const { method, signal, budget } = this;
+    const { method, signal, budget, choices } = this;
     const grace = level === 0 ? GRACE : 0;
     signal?.throwIfAborted();
     return {
       signal,
       coarser,
       shared: this.shared,
+      choices: choices && { made: (choices.levels[level] ??= new Map()), fixed: choices.fixed },
       secondsLeft: () => this.secondsLeft + grace,
       progress: (fraction, standing) => {
         signal?.throwIfAborted();

@@ -3,6 +3,7 @@ import { membershipOf } from '../geometry/membership.js';
 import type { Point } from '../problem/geometry-types.js';
 import type { Problem } from '../problem/types.js';
 import { sameTime } from '../time/schedule.js';
+import type { Choices } from './choices.js';
 import { Clock, type Progress } from './clock.js';
 import { schemeFor } from './family.js';
 import { readOptions } from './options.js';
@@ -22,6 +23,8 @@ export interface SolveSettings {
   readonly options?: Readonly<Record<string, number | string>>;
   /** A solution's `resolution`, to repeat its discretisation without refining or estimating the error. */
   readonly resolution?: SolutionData['resolution'];
+  /** @internal An empty list, which the solve fills; or with `resolution` that solve's list, to keep its very mesh and steps. */
+  readonly choices?: Choices;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
 }
@@ -86,7 +89,8 @@ export async function solve(problem: Problem, settings: SolveSettings): Promise<
   if (reason !== undefined) throw new UnsupportedError(method.id, reason);
   const scheme = schemeFor(method, problem, resolution?.tolerance ?? tolerance);
   const options = readOptions(scheme, resolution?.options ?? settings.options ?? {});
-  const clock = new Clock(scheme.id, budget, signal, onProgress);
+  const choices = settings.choices && { levels: settings.choices, fixed: resolution !== undefined };
+  const clock = new Clock(scheme.id, budget, signal, onProgress, choices);
   const outcome = resolution
     ? await repeat(problem, scheme, { ...resolution, options }, clock)
     : await refineWhilePossible(problem, scheme, { tolerance, options }, clock);

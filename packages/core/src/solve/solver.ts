@@ -30,6 +30,8 @@ export interface RunContext {
   readonly coarser?: { readonly approximation: Approximation; readonly scales: Readonly<Record<string, number>> };
   /** Lasts for one solve: a place for what all its levels share. */
   readonly shared?: Map<unknown, unknown>;
+  /** @internal This level's choices of mesh and steps: `fixed` by an earlier solve, or to be noted for later ones. */
+  readonly choices?: { readonly made: Map<string, unknown>; readonly fixed: boolean };
   /**
    * Call often, with the finished fraction of this level. Throws when the solve is aborted or out of budget. A solver
    * that refines by itself may add where it stands.

@@ -1,6 +1,7 @@
 import { RungeKutta, type Cursor } from './runge-kutta.js';
 import type { Interval } from './schedule.js';
 import type { StageSystem } from './stage.js';
+import type { StepLog } from './step-log.js';
 import { breakdown, type Stepper } from './stepper.js';
 import { BACKWARD_EULER, ESDIRK4 } from './tableaus.js';
 
@@ -18,6 +19,10 @@ export interface StepControl {
   readonly patience?: number;
   /** After a jump, steps grow from no more than this time, where what follows at once matters to the end. */
   readonly opening?: (interval: Interval) => number;
+  /** Where to enter the steps that are taken. */
+  readonly log?: StepLog;
+  /** Steps to take again, whatever their error. */
+  readonly repeats?: StepLog;
 }
 
 /** The backward Euler step that finds the slope after a jump, as a fraction of the interval. */
@@ -43,8 +48,23 @@ export function adaptiveStepper(system: StageSystem, size: number, control: Step
     cursor.step = Math.min(cursor.step, span / 4, opening);
   }
 
+  /** Stops short where a step fails. */
+  function retrace(cursor: Cursor, interval: Interval, onStep: () => void): void {
+    const steps = control.repeats?.stepsIn(interval, interval.to - cursor.time) ?? [];
+    for (const [i, step] of steps.entries()) {
+      if (method.attempt(ESDIRK4, cursor, step, interval)) return;
+      method.accept(cursor, i === steps.length - 1 ? interval.to : cursor.time + step);
+      cursor.step = step;
+      onStep();
+    }
+  }
+
   function advance(cursor: Cursor, interval: Interval, until: number, onStep: () => void): void {
+    const isWhole = cursor.time === interval.from && until === interval.to;
     if (interval.abrupt && cursor.time === interval.from) restart(cursor, interval, until);
+    if (isWhole && control.repeats) retrace(cursor, interval, onStep);
+    const start = cursor.time;
+    const taken: number[] | undefined = isWhole && control.log ? [] : undefined;
     const span = interval.to - interval.from;
     const least = Math.max(LEAST_STEP * span, 4 * Number.EPSILON * until);
     const shortest = Math.max(least, control.shortest * span);
@@ -69,11 +89,13 @@ export function adaptiveStepper(system: StageSystem, size: number, control: Step
         continue;
       }
       method.accept(cursor, count <= 1 ? until : cursor.time + step);
+      taken?.push(step);
       const next = Math.max(Math.min(shortest, 2 * step), Math.min(step * factor, growth * wanted));
       cursor.step = next >= 0.9 * step && next < (control.patience ?? 0) * step ? step : next;
       growth = 5;
       onStep();
     }
+    if (taken) control.log?.add(interval, until - start, taken);
   }
 
   return {

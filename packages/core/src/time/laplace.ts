@@ -27,12 +27,16 @@ export interface InversionEffort {
   readonly mostTerms: number;
   /** Asked before each refinement; false settles for what there is. */
   proceed?(): boolean;
+  /** Those of an earlier result: the series are then as long as they were, whatever their error. */
+  readonly levels?: readonly number[];
 }
 
 export interface Inverted {
   readonly values: number[];
   /** Absolute. Above what was allowed where that was out of reach, as on a wave front. */
   readonly errors: number[];
+  /** Of the series in each octave that the past reaches. */
+  readonly levels?: readonly number[];
 }
 
 /** The outputs at a time. Where they jump with a signal, the values just before. */
@@ -90,6 +94,7 @@ export class LaplaceInversion<Solved> {
     return (time, effort) => {
       const values = Array.from({ length: outputs }, () => 0);
       const errors = [...values];
+      const levels: number[] = [];
       const history = this.termsByOctave(time);
       for (const [octave, terms] of history) {
         const sumAt = (level: number): SeriesSum => {
@@ -97,11 +102,13 @@ export class LaplaceInversion<Solved> {
           store.set(octave, samples);
           return sumSeries(octave.line, terms, samples, outputs, level, this.noise);
         };
-        const sum = this.refine(octave, terms, sumAt, effort, 1 / history.size);
+        const fixed = effort.levels?.[levels.length] ?? effort.levels?.at(-1);
+        const sum = this.refine(octave, terms, sumAt, effort, 1 / history.size, fixed);
+        levels.push(sum.level);
         sum.values.forEach((value, i) => (values[i] += value));
         sum.errors.forEach((error, i) => (errors[i] += error));
       }
-      if (errors.every(Number.isFinite)) return { values, errors };
+      if (errors.every(Number.isFinite)) return { values, errors, levels };
       throw new SolveError('diverged', `The Laplace transform is not finite for the time ${time}.`);
     };
   }
@@ -174,14 +181,15 @@ export class LaplaceInversion<Solved> {
     sumAt: (level: number) => SeriesSum,
     effort: InversionEffort,
     share: number,
-  ): Inverted {
+    fixed?: number,
+  ): Inverted & { level: number } {
     const factors = ringingFactors(octave, terms);
-    for (let level = this.firstLevel; ; level++) {
+    for (let level = fixed ?? this.firstLevel; ; level++) {
       const { values, truncation, floor, scouted } = sumAt(level);
       const open = truncation.map((error, i) => error + unseenRinging(octave.line, level, scouted[i], factors));
-      const unfinished = open.some((error, i) => error > Math.max(share * effort.allowed[i], 2 * floor[i]));
+      const unfinished = fixed === undefined && open.some((error, i) => error > Math.max(share * effort.allowed[i], 2 * floor[i]));
       if (!unfinished || termsAt(level + 1) > effort.mostTerms || effort.proceed?.() === false) {
-        return { values, errors: open.map((error, i) => error + floor[i]) };
+        return { values, errors: open.map((error, i) => error + floor[i]), level };
       }
     }
   }

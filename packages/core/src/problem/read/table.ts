@@ -15,7 +15,7 @@ interface Row {
 }
 
 /** The unit in a heading such as `T (K)`, `k [W/(m K)]` or `t / ps`. */
-function unitIn(heading: string): string | undefined {
+export function unitIn(heading: string): string | undefined {
   const match = /\[(.*)\]\s*$|^[^/]*?\((.*)\)\s*$|\/(.*)$/.exec(heading);
   const unit = (match?.[1] ?? match?.[2] ?? match?.[3])?.trim();
   return unit === '-' ? undefined : unit;

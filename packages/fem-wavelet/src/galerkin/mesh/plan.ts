@@ -3,8 +3,10 @@ import {
   dataOf,
   distanceBetween,
   extrude,
+  note,
   oncePerSolve,
   outlineOf,
+  recall,
   refine,
   triangulate,
   type Datum,
@@ -50,6 +52,19 @@ function graded(problem: Problem, refinement: Refinement, data: readonly Datum[]
     : grade(problem, plane, refinement, data);
 }
 
+/** The mesh of the solve that is being repeated, with this problem's materials, as long as the body has kept its shape. */
+function gradedOnce(problem: Problem, refinement: Refinement, run: RunContext): ReturnType<typeof graded> {
+  const fresh = (): ReturnType<typeof graded> => graded(problem, refinement, oncePerSolve(dataOf, problem, run));
+  if (!run.choices) return fresh();
+  const { geometry, materials } = problem;
+  const shape = 'outline' in geometry ? [geometry.outline, geometry.holes, geometry.height] : 'unit' in geometry && geometry.unit;
+  const key = `mesh ${JSON.stringify(shape)}`;
+  const earlier = recall<ReturnType<typeof graded>>(run, key);
+  if (!earlier) return note(run, key, fresh());
+  const cells = earlier.mesh.cells.map((cell) => ({ ...cell, material: materials[cell.material.name] }));
+  return { ...earlier, mesh: { ...earlier.mesh, cells } };
+}
+
 /** What a mesh knows of its own shortcomings. */
 export type Caveats = Partial<Omit<Graded, 'mesh'>>;
 
@@ -61,8 +76,7 @@ export interface Plan extends Caveats {
 /** For an outline, an extrusion or a mesh from a file. */
 export function planMesh(problem: Problem, refinement: Refinement, run: RunContext): Plan {
   const { geometry } = problem;
-  const data = oncePerSolve(dataOf, problem, run);
-  const { mesh: coarse, heights: planes, ...caveats } = graded(problem, refinement, data);
+  const { mesh: coarse, heights: planes, ...caveats } = gradedOnce(problem, refinement, run);
   const slack = 'outline' in geometry ? outlineOf(geometry).slack : 0;
   const domainAfter = (halvings: number, degree: number): Domain => {
     const copies = planes ? (planes.length - 1) * (degree + 1) ** 2 : 1;

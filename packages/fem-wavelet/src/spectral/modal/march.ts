@@ -1,5 +1,5 @@
 import type { Approximation, Resolution, RunContext } from '@thermolag/core';
-import { controlledSteps, type GridMesh, type Model } from '@thermolag/core/internal';
+import { controlledSteps, note, recall, type GridMesh, type Model } from '@thermolag/core/internal';
 import { Lanczos } from '@thermolag/linalg';
 import { pencilOf } from './pencil.js';
 import { ReducedModel } from './reduced.js';
@@ -45,7 +45,8 @@ function marchIfSolvable(
     if (!solver.solve(x, 0, SOLVE_SHARE * aim)) throw new Unsolved();
   };
   const first = Math.ceil(-VECTORS_PER_DIGIT * Math.log10(Math.min(tolerance, 1e-3)));
-  let sizes = loads.map((_, i) => Math.max(first, known[i] ?? 0) + VECTORS_PER_LEVEL);
+  const fixed = recall<number[]>(run, 'vectors');
+  let sizes = loads.map((_, i) => fixed?.[i] ?? Math.max(first, known[i] ?? 0) + VECTORS_PER_LEVEL);
   const affordable = (): boolean =>
     sizes.reduce((all, size) => all + size) <= Math.min(MOST_VECTORS, MOST_NUMBERS / masses.length);
   if (!affordable()) return undefined;
@@ -58,7 +59,7 @@ function marchIfSolvable(
       while (basis.vectors.length < sizes[i] && !basis.complete) basis.extend();
     });
     const { solved, tails } = new ReducedModel(model, pencil, bases).march(mesh, steps, run);
-    if (tails.every((tail) => tail <= aim)) return { solved, sizes };
+    if (fixed || tails.every((tail) => tail <= aim)) return { solved, sizes: note(run, 'vectors', sizes) };
     sizes = sizes.map((size, i) => (tails[i] <= aim ? size : Math.ceil(GROWTH * size)));
   }
   return undefined;
@@ -76,6 +77,8 @@ export function marchInModes(
 ): Approximation | undefined {
   const known = (run.shared?.get(marchInModes) ?? []) as number[] | 'useless';
   if (!model.problem.time || model.grid.axes.length === 1 || known === 'useless') return undefined;
+  // A solve that is repeated goes the way that it went.
+  if (run.choices?.fixed && !recall(run, 'vectors')) return undefined;
   let found: ReturnType<typeof marchIfSolvable>;
   try {
     found = marchIfSolvable(model, mesh, resolution, run, known);

@@ -1,0 +1,71 @@
+// The search runs in rounds. Each descends on one fixed discretisation; a solve to the tolerance at its end either
+// confirms that discretisation or gives the next.
+import type { SolveError } from '@thermolag/core';
+import type { ForwardModel, Prediction } from './forward.js';
+import { descend } from './levenberg-marquardt.js';
+import { rulesOut, type Misfit, type Trial } from './misfit.js';
+
+/** A round ends where a coordinate has moved this far: a factor of 10. */
+const FAR = 2.3;
+
+/** Within this distance a discretisation is as good as one made on the spot. */
+const CLOSE = 0.02;
+
+const distance = (a: readonly number[], b: readonly number[]): number =>
+  a.reduce((most, value, i) => Math.max(most, Math.abs(value - b[i])), 0);
+
+function agrees(trial: Trial, { responses, solutions }: Prediction, tolerance: number): boolean {
+  const allowed = Math.max(tolerance, ...solutions.map(({ errorEstimate }) => errorEstimate ?? 0));
+  return responses.every(({ changes, scale }, trace) => distance(changes, trial.responses[trace].changes) <= allowed * scale);
+}
+
+export class Search {
+  iterations = 0;
+  best?: Trial;
+
+  constructor(
+    private readonly model: ForwardModel,
+    private readonly misfit: Misfit,
+    private readonly mostIterations: number,
+  ) {}
+
+  /** The best point, and where it is no minimum the reason. What fails at the very start is thrown. */
+  async run(): Promise<{ best: Trial; failure?: string }> {
+    try {
+      const failure = await this.rounds();
+      return { best: this.best!, failure };
+    } catch (error) {
+      const isLate = (error as SolveError).kind === 'out-of-budget';
+      if (!this.best || !(isLate || rulesOut(error))) throw error;
+      return { best: this.best, failure: isLate ? 'The budget ran out. Give a longer one.' : (error as Error).message };
+    }
+  }
+
+  private async rounds(): Promise<string | undefined> {
+    const { model, misfit } = this;
+    let anchor: readonly number[] = misfit.bounds.map(() => 0);
+    let refined = await model.refine(anchor);
+    this.best = misfit.trialOf(anchor, refined);
+    while (anchor.length > 0) {
+      misfit.discretisation = refined.discretisation;
+      misfit.obstacle = undefined;
+      let reached = misfit.trialOf(anchor, await model.repeat(anchor, refined.discretisation));
+      const ending = await descend(misfit, reached, (trial) => {
+        this.best = reached = trial;
+        return ++this.iterations < this.mostIterations && distance(trial.x, anchor) < FAR;
+      });
+      const isOver = ending === 'stopped' && this.iterations >= this.mostIterations;
+      if (isOver) await misfit.columns(reached, true);
+      const isClose = distance(reached.x, anchor) < CLOSE;
+      if (reached.x !== anchor) refined = await model.refine((anchor = reached.x));
+      this.best = misfit.trialOf(anchor, refined);
+      if (isOver) return `It took all ${this.mostIterations} iteration(s). Start from these values, or raise --iterations.`;
+      if (ending === 'stopped' || !(isClose || agrees(reached, refined, model.tolerance))) continue;
+      if (ending === 'converged') break;
+      return misfit.obstacle
+        ? `The better values lie where the problem has no solution: ${misfit.obstacle}`
+        : 'No step lowers the residuals, though the derivatives say that one should. Try a lower tolerance or another start.';
+    }
+    return undefined;
+  }
+}
