@@ -52,13 +52,6 @@ export function withParameters(problem: Problem, values: Overrides): Problem {
   return buildProblem(documents.get(problem)!, { ...origin, set: { ...origin.set, ...values } });
 }
 
-/** The unit in which a parameter was written, such as `ps`; empty for a bare number or a formula. */
-export function declaredUnit(problem: Problem, name: string): string {
-  const declared = documents.get(problem)?.definition.parameters?.[name];
-  const written = typeof declared === 'object' ? declared.value : declared;
-  return /^\s*[+\-−]?[\d.]+(?:e[+-]?\d+)?(.*)$/is.exec(String(written))?.[1].trim() ?? '';
-}
-
 /** Reads self-contained YAML or JSON. `file` is the name that messages give it. */
 export function parseProblem(
   text: string,

@@ -25,11 +25,17 @@ function looseness({ adjustment, fitted }: Estimate): number {
   return hasSize && fitted.standardError ? fitted.standardError / Math.abs(fitted.value) : 0;
 }
 
+function idleness({ name, growth }: Estimate): string {
+  return growth < 1
+    ? `The data favour "${name}" = 0: it has shrunk until it has no effect on the signal.`
+    : `"${name}" has no effect on the signal, so the data say nothing of it. Fix it, or start from other values.`;
+}
+
 function confusions({ all, correlations, open }: Estimates): string[] {
   const remedy = 'Fix one of them, or add a trace that depends on them differently.';
   const groups = open.map((group) =>
     group.length === 1
-      ? `"${all[group[0]].name}" has no effect on the signal, so the data say nothing of it. Fix it, or start from other values.`
+      ? idleness(all[group[0]])
       : `The data cannot tell ${listed(group.map((j) => all[j]))} apart: only a combination of them is determined. ${remedy}`,
   );
   const known = [...all.keys()].filter((j) => all[j].fitted.standardError !== null);

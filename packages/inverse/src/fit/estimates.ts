@@ -11,6 +11,8 @@ import { adjustmentName, type Unknown } from './unknowns.js';
 interface Variable extends Pick<Unknown, 'name' | 'trace' | 'range'> {
   readonly adjustment?: TraceAdjustment;
   readonly value: number;
+  /** Of a parameter: the size of its value over that of its start. */
+  readonly growth: number;
   /** The derivative by it of every reading, over its noise. */
   readonly column: readonly number[];
 }
@@ -26,9 +28,10 @@ export interface Estimates extends Omit<Covariance, 'errors'> {
 
 function variablesOf(targets: readonly Target[], { bounds, derivatives }: Misfit, { x, gains, responses }: Trial): Variable[] {
   const searched = bounds.map(({ name, trace, range, valueAt, slopeAt }, j): Variable => {
-    const slope = slopeAt(x[j]);
-    const column = derivatives?.[j].slopes.map((value) => value / slope) ?? [];
-    return { name, trace, range, adjustment: trace === undefined ? undefined : 'timeZero', value: valueAt(x[j]), column };
+    const [value, slope] = [valueAt(x[j]), slopeAt(x[j])];
+    const growth = x[j] === 0 ? 1 : Math.abs(value / valueAt(0));
+    const column = derivatives?.[j].slopes.map((entry) => entry / slope) ?? [];
+    return { name, trace, range, adjustment: trace === undefined ? undefined : 'timeZero', value, growth, column };
   });
   const solved = targets.flatMap(({ free, noise }, trace) =>
     (['amplitude', 'baseline'] as const)
@@ -39,6 +42,7 @@ function variablesOf(targets: readonly Target[], { bounds, derivatives }: Misfit
         adjustment,
         range: [-Infinity, Infinity],
         value: gains[trace][adjustment]!,
+        growth: 1,
         column: responses.flatMap(({ changes }, other) =>
           changes.map((change) => (other !== trace ? 0 : adjustment === 'amplitude' ? change / noise : 1 / noise)),
         ),

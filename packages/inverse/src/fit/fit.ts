@@ -11,7 +11,10 @@ import { unknownsOf } from './unknowns.js';
 /** Why a point at which the search has come to rest is no result. */
 function faultOf({ solutions }: Trial, { all }: Estimates): string | undefined {
   const parameters = all.filter(({ trace }) => trace === undefined);
-  if (parameters.length > 0 && parameters.every(({ column }) => column.every((slope) => slope === 0)))
+  const idle = parameters.filter(({ column }) => column.every((slope) => slope === 0));
+  const runaway = idle.find(({ growth }) => growth > 1);
+  if (runaway) return `"${runaway.name}" grows until it has no effect. Check the model, or start from other values.`;
+  if (idle.length > 0 && idle.length === parameters.length && idle.every(({ growth }) => growth === 1))
     return 'Nothing that is varied changes the signal.';
   const coarse = solutions.find(({ converged }) => !converged);
   return coarse && `At the best values ${coarse.method} does not reach the tolerance.`;

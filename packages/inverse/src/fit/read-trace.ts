@@ -6,7 +6,7 @@ import {
   parseUnit,
   sameDimension,
   toSI,
-  unitIn,
+  unitInHeading,
   type CsvRow,
   type Unit,
 } from '@thermolag/core/internal';
@@ -54,7 +54,7 @@ function unitOf(headings: readonly CsvRow[], column: number, like: string): { te
   for (const { line, cells } of headings.toReversed()) {
     const heading = cells[column] ?? '';
     // In `T_s` and `T_in_k` the ending is a subscript, and under the heading of another column a lone word is a name.
-    const stated = unitIn(heading) ?? /[_ ]in[_ ](\S+)$/.exec(heading)?.[1];
+    const stated = unitInHeading(heading) ?? /[_ ]in[_ ](\S+)$/.exec(heading)?.[1];
     const ending = /[^_ ,]+$/.exec(heading)?.[0];
     const text = stated || (ending && unitLike(ending, like) && ending);
     if (text) return { text, line };

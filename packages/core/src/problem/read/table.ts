@@ -15,7 +15,7 @@ interface Row {
 }
 
 /** The unit in a heading such as `T (K)`, `k [W/(m K)]` or `t / ps`. */
-export function unitIn(heading: string): string | undefined {
+export function unitInHeading(heading: string): string | undefined {
   const match = /\[(.*)\]\s*$|^[^/]*?\((.*)\)\s*$|\/(.*)$/.exec(heading);
   const unit = (match?.[1] ?? match?.[2] ?? match?.[3])?.trim();
   return unit === '-' ? undefined : unit;
@@ -30,7 +30,7 @@ function csvRows(entry: Entry<string>, measures: readonly Measure[], reader: Rea
   }
   const header = all[0]?.cells.every((cell) => !/^[+\-−]?\.?\d/.test(cell)) ? all[0] : undefined;
   const units = measures.map((measure, column) => {
-    const text = header && measure.unit !== undefined ? unitIn(header.cells[column]) : undefined;
+    const text = header && measure.unit !== undefined ? unitInHeading(header.cells[column]) : undefined;
     return header && text ? { text, unit: parseUnit(text, place(header).location) } : undefined;
   });
   const convert = (row: CsvRow, column: number): number => {
