@@ -18,10 +18,11 @@ export interface Model {
 
 export function modelOf(problem: Problem, body: Body, end: number, tolerance: number, run?: RunContext): Model {
   const loads = transientLoads(problem, body, end, Math.max(1e-13, Math.min(1e-10, 1e-3 * tolerance)));
+  // A solve whose choices are kept is one of many, of which only the probes are read.
   const responder =
     body.geometry.coordinates.length > 1
       ? seriesResponder(problem, body, loads, tolerance, run)
-      : directResponder(body, loads, tolerance);
+      : directResponder(body, loads, tolerance, run?.choices !== undefined);
   const knots = knotsAround(switchesOf(problem, body, end), end);
   return { body, initial: valueOf(problem.initial?.temperature), loads, knots, responder };
 }
@@ -76,11 +77,12 @@ export class Histories {
   temperatures(time: number, effort: Effort): Inverted {
     const { initial } = this.model;
     const allowed = this.temperatureLabels.map(({ field }) => effort.allowed[field] ?? effort.allowed.T);
-    const { values, errors, levels } = this.responses.rises(time, { ...effort, allowed });
+    const { mostTerms, proceed } = effort;
+    const { values, errors, level } = this.responses.rises(time, { allowed, mostTerms, proceed, level: effort.level });
     return {
       values: allowed.map((_, i) => initial + values[i]),
       errors: allowed.map((_, i) => errors[i] + (Number.EPSILON * Math.abs(initial)) / 2),
-      levels,
+      level,
     };
   }
 

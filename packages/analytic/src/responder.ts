@@ -29,18 +29,22 @@ export interface Responder {
 function someOutputs(response: LaplaceResponse, first: number, last: number, count: number): LaplaceResponse {
   return (time, effort) => {
     const allowed = Array.from({ length: count }, (_, i) => effort.allowed[i - first] ?? Infinity);
-    const { values, errors, levels } = response(time, { ...effort, allowed });
-    return { values: values.slice(first, last), errors: errors.slice(first, last), levels };
+    const { values, errors, level } = response(time, { ...effort, allowed });
+    return { values: values.slice(first, last), errors: errors.slice(first, last), level };
   };
 }
 
-/** For fields that vary in depth alone. */
-export function directResponder(body: Body, loads: readonly Load[], tolerance: number): Responder {
+/** From this tolerance up, what a sparse inversion folds in is negligible. */
+const SPARSE_TOLERANCE = 1e-5;
+
+/** For fields that vary in depth alone. A `lean` one leaves out the energy, and samples no more than it needs. */
+export function directResponder(body: Body, loads: readonly Load[], tolerance: number, lean = false): Responder {
   const inversion = new LaplaceInversion({
     signals: loads.map(({ signal }) => signal),
     solve: transformOf(body, loads),
     resonances: resonancesIn(body),
     tolerance,
+    sparse: lean && tolerance >= SPARSE_TOLERANCE,
   });
   return {
     mostPlaces: 512,
@@ -48,9 +52,9 @@ export function directResponder(body: Body, loads: readonly Load[], tolerance: n
     respond(points, purpose) {
       const gauges = points.flatMap((point) => gaugesAt(body, point));
       const { length } = gauges;
-      if (purpose === 'query') {
+      if (purpose === 'query' || lean) {
         return {
-          rises: inversion.response(length, (solved, load) => gauges.map((one) => readGauge(solved, load, one))),
+          rises: inversion.response(length, (solved, load) => gauges.map((one) => readGauge(solved, load, one)), purpose === 'query'),
         };
       }
       const readEnergy = energyReader(body, loads);

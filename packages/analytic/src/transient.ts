@@ -15,6 +15,9 @@ const MOST_TERMS_IN_DOSES = [2 ** 10, 2 ** 13, 2 ** 16];
 /** The share of the tolerance that the series may use up. */
 const MARGIN = 0.5;
 
+/** Where series are repeated, the clock is read after this many times. */
+const TIMES_PER_REPORT = 16;
+
 interface Place {
   readonly histories: Histories;
   doses?: DoseIntegral;
@@ -23,7 +26,7 @@ interface Place {
 /** How long the series were at each output time. */
 interface Lengths {
   readonly times: readonly number[];
-  readonly results: readonly Pick<Inverted, 'levels'>[];
+  readonly results: readonly Pick<Inverted, 'level'>[];
 }
 
 class TransientSolve {
@@ -56,7 +59,7 @@ class TransientSolve {
     return {
       at: (point, time) => this.at(point, time),
       probes: this.values,
-      energy: lengths ? undefined : this.energy(),
+      energy: this.energy(),
       errorEstimate: this.relativeError() + fitError,
       stats: responder.stats(),
     };
@@ -70,8 +73,10 @@ class TransientSolve {
     for (let pass = 0; pass < 3; pass++) {
       const effort = { ...this.effort(MOST_TERMS), proceed: () => this.hasTime() };
       const aim = this.scales;
+      const isGood = ({ errors }: Inverted): boolean =>
+        probes.temperatureLabels.every(({ field }, label) => errors[label] <= effort.allowed[field]);
       results = times.map((time, i) => {
-        if (pass > 0 && !this.hasTime(0.5)) return results[i];
+        if (pass > 0 && (isGood(results[i]) || !this.hasTime(0.5))) return results[i];
         run.progress(pass === 0 ? 0 : i / times.length);
         return probes.temperatures(time, effort);
       });
@@ -86,12 +91,12 @@ class TransientSolve {
   private repeatTemperatures({ times: earlier, results }: Lengths): void {
     const { problem, probes, run } = this;
     const { times } = problem.output;
-    const effort = this.effort(MOST_TERMS);
+    const { allowed, mostTerms } = this.effort(MOST_TERMS);
     let nearest = 0;
     const repeated = times.map((time, i) => {
-      run.progress(i / times.length);
+      if (i % TIMES_PER_REPORT === 0) run.progress(i / times.length);
       while (earlier[nearest + 1] - time < time - earlier[nearest]) nearest++;
-      return probes.temperatures(time, { ...effort, levels: results[nearest].levels });
+      return probes.temperatures(time, { allowed, mostTerms, level: results[nearest].level });
     });
     this.record(probes.temperatureLabels, repeated);
   }

@@ -43,7 +43,7 @@ export function seriesResponder(problem: Problem, body: Body, loads: readonly Lo
     stats: () => summation.stats,
     respond: (places, purpose) => ({
       rises: summation.rises(places, purpose),
-      energy: purpose === 'probes' ? energyOf(section, loads, tolerance) : undefined,
+      energy: purpose === 'probes' && !run?.choices ? energyOf(section, loads, tolerance) : undefined,
     }),
   };
 }

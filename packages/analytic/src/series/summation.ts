@@ -29,7 +29,7 @@ const IN_INTERPOLATION = 0.2;
 interface Reading extends Verdict {
   /** The error of the inversion. */
   readonly inTime: number;
-  readonly levels: Inverted['levels'];
+  readonly level: Inverted['level'];
 }
 
 type Reader = (time: number, effort: InversionEffort) => Reading[];
@@ -65,7 +65,7 @@ export class Summation {
         const expansion = this.expansion(purpose);
         if (current?.expansion !== expansion) current = { expansion, read: this.reader(expansion, points) };
         const readings = current.read(time, { ...effort, mostTerms: terms });
-        if (effort.levels || effort.proceed?.() === false) return resultOf(readings);
+        if (effort.level !== undefined || effort.proceed?.() === false) return resultOf(readings);
         if (this.refine(purpose, readings, effort.allowed, terms)) continue;
         const rough = readings.some(({ inTime }, i) => inTime > IN_TIME * effort.allowed[i]);
         terms *= 2;
@@ -110,11 +110,11 @@ export class Summation {
       const allowed = Array.from({ length: places.length * width }, (_, i) =>
         i % width === 0 ? IN_TIME * effort.allowed[i / width] : Infinity,
       );
-      const { values, errors, levels } = response(time, { ...effort, allowed });
+      const { values, errors, level } = response(time, { ...effort, allowed });
       return places.map(({ position }, i) => ({
         ...expansion.verdict(values.slice(i * width, (i + 1) * width), position),
         inTime: errors[i * width],
-        levels,
+        level,
       }));
     };
   }
@@ -143,6 +143,6 @@ function resultOf(readings: readonly Reading[]): Inverted {
   return {
     values: readings.map(({ value }) => value),
     errors: readings.map((one) => one.inTime + one.truncation + sum(one.interpolation) + one.roundOff),
-    levels: readings[0]?.levels,
+    level: readings[0]?.level,
   };
 }

@@ -74,9 +74,9 @@ function absorbedEnergy(problem: Problem): number[] | undefined {
 
 /** Holds a solver's account of the heat against what the sources really gave. Two meshes that both miss a pulse fail here. */
 export function energyAudit(problem: Problem): (account: Approximation['energy']) => EnergyBalance | undefined {
-  const exact = absorbedEnergy(problem);
+  let exact: number[] | undefined;
   return (account) => {
-    const absorbed = exact ?? account?.absorbed;
+    const absorbed = account && ((exact ??= absorbedEnergy(problem)) ?? account.absorbed);
     if (!account || !absorbed) return undefined;
     const { stored, exchanged } = account;
     let [miss, inPlay] = [0, account.turnover ?? 0];

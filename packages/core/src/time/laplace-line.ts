@@ -3,7 +3,7 @@ import { complex, type Complex } from '@thermolag/linalg';
 import { NEAREST, type Part } from './laplace-history.js';
 
 /** The period of the Fourier series, in units of the oldest age that the line serves. */
-const PERIODS = 4;
+export const PERIODS = 4;
 
 /** The most numbers that a line keeps in its store of spectra. */
 const STORE_SIZE = 2 ** 22;
@@ -17,27 +17,29 @@ export function termsAt(level: number): number {
 }
 
 /** How many e-folds a filter over this many terms takes from a switch at the nearest distance. */
-export function sharpnessOf(terms: number): number {
-  return Math.min(36, (terms * Math.PI * NEAREST) / PERIODS);
+export function sharpnessOf(terms: number, periods: number): number {
+  return Math.min(36, (terms * Math.PI * NEAREST) / periods);
 }
 
-const filters: Float64Array[] = [];
+/** By periods and level. */
+const filters: Float64Array[][] = [];
 
 /**
  * The weights that turn a series into a mean of its partial sums, under the window exp(β √(1 - z²)) of Barnett,
  * Magland and af Klinteberg (2019). It needs half the terms of a Gaussian window. The first term counts half.
  */
-export function filterAt(level: number): Float64Array {
-  if (filters[level]) return filters[level];
+export function filterAt(level: number, periods: number): Float64Array {
+  const known = (filters[periods] ??= []);
+  if (known[level]) return known[level];
   const terms = termsAt(level);
   const weights = new Float64Array(terms);
   let sum = 0;
   for (let k = terms - 1; k >= 0; k--) {
     const z = (2 * k + 1) / terms - 1;
-    weights[k] = sum += Math.exp(sharpnessOf(terms) * (Math.sqrt(1 - z * z) - 1));
+    weights[k] = sum += Math.exp(sharpnessOf(terms, periods) * (Math.sqrt(1 - z * z) - 1));
   }
   weights[0] /= 2;
-  return (filters[level] = weights.map((weight) => weight / sum));
+  return (known[level] = weights.map((weight) => weight / sum));
 }
 
 /** A longer array that starts with the same numbers. */
@@ -64,8 +66,9 @@ export class Line {
     octave: number,
     readonly folds: number,
     frequencies: readonly number[],
+    readonly periods: number,
   ) {
-    this.period = PERIODS * 2 ** octave;
+    this.period = periods * 2 ** octave;
     this.damping = folds / this.period;
     this.spacing = (2 * Math.PI) / this.period;
     this.scouts = [complex.of(1 / this.period), ...frequencies.map((omega) => complex.of(this.damping, omega))];
@@ -95,7 +98,7 @@ export class Line {
   }
 
   /** The part's transform at the first `count` points, at least. */
-  private spectrum(part: Part, count: number): Float64Array {
+  spectrum(part: Part, count: number): Float64Array {
     const known = this.spectra.get(part);
     const from = (known?.length ?? 0) / 2;
     if (known && from >= count) return known;

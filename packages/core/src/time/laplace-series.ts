@@ -1,4 +1,5 @@
 // The filtered Fourier series on one Bromwich line, with its error.
+import { complex } from '@thermolag/linalg';
 import type { Term } from './laplace-history.js';
 import { filterAt, termsAt, type Line } from './laplace-line.js';
 
@@ -54,9 +55,9 @@ function weightedTransforms(
  * The real part of the series from `first` on, the sum of its terms' sizes, and how far it is from that of the level
  * below. The distance is complex: on a jump the real parts agree, on the midpoint, but the imaginary parts diverge.
  */
-function filteredSum(F: Float64Array, first: number, level: number): { value: number; size: number; change: number } {
-  const fine = filterAt(level);
-  const coarse = filterAt(level - 1);
+function filteredSum(F: Float64Array, first: number, level: number, periods: number): { value: number; size: number; change: number } {
+  const fine = filterAt(level, periods);
+  const coarse = filterAt(level - 1, periods);
   let value = 0;
   let size = 0;
   let changeRe = 0;
@@ -70,7 +71,7 @@ function filteredSum(F: Float64Array, first: number, level: number): { value: nu
     changeRe += added * re;
     changeIm += added * im;
   }
-  return { value, size, change: Math.hypot(changeRe, changeIm) };
+  return { value, size, change: complex.abs(complex.of(changeRe, changeIm)) };
 }
 
 /**
@@ -91,8 +92,8 @@ export function sumSeries(
   const sum: SeriesSum = { values: [], truncation: [], floor: [], scouted: [] };
   for (let output = 0; output < outputs; output++) {
     const first = 2 * count * output;
-    const { value, size, change } = filteredSum(F, first + 2 * scouts.length, level);
-    const scouted = scouts.map((s, i) => (s.re + s.im) * Math.hypot(F[first + 2 * i], F[first + 2 * i + 1]));
+    const { value, size, change } = filteredSum(F, first + 2 * scouts.length, level, line.periods);
+    const scouted = scouts.map((s, i) => (s.re + s.im) * complex.abs(complex.of(F[first + 2 * i], F[first + 2 * i + 1])));
     sum.values.push((2 * value) / period);
     sum.truncation.push((SAFETY * 2 * change) / period);
     sum.floor.push((noise * 2 * size) / period + 2 * Math.exp(-folds) * scouted[0]);

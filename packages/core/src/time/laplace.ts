@@ -2,8 +2,9 @@
 // fail on delays, Gaussians and wave fronts, so this stays on vertical lines, one for each octave of elapsed time.
 import type { Complex } from '@thermolag/linalg';
 import { SolveError } from '../errors.js';
-import { collectTerms, groupPieces, NEAREST, octaveOf, type Placed, type Term } from './laplace-history.js';
-import { lengthened, Line, sharpnessOf, termsAt } from './laplace-line.js';
+import { collectTerms, groupPieces, NEAREST, octaveOf, type Part, type Placed, type Term } from './laplace-history.js';
+import { lengthened, Line, PERIODS, sharpnessOf, termsAt } from './laplace-line.js';
+import { coefficientsOf, polynomialSum } from './laplace-polynomial.js';
 import { sumSeries, type SeriesSum } from './laplace-series.js';
 import type { Signal } from './laplace-signal.js';
 
@@ -18,6 +19,8 @@ export interface LaplaceSystem<Solved> {
   readonly noise?: number;
   /** Roughly where the lowest modes that oscillate lie. A series that ends below them cannot see that it misses them. */
   readonly resonances?: readonly Complex[];
+  /** Takes every other point of each line. That halves the solves, and folds in 1e-7 of the response at later times. */
+  readonly sparse?: boolean;
 }
 
 export interface InversionEffort {
@@ -27,16 +30,16 @@ export interface InversionEffort {
   readonly mostTerms: number;
   /** Asked before each refinement; false settles for what there is. */
   proceed?(): boolean;
-  /** Those of an earlier result: the series are then as long as they were, whatever their error. */
-  readonly levels?: readonly number[];
+  /** That of an earlier result. The series are then of this level, and their errors are given as 0. */
+  readonly level?: number;
 }
 
 export interface Inverted {
   readonly values: number[];
   /** Absolute. Above what was allowed where that was out of reach, as on a wave front. */
   readonly errors: number[];
-  /** Of the series in each octave that the past reaches. */
-  readonly levels?: readonly number[];
+  /** At which the series may be repeated: the level whose difference from the last one gave the errors. */
+  readonly level?: number;
 }
 
 /** The outputs at a time. Where they jump with a signal, the values just before. */
@@ -47,6 +50,9 @@ export type Reader<Solved> = (solved: Solved, signal: number) => readonly Comple
 
 /** The most solves that are kept for later responses. */
 const MOST_KEPT = 10_000;
+
+/** No series reaches this level. */
+const LEVELS = 64;
 
 /** The share of its terms over which a filter still passes enough to show a resonance. */
 const PASS_BAND = 0.3;
@@ -75,13 +81,15 @@ export class LaplaceInversion<Solved> {
   private readonly octaves = new Map<number, Octave<Solved>>();
   private readonly histories: (Placed | undefined)[];
   private readonly noise: number;
+  private readonly periods: number;
   private readonly firstLevel: number = 1;
 
   constructor(private readonly system: LaplaceSystem<Solved>) {
     this.histories = system.signals.map(groupPieces);
     this.noise = Math.max(system.noise ?? 0, 2 * Number.EPSILON);
+    this.periods = system.sparse ? PERIODS / 2 : PERIODS;
     const wanted = Math.min(30, Math.log(100 / system.tolerance));
-    while (sharpnessOf(termsAt(this.firstLevel - 1)) < wanted) this.firstLevel++;
+    while (sharpnessOf(termsAt(this.firstLevel - 1), this.periods) < wanted) this.firstLevel++;
   }
 
   /**
@@ -91,25 +99,61 @@ export class LaplaceInversion<Solved> {
   response(outputs: number, read: Reader<Solved>, keep = true): LaplaceResponse {
     const reading = { outputs, read, keep };
     const store = new Map<Octave<Solved>, Float64Array>();
+    const repeat = this.repeater(reading, store);
     return (time, effort) => {
+      if (effort.level !== undefined) return repeat(time, effort.level);
+      let level = 0;
       const values = Array.from({ length: outputs }, () => 0);
       const errors = [...values];
-      const levels: number[] = [];
       const history = this.termsByOctave(time);
       for (const [octave, terms] of history) {
-        const sumAt = (level: number): SeriesSum => {
-          const samples = this.sample(octave, store.get(octave), termsAt(level), reading);
+        const sumAt = (tried: number): SeriesSum => {
+          const samples = this.sample(octave, store.get(octave), termsAt(tried), reading);
           store.set(octave, samples);
-          return sumSeries(octave.line, terms, samples, outputs, level, this.noise);
+          level = Math.max(level, tried - 1);
+          return sumSeries(octave.line, terms, samples, outputs, tried, this.noise);
         };
-        const fixed = effort.levels?.[levels.length] ?? effort.levels?.at(-1);
-        const sum = this.refine(octave, terms, sumAt, effort, 1 / history.size, fixed);
-        levels.push(sum.level);
+        const sum = this.refine(octave, terms, sumAt, effort, 1 / history.size);
         sum.values.forEach((value, i) => (values[i] += value));
         sum.errors.forEach((error, i) => (errors[i] += error));
       }
-      if (errors.every(Number.isFinite)) return { values, errors, levels };
+      if (errors.every(Number.isFinite)) return { values, errors, level };
       throw new SolveError('diverged', `The Laplace transform is not finite for the time ${time}.`);
+    };
+  }
+
+  /** The response by series of a given level. */
+  private repeater(reading: Reading<Solved>, store: Map<Octave<Solved>, Float64Array>): (time: number, level: number) => Inverted {
+    const { outputs } = reading;
+    const errors = Array.from({ length: outputs }, () => 0);
+    /** By signal and part, then by octave and level, then by output. */
+    const known = this.histories.map(() => new Map<Part, Map<number, Float64Array[]>>());
+    const polynomials = (signal: number, part: Part, index: number, level: number): Float64Array[] => {
+      const ofPart = known[signal].get(part) ?? new Map<number, Float64Array[]>();
+      const key = LEVELS * index + level;
+      if (ofPart.has(key)) return ofPart.get(key)!;
+      const octave = this.octave(index);
+      const samples = this.sample(octave, store.get(octave), termsAt(level), reading);
+      store.set(octave, samples);
+      const stride = 2 * outputs * known.length;
+      const found = errors.map((_, output) =>
+        coefficientsOf(octave.line, part, { samples, first: 2 * (signal * outputs + output), stride }, level),
+      );
+      known[signal].set(part, ofPart.set(key, found));
+      return found;
+    };
+    return (time, level) => {
+      const values = errors.slice();
+      this.histories.forEach((history, signal) => {
+        const terms: Term[] = [];
+        if (history) collectTerms(history, time, terms);
+        for (const { part, age } of terms) {
+          const index = octaveOf(age);
+          const [{ line }, found] = [this.octave(index), polynomials(signal, part, index, level)];
+          for (let i = 0; i < outputs; i++) values[i] += polynomialSum(line, found[i], age);
+        }
+      });
+      return { values, errors, level };
     };
   }
 
@@ -135,9 +179,9 @@ export class LaplaceInversion<Solved> {
     const youngest = NEAREST * 2 ** index;
     const alive = (this.system.resonances ?? []).filter((s) => Math.exp(s.re * youngest) > this.noise);
     // Noise grows by exp(folds / 4), and later times enter with exp(-folds): this balances the two.
-    const folds = 5 - 0.8 * Math.log(this.noise);
+    const folds = ((5 - 0.8 * Math.log(this.noise)) * this.periods) / PERIODS;
     const frequencies = alive.map((s) => Math.abs(s.im));
-    const line = new Line(index, folds, frequencies);
+    const line = new Line(index, folds, frequencies, this.periods);
     const octave = { line, resonances: alive, solved: [] };
     this.octaves.set(index, octave);
     return octave;
@@ -181,15 +225,14 @@ export class LaplaceInversion<Solved> {
     sumAt: (level: number) => SeriesSum,
     effort: InversionEffort,
     share: number,
-    fixed?: number,
-  ): Inverted & { level: number } {
+  ): Inverted {
     const factors = ringingFactors(octave, terms);
-    for (let level = fixed ?? this.firstLevel; ; level++) {
+    for (let level = this.firstLevel; ; level++) {
       const { values, truncation, floor, scouted } = sumAt(level);
       const open = truncation.map((error, i) => error + unseenRinging(octave.line, level, scouted[i], factors));
-      const unfinished = fixed === undefined && open.some((error, i) => error > Math.max(share * effort.allowed[i], 2 * floor[i]));
+      const unfinished = open.some((error, i) => error > Math.max(share * effort.allowed[i], 2 * floor[i]));
       if (!unfinished || termsAt(level + 1) > effort.mostTerms || effort.proceed?.() === false) {
-        return { values, errors: open.map((error, i) => error + floor[i]), level };
+        return { values, errors: open.map((error, i) => error + floor[i]) };
       }
     }
   }

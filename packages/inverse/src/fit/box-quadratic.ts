@@ -1,5 +1,5 @@
-import { dot } from '@thermolag/core/internal';
 import { Matrix, solve } from 'ml-matrix';
+import { dot } from './lists.js';
 
 /** The least ½ d'Hd − g'd within a box around 0, for a positive definite H, by an active set. */
 export function minimiseInBox(H: readonly number[][], g: readonly number[], lower: readonly number[], upper: readonly number[]): number[] {

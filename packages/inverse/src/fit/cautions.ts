@@ -1,6 +1,6 @@
 // What a user should know before trusting the values of a fit.
-import { dot } from '@thermolag/core/internal';
 import type { Estimate, Estimates } from './estimates.js';
+import { dot } from './lists.js';
 import { byTrace, type Trial } from './misfit.js';
 import type { Target } from './request.js';
 
@@ -82,7 +82,7 @@ function imbalance(targets: readonly Target[], residuals: readonly number[][], b
 
 /** An error e in the model moves a value by at most |e| / deviation of its standard errors. */
 function coarseness(best: Trial, deviation: number): string[] {
-  const error = Math.max(...best.solutions.map(({ errorEstimate }) => errorEstimate ?? 0));
+  const error = best.errorEstimate ?? 0;
   if (error * best.size <= deviation) return [];
   return [`The data are so precise that the solver's error, up to ${error.toExponential(1)} of the signal, may outweigh the standard errors. Lower the tolerance.`];
 }

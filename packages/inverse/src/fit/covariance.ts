@@ -1,7 +1,6 @@
-import { dot } from '@thermolag/core/internal';
 import { EigenvalueDecomposition } from 'ml-matrix';
-import { normOf } from './derivatives.js';
 import { RESOLVABLE } from './levenberg-marquardt.js';
+import { dot, normOf } from './lists.js';
 
 export interface Covariance {
   /** Null for an unknown that can move without changing the model, alone or with others. */

@@ -1,5 +1,5 @@
 // Derivatives by differences, which check themselves: not every solver can hold its discretisation still.
-import { dot } from '@thermolag/core/internal';
+import { normOf } from './lists.js';
 
 export interface Derivative {
   readonly slopes: readonly number[];
@@ -15,8 +15,6 @@ const LONGEST_STEP = 0.1;
 
 /** Quotients that differ by more than this part of their size show noise, which a longer step averages out. */
 const CLEAN = 0.005;
-
-export const normOf = (list: readonly number[]): number => Math.sqrt(dot(list, list));
 
 /** Differences along one coordinate. The step that has proved cleanest is kept for later points. */
 export class Differences {

@@ -1,6 +1,6 @@
 // The fitted values with their errors, from the derivatives at the best point.
 import { covarianceOf, studentQuantile, type Covariance } from './covariance.js';
-import { normOf } from './derivatives.js';
+import { normOf } from './lists.js';
 import { byTrace, type Misfit, type Trial } from './misfit.js';
 import type { Target } from './request.js';
 import { signalOf } from './signal.js';

@@ -43,12 +43,12 @@ export async function fit(problem: Problem, settings: FitSettings): Promise<Fit>
   const fault = failure ?? faultOf(best, estimates);
   const { solutions, residuals, sumOfSquares } = best;
   const solution = solutions[0].toJSON();
-  const [readings, errors] = [residuals.length, solutions.map(({ errorEstimate }) => errorEstimate ?? Infinity)];
+  const readings = residuals.length;
   const varied = estimates.all.slice(0, settings.vary.length);
   return {
     ...solution,
     converged: fault === undefined,
-    errorEstimate: errors.includes(Infinity) ? null : Math.max(...errors),
+    errorEstimate: best.errorEstimate,
     stats: { ...solution.stats, seconds: model.seconds },
     warnings: [
       ...(fault === undefined ? [] : [`The fit did not converge. ${fault}`]),

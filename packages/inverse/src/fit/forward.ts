@@ -1,6 +1,8 @@
 // The forward model: from the unknowns to what each trace's probe reads, by any solver.
-import { InputError, solve, SolveError, type Problem, type Solution, type Solver } from '@thermolag/core';
+import { InputError, solve, SolveError, type Point, type Problem, type Solution, type Solver } from '@thermolag/core';
 import { checkName, checkSettings, withParameters, type Choices } from '@thermolag/core/internal';
+import { stateAt } from '@thermolag/core/toolkit';
+import { joined } from './lists.js';
 import type { Target } from './request.js';
 import type { FitSettings } from './types.js';
 import type { Unknown } from './unknowns.js';
@@ -18,6 +20,8 @@ export interface Prediction {
   readonly solutions: readonly Solution[];
   /** One for each trace. */
   readonly responses: readonly Response[];
+  /** The largest of the solutions'. On a discretisation that is repeated, none is known. */
+  readonly errorEstimate: number | null;
 }
 
 /** The schemes, meshes and steps that meet the tolerance at some values, one of each for each experiment. */
@@ -32,14 +36,20 @@ function experimentsOf(targets: readonly Target[]): number[][] {
   return [...new Set(keys)].map((key) => keys.flatMap((other, trace) => (other === key ? trace : [])));
 }
 
+function initialValue({ initial, geometry }: Problem, solution: Solution, point: Point, field: string): number {
+  if (initial && ['T', 'Te', 'Tb'].includes(field)) return initial.temperature.at(stateAt(geometry, point));
+  return solution.at(point, 0)[field] ?? 0;
+}
+
 function responseOf(problem: Problem, solution: Solution, { probe, field }: Target, times: readonly number[]): Response {
   const lists = { ...solution.series, ...solution.probes[probe] };
   checkName(field, Object.keys(lists), `field at "${probe}" called`, '--field');
-  const initial = field in solution.series ? 0 : solution.at(problem.output.probes[probe], 0)[field];
+  const initial = initialValue(problem, solution, problem.output.probes[probe], field);
+  const [solved, values] = [solution.times, lists[field]];
   let index = 0;
   const changes = times.map((time) => {
-    while (solution.times[index] < time) index++;
-    return time < solution.times[0] ? 0 : lists[field][index] - initial;
+    while (solved[index] < time) index++;
+    return time < 0 ? 0 : values[index] - initial;
   });
   return { initial, changes, scale: solution.scales[field] };
 }
@@ -86,7 +96,8 @@ export class ForwardModel {
       resolution,
       choices: choices[experiment],
     }));
-    return { ...prediction, discretisation };
+    const worst = Math.max(...prediction.solutions.map(({ errorEstimate }) => errorEstimate ?? Infinity));
+    return { ...prediction, errorEstimate: worst < Infinity ? worst : null, discretisation };
   }
 
   /** Solves on a fixed discretisation, on which the result is a smooth function of the unknowns. */
@@ -119,7 +130,7 @@ export class ForwardModel {
       traces.forEach((trace, i) => (responses[trace] = responseOf(problem, solution, targets[trace], times[i])));
       solutions.push(solution);
     }
-    return { solutions, responses };
+    return { solutions, responses, errorEstimate: null };
   }
 
   /** On the problem's clock. */
@@ -134,7 +145,8 @@ export class ForwardModel {
     const targets = traces.map((trace) => this.targets[trace]);
     const values = this.settings.vary.map((name, i) => [name, this.unknowns[i].valueAt(x[i])]);
     const problem = withParameters(this.problem, { ...targets[0].set, ...Object.fromEntries(values) });
-    const times = [...new Set(lists.flat())].filter((time) => time >= 0).sort((a, b) => a - b);
+    const merged = lists.length > 1 ? joined(lists).sort((a, b) => a - b) : lists[0];
+    const times = merged.filter((time, i) => time >= 0 && time !== merged[i - 1]);
     const end = times.at(-1);
     if (!end) throw new InputError('No reading comes after time zero.', 'Check the times.', { file: targets[0].name });
     const probes = Object.fromEntries(targets.map(({ probe }) => [probe, problem.output.probes[probe]]));

@@ -1,7 +1,7 @@
 // Levenberg-Marquardt within bounds. Each step minimises the damped linear model over a box: the bounds, cut to a
 // trust region. The coordinates must be such that a step of 1 is large.
-import { dot } from '@thermolag/core/internal';
 import { minimiseInBox } from './box-quadratic.js';
+import { dot } from './lists.js';
 
 export interface Point {
   readonly x: readonly number[];
@@ -29,8 +29,12 @@ export interface LeastSquares<P extends Point> {
   columns(point: P, precise: boolean): Promise<readonly Column[]>;
 }
 
-/** `stalled`: no step lowers the sum, though the derivatives say that one should. */
-export type Ending = 'converged' | 'stalled' | 'stopped';
+export interface Descent {
+  /** `stalled`: no step lowers the sum, though the derivatives say that one should. */
+  readonly ending: 'converged' | 'stalled' | 'stopped';
+  /** The last point's, or those one short step beyond it. */
+  readonly x: readonly number[];
+}
 
 /** A combination of columns of size 1 that is shorter than this is beyond the accuracy of any model. */
 export const RESOLVABLE = 1e-4;
@@ -39,8 +43,11 @@ export const RESOLVABLE = 1e-4;
 const REACH = 1.5;
 
 /** The search ends this many standard errors from the minimum; where noise stalls it, the second number suffices. */
-const NEAR = 0.003;
+const NEAR = 0.02;
 const NEAR_ENOUGH = 0.1;
+
+/** A last step that is no longer than this is taken on trust. */
+const SHORT = 2e-3;
 
 /** The steps that may fail on rough derivatives before precise ones are taken, and on those before it gives up. */
 const ROUGH_TRIES = 3;
@@ -76,7 +83,7 @@ function moved(x: readonly number[], { d }: Step, bounds: LeastSquares<Point>['b
 }
 
 /** Descends from `start`, calling `proceed` with each better point. Unless stopped, it ends on precise derivatives. */
-export async function descend<P extends Point>(problem: LeastSquares<P>, start: P, proceed: (point: P) => boolean): Promise<Ending> {
+export async function descend<P extends Point>(problem: LeastSquares<P>, start: P, proceed: (point: P) => boolean): Promise<Descent> {
   const { bounds, degreesOfFreedom } = problem;
   let [point, damping, radius, precise] = [start, 1e-4, REACH, false];
   for (;;) {
@@ -100,11 +107,13 @@ export async function descend<P extends Point>(problem: LeastSquares<P>, start: 
       if (step.gain < negligible / 10) break;
     }
     if (point !== before.point) {
-      if (!proceed(point)) return 'stopped';
+      if (!proceed(point)) return { ending: 'stopped', x: point.x };
       precise = before.point.sumOfSquares - point.sumOfSquares < (NEAR_ENOUGH * deviation) ** 2;
     } else if (precise) {
       const blur = columns.reduce((sum, { error }, j) => sum + error * Math.abs(newton.d[j]), 0);
-      return Math.sqrt(newton.gain) <= NEAR_ENOUGH * deviation + blur + point.accuracy ? 'converged' : 'stalled';
+      const isNear = Math.sqrt(newton.gain) <= NEAR_ENOUGH * deviation + blur + point.accuracy;
+      const isShort = newton.gain <= negligible && newton.d.every((length) => Math.abs(length) <= SHORT);
+      return { ending: isNear ? 'converged' : 'stalled', x: isShort ? moved(point.x, newton, bounds) : point.x };
     } else {
       [precise, damping, radius] = [true, before.damping, before.radius];
     }

@@ -1,9 +1,9 @@
 // The residuals of all traces as one list, each divided by its noise, and their derivatives.
 import { SolveError } from '@thermolag/core';
-import { dot } from '@thermolag/core/internal';
-import { Differences, normOf, type Derivative, type Section } from './derivatives.js';
+import { Differences, type Derivative, type Section } from './derivatives.js';
 import type { Discretisation, ForwardModel, Prediction } from './forward.js';
 import type { Column, LeastSquares, Point } from './levenberg-marquardt.js';
+import { dot, joined, normOf } from './lists.js';
 import type { Target } from './request.js';
 import { bestGain, beyondGain, signalOf, type Gain } from './signal.js';
 import type { Unknown } from './unknowns.js';
@@ -43,13 +43,13 @@ export class Misfit implements LeastSquares<Trial> {
     private readonly targets: readonly Target[],
     readonly bounds: readonly Unknown[],
   ) {
-    this.measured = targets.flatMap(({ values, noise }) => values.map((value) => value / noise));
+    this.measured = joined(targets.map(({ values, noise }) => values.map((value) => value / noise)));
     this.differences = bounds.map(() => new Differences());
     const gains = targets.flatMap(({ free }) => free.filter((adjustment) => adjustment !== 'timeZero'));
     this.degreesOfFreedom = this.measured.length - bounds.length - gains.length;
   }
 
-  trialOf(x: readonly number[], { solutions, responses }: Prediction): Trial {
+  trialOf(x: readonly number[], { solutions, responses, errorEstimate }: Prediction): Trial {
     const gains = this.targets.map((target, trace) => bestGain(target, responses[trace]));
     const residuals = this.signal({ responses }, gains).map((value, i) => this.measured[i] - value);
     const sumOfSquares = dot(residuals, residuals);
@@ -58,7 +58,7 @@ export class Misfit implements LeastSquares<Trial> {
       ({ times, noise }, trace) => times.length * ((gains[trace].amplitude * responses[trace].scale) / noise) ** 2,
     );
     const size = Math.sqrt(squares.reduce((sum, square) => sum + square));
-    return { x, solutions, responses, gains, residuals, sumOfSquares, size, accuracy: this.model.tolerance * size };
+    return { x, solutions, responses, errorEstimate, gains, residuals, sumOfSquares, size, accuracy: this.model.tolerance * size };
   }
 
   at(x: readonly number[]): Promise<Trial | undefined> {
@@ -77,7 +77,7 @@ export class Misfit implements LeastSquares<Trial> {
     }
     this.derivatives = derivatives;
     return derivatives.map(({ slopes, error }) => ({
-      slopes: byTrace(targets, slopes).flatMap((part, trace) => beyondGain(targets[trace], trial.responses[trace], part)),
+      slopes: joined(byTrace(targets, slopes).map((part, trace) => beyondGain(targets[trace], trial.responses[trace], part))),
       size: normOf(slopes),
       error,
     }));
@@ -87,7 +87,7 @@ export class Misfit implements LeastSquares<Trial> {
     const signals = this.targets.map(({ noise }, trace) =>
       signalOf(responses[trace], gains[trace]).map((value) => value / noise),
     );
-    return ([] as number[]).concat(...signals);
+    return joined(signals);
   }
 
   /** It remembers its values, so that a central difference builds on the forward one. */

@@ -14,8 +14,8 @@ const CLOSE = 0.02;
 const distance = (a: readonly number[], b: readonly number[]): number =>
   a.reduce((most, value, i) => Math.max(most, Math.abs(value - b[i])), 0);
 
-function agrees(trial: Trial, { responses, solutions }: Prediction, tolerance: number): boolean {
-  const allowed = Math.max(tolerance, ...solutions.map(({ errorEstimate }) => errorEstimate ?? 0));
+function agrees(trial: Trial, { responses, errorEstimate }: Prediction, tolerance: number): boolean {
+  const allowed = Math.max(tolerance, errorEstimate ?? 0);
   return responses.every(({ changes, scale }, trace) => distance(changes, trial.responses[trace].changes) <= allowed * scale);
 }
 
@@ -50,14 +50,14 @@ export class Search {
       misfit.discretisation = refined.discretisation;
       misfit.obstacle = undefined;
       let reached = misfit.trialOf(anchor, await model.repeat(anchor, refined.discretisation));
-      const ending = await descend(misfit, reached, (trial) => {
+      const { ending, x } = await descend(misfit, reached, (trial) => {
         this.best = reached = trial;
         return ++this.iterations < this.mostIterations && distance(trial.x, anchor) < FAR;
       });
       const isOver = ending === 'stopped' && this.iterations >= this.mostIterations;
       if (isOver) await misfit.columns(reached, true);
-      const isClose = distance(reached.x, anchor) < CLOSE;
-      if (reached.x !== anchor) refined = await model.refine((anchor = reached.x));
+      const isClose = distance(x, anchor) < CLOSE;
+      if (distance(x, anchor) > 0) refined = await model.refine((anchor = x));
       this.best = misfit.trialOf(anchor, refined);
       if (isOver) return `It took all ${this.mostIterations} iteration(s). Start from these values, or raise --iterations.`;
       if (ending === 'stopped' || !(isClose || agrees(reached, refined, model.tolerance))) continue;

@@ -1,7 +1,7 @@
 // From the field to the signal. Amplitude and baseline enter linearly, so their best values follow directly at each
 // trial, and the search runs over the other unknowns alone (variable projection: Golub and Pereyra, 1973).
-import { dot } from '@thermolag/core/internal';
 import type { Response } from './forward.js';
+import { dot } from './lists.js';
 import type { Target } from './request.js';
 
 export interface Gain {

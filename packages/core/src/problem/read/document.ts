@@ -66,7 +66,14 @@ export function documentFromText(content: string, file?: string): ProblemDocumen
     const remedy = 'Define each &anchor before its *alias, or write the value out.';
     throw new InputError(`This is not valid YAML: ${(error as Error).message}.`, remedy, { file });
   }
-  const locate: Locate = (path) => ({ file, line: lineAt(offsetOf(document, path)), key: keyOf(path) });
+  // Each reading with other parameters asks for the same places again.
+  const places = new Map<string, ReturnType<Locate>>();
+  const locate: Locate = (path) => {
+    const id = path.join('\n');
+    const place = places.get(id) ?? { file, line: lineAt(offsetOf(document, path)), key: keyOf(path) };
+    places.set(id, place);
+    return place;
+  };
   return { definition: validate(data, locate), locate };
 }
 

@@ -68,7 +68,7 @@ function tokensOf(text: string): string[] {
 }
 
 /** A product binds tighter than a slash, as its writer means it: W/m K is W/(m K). */
-export function parseUnit(text: string, location?: InputLocation): Unit {
+function readUnit(text: string, location?: InputLocation): Unit {
   const tokens = tokensOf(text);
   const compound = tokens.length > 1;
   const fail = (fault = `Cannot read the unit "${text}".`, remedy = EXAMPLES): never => {
@@ -101,6 +101,16 @@ export function parseUnit(text: string, location?: InputLocation): Unit {
   if (!compound) return text.trim() === '' ? ONE : named(tokens[0] ?? fail());
   const unit = quotient();
   return tokens.length === 0 ? unit : fail();
+}
+
+/** A fit or a sweep reads the same few units thousands of times. */
+const known = new Map<string, Unit>();
+const MOST_KNOWN = 1000;
+
+export function parseUnit(text: string, location?: InputLocation): Unit {
+  const unit = known.get(text) ?? readUnit(text, location);
+  if (known.size < MOST_KNOWN) known.set(text, unit);
+  return unit;
 }
 
 /** Moves the decimal point in the digits, so that 100 nm is exactly the double nearest 1e-7. */
