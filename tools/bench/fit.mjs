@@ -20,7 +20,9 @@ export default async function goldFilmFit() {
   const vary = Object.keys(leastSquares);
   const run = () => fit(problem, { method: analytic, vary, traces, tolerance: TOLERANCE });
   const { converged, parameters, statistics } = await run();
-  const miss = Math.max(...vary.map((name) => Math.abs(parameters[name].value - leastSquares[name]) / standardError[name]));
+  const miss = Math.max(
+    ...vary.map((name) => Math.abs(parameters[name].value - leastSquares[name]) / standardError[name]),
+  );
 
   const python = findPython(['scipy']);
   const measurements = [() => bestTime(run, 3)];

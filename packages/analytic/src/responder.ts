@@ -54,7 +54,11 @@ export function directResponder(body: Body, loads: readonly Load[], tolerance: n
       const { length } = gauges;
       if (purpose === 'query' || lean) {
         return {
-          rises: inversion.response(length, (solved, load) => gauges.map((one) => readGauge(solved, load, one)), purpose === 'query'),
+          rises: inversion.response(
+            length,
+            (solved, load) => gauges.map((one) => readGauge(solved, load, one)),
+            purpose === 'query',
+          ),
         };
       }
       const readEnergy = energyReader(body, loads);

@@ -31,12 +31,20 @@ export function addFit(program: Command): void {
     .option('--baseline <value>', "the reading before time zero (default: the field's initial value)", collect)
     .option('--noise <value>', 'the standard deviation of a reading, to weigh traces against each other', collect)
     .option('--with <name=value,...>', "the parameters that differ in a trace's experiment", collect)
-    .option('--range <name=low..high>', "bounds, in place of the file's range; repeatable", collectAssignments('--range', 'tauq=1ps..20ps'))
+    .option(
+      '--range <name=low..high>',
+      "bounds, in place of the file's range; repeatable",
+      collectAssignments('--range', 'tauq=1ps..20ps'),
+    )
     .option('--rank', 'also fit with the lags set to zero, and rank Fourier, Cattaneo and dual-phase-lag by AIC')
     .option('--method <method>', 'a family (fdm) or a scheme (fdm/adaptive); by default the program picks')
     .option('--option <key=value>', 'a setting of the scheme; repeatable', collectAssignments('--option', 'cells=100'))
     .addOption(new Option('--tolerance <fraction>', 'of each solve').argParser(parseTolerance).default(1e-4, '1e-4'))
-    .addOption(new Option('--budget <time>', 'return the best values so far after this long').argParser(parseBudget).default(1200, '20min'))
+    .addOption(
+      new Option('--budget <time>', 'return the best values so far after this long')
+        .argParser(parseBudget)
+        .default(1200, '20min'),
+    )
     .option('--iterations <count>', 'return the best values so far after this many steps', '100')
     .option('--out <folder>', 'write fit.csv, result.json and the report index.html there');
   addProblemFlags(command)

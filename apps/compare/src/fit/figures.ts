@@ -34,7 +34,9 @@ function figuresOfTrace({ problem, fit, models = [] }: FitOutcome, trace: Fitted
     y: { title: labelled(y, unit), size: 1 },
     panels: [{ title: '', curves }],
   });
-  const rivals = models.flatMap(({ model, fit: other }) => (other && other !== fit ? curve(model, other.traces[index].fitted) : []));
+  const rivals = models.flatMap(({ model, fit: other }) =>
+    other && other !== fit ? curve(model, other.traces[index].fitted) : [],
+  );
   const residuals = measured.map((value, i) => value - fitted[i]);
   const slopes = Object.entries(sensitivities).map(([name, values]) => curve(name, values));
   const signal = trace.unit ? 'Signal' : nameOf(trace.field);
@@ -51,7 +53,8 @@ function figuresOfTrace({ problem, fit, models = [] }: FitOutcome, trace: Fitted
     },
     {
       ...figure('sensitivity', 'Sensitivity of', 'p ∂signal/∂p', slopes),
-      caption: 'The change of the signal for a relative change of each parameter p. Curves of one shape cannot be told apart.',
+      caption:
+        'The change of the signal for a relative change of each parameter p. Curves of one shape cannot be told apart.',
       strokes: strokesFor(Object.keys(sensitivities), []).map((stroke) => ({ ...stroke, width: 2 })),
     },
   ];

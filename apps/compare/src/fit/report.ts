@@ -14,11 +14,26 @@ const TABLE = 'fit.csv';
 function fitCsv({ problem, fit }: FitOutcome): string {
   const names = Object.keys(fit.traces[0].sensitivities);
   const numbers = [labelled('time', siUnit(problem, 'time')), 'measured', 'fitted', 'residual'];
-  const header = [...numbers, ...names.map((name) => `sensitivity to ${name}`), 'unit', 'trace', 'probe', 'field', 'format'];
+  const header = [
+    ...numbers,
+    ...names.map((name) => `sensitivity to ${name}`),
+    'unit',
+    'trace',
+    'probe',
+    'field',
+    'format',
+  ];
   const rows = fit.traces.flatMap((trace) => {
     const { times, measured, fitted, sensitivities } = trace;
     const tags = [signalUnit(problem, trace), trace.name, trace.probe, trace.field, fit.format];
-    return times.map((time, i) => [time, measured[i], fitted[i], measured[i] - fitted[i], ...names.map((name) => sensitivities[name][i]), ...tags]);
+    return times.map((time, i) => [
+      time,
+      measured[i],
+      fitted[i],
+      measured[i] - fitted[i],
+      ...names.map((name) => sensitivities[name][i]),
+      ...tags,
+    ]);
   });
   return `${Papa.unparse([header, ...rows], { escapeFormulae: true, newline: '\n' })}\n`;
 }

@@ -49,7 +49,10 @@ function cellsOf({ value, standardError, interval }: FittedValue, { symbol, size
 }
 
 function valuesTable({ problem, fit }: FitOutcome): Table {
-  const parameters = Object.entries(fit.parameters).map(([name, value]) => [name, ...cellsOf(value, parameterUnit(problem, name))]);
+  const parameters = Object.entries(fit.parameters).map(([name, value]) => [
+    name,
+    ...cellsOf(value, parameterUnit(problem, name)),
+  ]);
   const adjustments = fit.traces.flatMap((trace, i) => {
     const [signal, field] = [signalUnit(problem, trace), siUnit(problem, trace.field)];
     const units = {
@@ -67,7 +70,10 @@ function valuesTable({ problem, fit }: FitOutcome): Table {
 
 function correlationsTable({ fit }: FitOutcome): Table {
   const { names, matrix } = fit.correlations;
-  const rows = matrix.map((row, i) => [names[i], ...names.slice(0, -1).map((_, j) => (j < i ? (row[j]?.toFixed(3) ?? '-') : ''))]);
+  const rows = matrix.map((row, i) => [
+    names[i],
+    ...names.slice(0, -1).map((_, j) => (j < i ? (row[j]?.toFixed(3) ?? '-') : '')),
+  ]);
   return [['correlation', ...names.slice(0, -1)], ...rows.slice(1)];
 }
 
@@ -110,16 +116,22 @@ export function statusOf({ fit }: FitOutcome, picked = false): string {
 export function notesOf({ traces }: FitOutcome): string[] {
   return traces.flatMap(({ name, skippedLines: lines }) => {
     if (lines.length === 0) return [];
-    const which = lines.length > 4 ? `${lines.length} lines between ${lines[0]} and ${lines.at(-1)}` : `line ${lines.join(', ')}`;
+    const which =
+      lines.length > 4 ? `${lines.length} lines between ${lines[0]} and ${lines.at(-1)}` : `line ${lines.join(', ')}`;
     return `${name}: skipped ${which}, with no reading in the chosen columns.`;
   });
 }
 
 export function summarizeFit(outcome: FitOutcome, { picked }: { readonly picked: boolean }): string {
   const tables = tablesOf(outcome).map((rows) =>
-    formatTable(rows, (column) => (column === 0 || ['unit', 'values', 'probe'].includes(rows[0][column]) ? 'left' : 'right')),
+    formatTable(rows, (column) =>
+      column === 0 || ['unit', 'values', 'probe'].includes(rows[0][column]) ? 'left' : 'right',
+    ),
   );
-  const remarks = [...notesOf(outcome).map((note) => `note: ${note}`), ...outcome.fit.warnings.map((warning) => `warning: ${warning}`)];
+  const remarks = [
+    ...notesOf(outcome).map((note) => `note: ${note}`),
+    ...outcome.fit.warnings.map((warning) => `warning: ${warning}`),
+  ];
   const heading = `${outcome.problem.title || outcome.name}\n${statusOf(outcome, picked)}`;
   return [heading, ...tables, remarks.join('\n')].filter(Boolean).join('\n\n');
 }

@@ -26,7 +26,13 @@ function energyOf(section: Section, loads: readonly Load[], tolerance: number): 
   return directResponder(section.body, totals, tolerance).respond([], 'probes').energy;
 }
 
-export function seriesResponder(problem: Problem, body: Body, loads: readonly Load[], tolerance: number, run?: RunContext): Responder {
+export function seriesResponder(
+  problem: Problem,
+  body: Body,
+  loads: readonly Load[],
+  tolerance: number,
+  run?: RunContext,
+): Responder {
   const section = new Section(problem, body, loads);
   // The solves are made when they are read. The inversion only hands out the same object for the same s.
   const points = new Map<string, Complex>();

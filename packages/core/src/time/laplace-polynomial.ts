@@ -11,7 +11,12 @@ export interface Channel {
 }
 
 /** σₖ × the transfer function × the part's transform at sₖ, with real and imaginary parts in turn. */
-export function coefficientsOf(line: Line, part: Part, { samples, first, stride }: Channel, level: number): Float64Array {
+export function coefficientsOf(
+  line: Line,
+  part: Part,
+  { samples, first, stride }: Channel,
+  level: number,
+): Float64Array {
   const filter = filterAt(level, line.periods);
   const skipped = line.scouts.length;
   const spectrum = line.spectrum(part, skipped + filter.length);

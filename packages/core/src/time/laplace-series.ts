@@ -55,7 +55,12 @@ function weightedTransforms(
  * The real part of the series from `first` on, the sum of its terms' sizes, and how far it is from that of the level
  * below. The distance is complex: on a jump the real parts agree, on the midpoint, but the imaginary parts diverge.
  */
-function filteredSum(F: Float64Array, first: number, level: number, periods: number): { value: number; size: number; change: number } {
+function filteredSum(
+  F: Float64Array,
+  first: number,
+  level: number,
+  periods: number,
+): { value: number; size: number; change: number } {
   const fine = filterAt(level, periods);
   const coarse = filterAt(level - 1, periods);
   let value = 0;
@@ -93,7 +98,9 @@ export function sumSeries(
   for (let output = 0; output < outputs; output++) {
     const first = 2 * count * output;
     const { value, size, change } = filteredSum(F, first + 2 * scouts.length, level, line.periods);
-    const scouted = scouts.map((s, i) => (s.re + s.im) * complex.abs(complex.of(F[first + 2 * i], F[first + 2 * i + 1])));
+    const scouted = scouts.map(
+      (s, i) => (s.re + s.im) * complex.abs(complex.of(F[first + 2 * i], F[first + 2 * i + 1])),
+    );
     sum.values.push((2 * value) / period);
     sum.truncation.push((SAFETY * 2 * change) / period);
     sum.floor.push((noise * 2 * size) / period + 2 * Math.exp(-folds) * scouted[0]);

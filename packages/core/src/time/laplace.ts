@@ -123,7 +123,10 @@ export class LaplaceInversion<Solved> {
   }
 
   /** The response by series of a given level. */
-  private repeater(reading: Reading<Solved>, store: Map<Octave<Solved>, Float64Array>): (time: number, level: number) => Inverted {
+  private repeater(
+    reading: Reading<Solved>,
+    store: Map<Octave<Solved>, Float64Array>,
+  ): (time: number, level: number) => Inverted {
     const { outputs } = reading;
     const errors = Array.from({ length: outputs }, () => 0);
     /** By signal and part, then by octave and level, then by output. */

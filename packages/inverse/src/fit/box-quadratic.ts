@@ -2,7 +2,12 @@ import { Matrix, solve } from 'ml-matrix';
 import { dot } from './lists.js';
 
 /** The least ½ d'Hd − g'd within a box around 0, for a positive definite H, by an active set. */
-export function minimiseInBox(H: readonly number[][], g: readonly number[], lower: readonly number[], upper: readonly number[]): number[] {
+export function minimiseInBox(
+  H: readonly number[][],
+  g: readonly number[],
+  lower: readonly number[],
+  upper: readonly number[],
+): number[] {
   const d = g.map(() => 0);
   const held = g.map((_, j) => lower[j] === upper[j]);
   for (let round = 0; round <= 10 * g.length; round++) {
@@ -19,7 +24,9 @@ export function minimiseInBox(H: readonly number[][], g: readonly number[], lowe
       [d[free[k]], held[free[k]]] = [walls[k], true];
       continue;
     }
-    const released = held.findIndex((isHeld, j) => isHeld && (descent(j) > 0 ? d[j] < upper[j] : descent(j) < 0 && d[j] > lower[j]));
+    const released = held.findIndex(
+      (isHeld, j) => isHeld && (descent(j) > 0 ? d[j] < upper[j] : descent(j) < 0 && d[j] > lower[j]),
+    );
     if (released < 0) break;
     held[released] = false;
   }

@@ -68,7 +68,8 @@ function patterns(targets: readonly Target[], residuals: readonly number[][], be
     const list = residuals[trace];
     const correlation = dot(list.slice(1), list.slice(0, -1)) / dot(list, list);
     if (!(correlation > Math.max(0.3, 4 / Math.sqrt(list.length)))) return [];
-    const hint = free.length > 0 ? '' : " Check the data's units, and whether amplitude, baseline or time zero should be free.";
+    const hint =
+      free.length > 0 ? '' : " Check the data's units, and whether amplitude, baseline or time zero should be free.";
     return `The residuals of ${name} are not random (neighbours correlate by ${correlation.toFixed(2)}): the model misses something, or the signal is smoothed. The standard errors are too small.${hint}`;
   });
 }
@@ -84,7 +85,9 @@ function imbalance(targets: readonly Target[], residuals: readonly number[][], b
 function coarseness(best: Trial, deviation: number): string[] {
   const error = best.errorEstimate ?? 0;
   if (error * best.size <= deviation) return [];
-  return [`The data are so precise that the solver's error, up to ${error.toExponential(1)} of the signal, may outweigh the standard errors. Lower the tolerance.`];
+  return [
+    `The data are so precise that the solver's error, up to ${error.toExponential(1)} of the signal, may outweigh the standard errors. Lower the tolerance.`,
+  ];
 }
 
 export function cautionsOf(targets: readonly Target[], best: Trial, estimates: Estimates, deviation: number): string[] {

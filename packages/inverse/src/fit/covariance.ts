@@ -18,7 +18,8 @@ function groupsIn(projection: readonly number[][]): number[][] {
   let groups: number[][] = [];
   projection.forEach((row, j) => {
     if (row[j] < INVOLVED ** 2) return;
-    const isLinked = (group: number[]): boolean => group.some((i) => Math.abs(row[i]) > INVOLVED * Math.sqrt(row[j] * projection[i][i]));
+    const isLinked = (group: number[]): boolean =>
+      group.some((i) => Math.abs(row[i]) > INVOLVED * Math.sqrt(row[j] * projection[i][i]));
     groups = [...groups.filter((group) => !isLinked(group)), [...groups.filter(isLinked).flat(), j]];
   });
   return groups;
@@ -32,7 +33,9 @@ export function covarianceOf(columns: readonly (readonly number[])[], deviation:
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(normal, { assumeSymmetric: true });
   const vectors = eigenvectorMatrix.to2DArray();
   const matrixWith = (weight: (eigenvalue: number) => number): number[][] =>
-    vectors.map((a) => vectors.map((b) => realEigenvalues.reduce((sum, value, k) => sum + weight(value) * a[k] * b[k], 0)));
+    vectors.map((a) =>
+      vectors.map((b) => realEigenvalues.reduce((sum, value, k) => sum + weight(value) * a[k] * b[k], 0)),
+    );
   const inverse = matrixWith((value) => (value > RESOLVABLE ** 2 ? 1 / value : 0));
   const projection = matrixWith((value) => (value > RESOLVABLE ** 2 ? 0 : 1));
   const open = groupsIn(projection);

@@ -26,11 +26,15 @@ export interface Estimates extends Omit<Covariance, 'errors'> {
   readonly all: readonly Estimate[];
 }
 
-function variablesOf(targets: readonly Target[], { bounds, derivatives }: Misfit, { x, gains, responses }: Trial): Variable[] {
-  const searched = bounds.map(({ name, trace, range, valueAt, slopeAt }, j): Variable => {
-    const [value, slope] = [valueAt(x[j]), slopeAt(x[j])];
+function variablesOf(
+  targets: readonly Target[],
+  { bounds, derivatives }: Misfit,
+  { x, gains, responses }: Trial,
+): Variable[] {
+  const searched = bounds.map(({ name, trace, range, valueAt }, j): Variable => {
+    const value = valueAt(x[j]);
     const growth = x[j] === 0 ? 1 : Math.abs(value / valueAt(0));
-    const column = derivatives?.[j].slopes.map((entry) => entry / slope) ?? [];
+    const column = derivatives?.[j] ?? [];
     return { name, trace, range, adjustment: trace === undefined ? undefined : 'timeZero', value, growth, column };
   });
   const solved = targets.flatMap(({ free, noise }, trace) =>
@@ -57,7 +61,10 @@ export function estimate(targets: readonly Target[], misfit: Misfit, best: Trial
   const unknown: Covariance = { errors: [], correlations: variables.map(() => variables.map(() => null)), open: [] };
   const { errors, correlations, open } = variables.some(({ column }) => column.length === 0)
     ? unknown
-    : covarianceOf(variables.map(({ column }) => column), Math.sqrt(best.sumOfSquares / degreesOfFreedom));
+    : covarianceOf(
+        variables.map(({ column }) => column),
+        Math.sqrt(best.sumOfSquares / degreesOfFreedom),
+      );
   const all = variables.map((variable, j): Estimate => {
     const { value, range } = variable;
     const standardError = errors[j] ?? null;

@@ -32,8 +32,18 @@ const SHARE_OF_BUDGET = 0.1;
 
 /** Traces with the same `set` come from one solve. */
 function experimentsOf(targets: readonly Target[]): number[][] {
-  const keys = targets.map(({ set = {} }) => JSON.stringify(Object.entries(set).sort(([a], [b]) => a.localeCompare(b))));
+  const keys = targets.map(({ set = {} }) =>
+    JSON.stringify(Object.entries(set).sort(([a], [b]) => a.localeCompare(b))),
+  );
   return [...new Set(keys)].map((key) => keys.flatMap((other, trace) => (other === key ? trace : [])));
+}
+
+/** Reading a problem remarks on each value that was set and that no formula took. */
+function checkUsed(problem: Problem, vary: readonly string[]): void {
+  const idle = vary.find((name) => problem.warnings().some((remark) => remark.startsWith(`--set ${name}: No formula`)));
+  if (idle === undefined) return;
+  const remedy = `Refer to it as "= ${idle}", or leave it out of --vary.`;
+  throw new InputError('No formula uses this parameter.', remedy, problem.locate('parameters', idle));
 }
 
 function initialValue({ initial, geometry }: Problem, solution: Solution, point: Point, field: string): number {
@@ -41,7 +51,12 @@ function initialValue({ initial, geometry }: Problem, solution: Solution, point:
   return solution.at(point, 0)[field] ?? 0;
 }
 
-function responseOf(problem: Problem, solution: Solution, { probe, field }: Target, times: readonly number[]): Response {
+function responseOf(
+  problem: Problem,
+  solution: Solution,
+  { probe, field }: Target,
+  times: readonly number[],
+): Response {
   const lists = { ...solution.series, ...solution.probes[probe] };
   checkName(field, Object.keys(lists), `field at "${probe}" called`, '--field');
   const initial = initialValue(problem, solution, problem.output.probes[probe], field);
@@ -145,6 +160,7 @@ export class ForwardModel {
     const targets = traces.map((trace) => this.targets[trace]);
     const values = this.settings.vary.map((name, i) => [name, this.unknowns[i].valueAt(x[i])]);
     const problem = withParameters(this.problem, { ...targets[0].set, ...Object.fromEntries(values) });
+    if (this.solves === 0) checkUsed(problem, this.settings.vary);
     const merged = lists.length > 1 ? joined(lists).sort((a, b) => a - b) : lists[0];
     const times = merged.filter((time, i) => time >= 0 && time !== merged[i - 1]);
     const end = times.at(-1);

@@ -22,7 +22,8 @@ function valuesOf(problem: Problem, part: keyof typeof PARTS): number[] {
 function lagOf(problem: Problem, name: string): 'flux' | 'gradient' | undefined {
   try {
     const changed = withParameters(problem, { [name]: problem.parameters[name].value * (1 - 1e-6) });
-    const moves = (part: keyof typeof PARTS): boolean => valuesOf(problem, part).join() !== valuesOf(changed, part).join();
+    const moves = (part: keyof typeof PARTS): boolean =>
+      valuesOf(problem, part).join() !== valuesOf(changed, part).join();
     return moves('rest') ? undefined : (['flux', 'gradient'] as const).find(moves);
   } catch (error) {
     // A parameter that cannot move at all, such as a thickness with a probe on its end, is no lag.
@@ -40,7 +41,8 @@ export function lawsOf(problem: Problem): { law: ConductionLaw; zeros: Record<st
   const fourier = { law: 'Fourier', zeros: zerosOf('flux', 'gradient') } as const;
   const bare = withParameters(problem, fourier.zeros);
   if (Object.keys(fourier.zeros).length === 0 || has(bare, 'flux') || has(bare, 'gradient')) {
-    const remedy = 'Write each as a parameter with a positive first guess, as in "lag: { flux: = tauq, gradient: = tauT }".';
+    const remedy =
+      'Write each as a parameter with a positive first guess, as in "lag: { flux: = tauq, gradient: = tauT }".';
     throw new InputError('The lags are absent, zero, or not parameters.', remedy, { key: '--rank' });
   }
   if (!has(problem, 'gradient')) return [{ law: 'Cattaneo', zeros: {} }, fourier];

@@ -60,7 +60,11 @@ interface Step {
 }
 
 /** The steps from one point, by damping and radius. */
-function stepsFrom({ x, residuals }: Point, columns: readonly Column[], bounds: LeastSquares<Point>['bounds']): (damping: number, radius: number) => Step {
+function stepsFrom(
+  { x, residuals }: Point,
+  columns: readonly Column[],
+  bounds: LeastSquares<Point>['bounds'],
+): (damping: number, radius: number) => Step {
   const sizes = columns.map(({ size }) => size || 1);
   const normal = columns.map((a, i) => columns.map((b, j) => dot(a.slopes, b.slopes) / (sizes[i] * sizes[j])));
   const gradient = columns.map(({ slopes }, j) => dot(slopes, residuals) / sizes[j]);
@@ -83,7 +87,11 @@ function moved(x: readonly number[], { d }: Step, bounds: LeastSquares<Point>['b
 }
 
 /** Descends from `start`, calling `proceed` with each better point. Unless stopped, it ends on precise derivatives. */
-export async function descend<P extends Point>(problem: LeastSquares<P>, start: P, proceed: (point: P) => boolean): Promise<Descent> {
+export async function descend<P extends Point>(
+  problem: LeastSquares<P>,
+  start: P,
+  proceed: (point: P) => boolean,
+): Promise<Descent> {
   const { bounds, degreesOfFreedom } = problem;
   let [point, damping, radius, precise] = [start, 1e-4, REACH, false];
   for (;;) {
@@ -99,7 +107,8 @@ export async function descend<P extends Point>(problem: LeastSquares<P>, start: 
       const trial = await problem.at(moved(point.x, step, bounds));
       const ratio = trial ? (point.sumOfSquares - trial.sumOfSquares) / step.gain : 0;
       if (ratio > 0.75) [damping, radius] = [damping / 10, Math.min(REACH, 3 * radius)];
-      else if (!(ratio > 0.25)) [damping, radius] = [Math.max(1e-6, 3 * damping), Math.max(...step.d.map(Math.abs)) / 3];
+      else if (!(ratio > 0.25))
+        [damping, radius] = [Math.max(1e-6, 3 * damping), Math.max(...step.d.map(Math.abs)) / 3];
       if (trial && ratio > 1e-3 && point.sumOfSquares - trial.sumOfSquares > negligible / 10) {
         point = trial;
         break;

@@ -17,7 +17,7 @@ const NO_EFFECT = 1e-8;
 
 /** Whether an error says that these values have no solution. Errors go by name, since a plugin has its own core. */
 export function rulesOut(error: unknown): error is Error {
-  const { name, kind } = error as Error & Pick<SolveError, "kind">;
+  const { name, kind } = error as Error & Pick<SolveError, 'kind'>;
   return name === 'InputError' || name === 'UnsupportedError' || (name === 'SolveError' && kind === 'diverged');
 }
 
@@ -29,8 +29,8 @@ export function byTrace(targets: readonly Target[], list: readonly number[]): nu
 
 export class Misfit implements LeastSquares<Trial> {
   discretisation: Discretisation = [];
-  /** The last that were taken, of the signal with its gains held. */
-  derivatives?: readonly Derivative[];
+  /** The last that were taken, of the signal with its gains held, by each unknown's value. */
+  derivatives?: readonly (readonly number[])[];
   /** Why the last values that had no solution had none. */
   obstacle?: string;
   readonly degreesOfFreedom: number;
@@ -40,7 +40,7 @@ export class Misfit implements LeastSquares<Trial> {
 
   constructor(
     private readonly model: ForwardModel,
-    private readonly targets: readonly Target[],
+    readonly targets: readonly Target[],
     readonly bounds: readonly Unknown[],
   ) {
     this.measured = joined(targets.map(({ values, noise }) => values.map((value) => value / noise)));
@@ -58,7 +58,17 @@ export class Misfit implements LeastSquares<Trial> {
       ({ times, noise }, trace) => times.length * ((gains[trace].amplitude * responses[trace].scale) / noise) ** 2,
     );
     const size = Math.sqrt(squares.reduce((sum, square) => sum + square));
-    return { x, solutions, responses, errorEstimate, gains, residuals, sumOfSquares, size, accuracy: this.model.tolerance * size };
+    return {
+      x,
+      solutions,
+      responses,
+      errorEstimate,
+      gains,
+      residuals,
+      sumOfSquares,
+      size,
+      accuracy: this.model.tolerance * size,
+    };
   }
 
   at(x: readonly number[]): Promise<Trial | undefined> {
@@ -72,12 +82,20 @@ export class Misfit implements LeastSquares<Trial> {
     const derivatives: Derivative[] = [];
     for (const [j, section] of this.sections.along.entries()) {
       const found = await this.differences[j][precise ? 'precise' : 'rough'](values, section);
-      if (!found) throw new SolveError('diverged', `"${this.bounds[j].name}" can move neither way. ${this.obstacle ?? ''}`);
-      derivatives.push(normOf(found.slopes) > NO_EFFECT * trial.size ? found : { slopes: values.map(() => 0), error: 0 });
+      if (!found)
+        throw new SolveError('diverged', `"${this.bounds[j].name}" can move neither way. ${this.obstacle ?? ''}`);
+      derivatives.push(
+        normOf(found.slopes) > NO_EFFECT * trial.size ? found : { slopes: values.map(() => 0), error: 0 },
+      );
     }
-    this.derivatives = derivatives;
+    this.derivatives = derivatives.map(({ slopes }, j) => {
+      const rate = this.bounds[j].slopeAt(trial.x[j]);
+      return slopes.map((slope) => slope / rate);
+    });
     return derivatives.map(({ slopes, error }) => ({
-      slopes: joined(byTrace(targets, slopes).map((part, trace) => beyondGain(targets[trace], trial.responses[trace], part))),
+      slopes: joined(
+        byTrace(targets, slopes).map((part, trace) => beyondGain(targets[trace], trial.responses[trace], part)),
+      ),
       size: normOf(slopes),
       error,
     }));
@@ -102,7 +120,10 @@ export class Misfit implements LeastSquares<Trial> {
     };
   }
 
-  private async attempt<Result>(x: readonly number[], read: (prediction: Prediction) => Result): Promise<Result | undefined> {
+  private async attempt<Result>(
+    x: readonly number[],
+    read: (prediction: Prediction) => Result,
+  ): Promise<Result | undefined> {
     try {
       return read(await this.model.repeat(x, this.discretisation));
     } catch (error) {

@@ -53,7 +53,6 @@ function unitLike(text: string, like: string): Unit | undefined {
 function unitOf(headings: readonly CsvRow[], column: number, like: string): { text: string; line: number } | undefined {
   for (const { line, cells } of headings.toReversed()) {
     const heading = cells[column] ?? '';
-    // In `T_s` and `T_in_k` the ending is a subscript, and under the heading of another column a lone word is a name.
     const stated = unitInHeading(heading) ?? /[_ ]in[_ ](\S+)$/.exec(heading)?.[1];
     const ending = /[^_ ,]+$/.exec(heading)?.[0];
     const text = stated || (ending && unitLike(ending, like) && ending);
@@ -62,11 +61,15 @@ function unitOf(headings: readonly CsvRow[], column: number, like: string): { te
   return undefined;
 }
 
-/** The rows of words above the first reading; without any, a comment there with as many cells, as NumPy writes it. */
-async function headingsOf(preamble: readonly CsvRow[], first: CsvRow, text: string, file: string): Promise<CsvRow[]> {
-  const isHeading = ({ cells }: CsvRow): boolean => cells.length > 1 && !cells.some(isNumber);
-  const headings = preamble.slice(preamble.findLastIndex((row) => !isHeading(row)) + 1).slice(-2);
-  if (headings.length > 0) return headings;
+const isHeading = ({ cells }: CsvRow): boolean => cells.length > 1 && !cells.some(isNumber);
+
+/** The last two rows of words above the readings: names, and perhaps units. */
+function headingsIn(preamble: readonly CsvRow[]): CsvRow[] {
+  return preamble.slice(preamble.findLastIndex((row) => !isHeading(row)) + 1).slice(-2);
+}
+
+/** A comment just above the first reading that has as many cells, as NumPy writes its headings. */
+async function commentAbove(first: CsvRow, text: string, file: string): Promise<CsvRow[]> {
   const comment = /^\s*#+([^"]*)$/.exec(text.split(/\r\n?|\n/, first.line)[first.line - 2] ?? '')?.[1] ?? '';
   const rows = (await parseCsv(comment, file)).filter(({ cells }) => cells.length === first.cells.length);
   return rows.filter(isHeading).map(({ cells }) => ({ line: first.line - 1, cells }));
@@ -75,8 +78,7 @@ async function headingsOf(preamble: readonly CsvRow[], first: CsvRow, text: stri
 /** The index of the first reading. A row with a bad cell counts as one, unless it can be taken for part of a preamble. */
 function startOf(rows: readonly CsvRow[], [time, signal]: readonly number[]): number {
   const start = rows.findIndex(({ cells }) => cells.length > 1 && isNumber(cells[time]));
-  const isWords = (row?: CsvRow): boolean => row !== undefined && row.cells.length > 1 && !row.cells.some(isNumber);
-  for (let i = start - 1; i > 0 && isNumber(rows[i].cells[signal]); i--) if (isWords(rows[i - 1])) return i;
+  for (let i = start - 1; i > 0 && isNumber(rows[i].cells[signal]); i--) if (isHeading(rows[i - 1])) return i;
   return start;
 }
 
@@ -122,7 +124,11 @@ export async function readTrace(content: string | Uint8Array, format: TraceForma
   // A pair of columns may end before the others do.
   const end = rows.findLastIndex(({ cells }) => cells[time] || cells[signal]) + 1;
   const readings = rows.slice(start, end);
-  const headings = await headingsOf(rows.slice(0, start), rows[start], text, file);
+  const comment = await commentAbove(rows[start], text, file);
+  const namesUnit = (column: number, like: string): boolean =>
+    unitLike(unitOf(comment, column, like)?.text ?? '?', like) !== undefined;
+  const written = headingsIn(rows.slice(0, start));
+  const headings = written.length === 0 && (namesUnit(time, 's') || namesUnit(signal, fieldUnit)) ? comment : written;
   const timeUnit = timeUnitOf(headings, time, { ...format, file });
   const named = unitOf(headings, signal, fieldUnit)?.text;
   const signalUnit = named === undefined ? undefined : unitLike(named, fieldUnit);

@@ -49,7 +49,15 @@ function targetOf(problem: Problem, trace: Trace, vary: readonly string[]): Targ
     if (vary.includes(fixed)) throw new InputError(`"${fixed}" is varied.`, 'Set it or vary it.', { key: '--with' });
   }
   const adjustments = ADJUSTMENTS.filter((adjustment) => free.includes(adjustment));
-  const target = { ...trace, name, field, free: adjustments, timeZero, noise, baseline: baseline ?? (unit ? 0 : undefined) };
+  const target = {
+    ...trace,
+    name,
+    field,
+    free: adjustments,
+    timeZero,
+    noise,
+    baseline: baseline ?? (unit ? 0 : undefined),
+  };
   checkReadings(target);
   return target;
 }

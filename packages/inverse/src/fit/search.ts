@@ -1,6 +1,7 @@
 // The search runs in rounds. Each descends on one fixed discretisation; a solve to the tolerance at its end either
 // confirms that discretisation or gives the next.
 import type { SolveError } from '@thermolag/core';
+import { alignedStart } from './alignment.js';
 import type { ForwardModel, Prediction } from './forward.js';
 import { descend } from './levenberg-marquardt.js';
 import { rulesOut, type Misfit, type Trial } from './misfit.js';
@@ -16,7 +17,9 @@ const distance = (a: readonly number[], b: readonly number[]): number =>
 
 function agrees(trial: Trial, { responses, errorEstimate }: Prediction, tolerance: number): boolean {
   const allowed = Math.max(tolerance, errorEstimate ?? 0);
-  return responses.every(({ changes, scale }, trace) => distance(changes, trial.responses[trace].changes) <= allowed * scale);
+  return responses.every(
+    ({ changes, scale }, trace) => distance(changes, trial.responses[trace].changes) <= allowed * scale,
+  );
 }
 
 export class Search {
@@ -46,6 +49,8 @@ export class Search {
     let anchor: readonly number[] = misfit.bounds.map(() => 0);
     let refined = await model.refine(anchor);
     this.best = misfit.trialOf(anchor, refined);
+    const aligned = alignedStart(misfit.targets, misfit.bounds, refined.responses);
+    if (distance(aligned, anchor) > 0) refined = await model.refine((anchor = aligned));
     while (anchor.length > 0) {
       misfit.discretisation = refined.discretisation;
       misfit.obstacle = undefined;
@@ -59,7 +64,8 @@ export class Search {
       const isClose = distance(x, anchor) < CLOSE;
       if (distance(x, anchor) > 0) refined = await model.refine((anchor = x));
       this.best = misfit.trialOf(anchor, refined);
-      if (isOver) return `It took all ${this.mostIterations} iteration(s). Start from these values, or raise --iterations.`;
+      if (isOver)
+        return `It took all ${this.mostIterations} iteration(s). Start from these values, or raise --iterations.`;
       if (ending === 'stopped' || !(isClose || agrees(reached, refined, model.tolerance))) continue;
       if (ending === 'converged') break;
       return misfit.obstacle

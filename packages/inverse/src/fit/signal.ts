@@ -17,7 +17,13 @@ function regress({ free }: Target, changes: readonly number[], values: readonly 
   const [meanChange, meanValue] = free.includes('baseline') ? [meanOf(changes), meanOf(values)] : [0, 0];
   if (!free.includes('amplitude')) return { amplitude: 0, baseline: meanValue };
   const centred = changes.map((change) => change - meanChange);
-  const [square, product] = [dot(centred, centred), dot(centred, values.map((value) => value - meanValue))];
+  const [square, product] = [
+    dot(centred, centred),
+    dot(
+      centred,
+      values.map((value) => value - meanValue),
+    ),
+  ];
   const amplitude = square > 0 ? product / square : 0;
   return { amplitude, baseline: meanValue - amplitude * meanChange };
 }
@@ -35,7 +41,10 @@ export function bestGain(target: Target, response: Response): Gain {
     response.changes,
     values.map((value, i) => value - fixed[i]),
   );
-  return { amplitude: amplitude + found.amplitude, baseline: baseline === undefined ? undefined : baseline + found.baseline };
+  return {
+    amplitude: amplitude + found.amplitude,
+    baseline: baseline === undefined ? undefined : baseline + found.baseline,
+  };
 }
 
 /** The part of a change in the signal that a free amplitude or baseline cannot make up for (Kaufman, 1975). */

@@ -79,7 +79,10 @@ export interface Fit extends SolutionData {
   readonly parameters: Readonly<Record<string, FittedValue>>;
   readonly traces: readonly FittedTrace[];
   /** Between all that was fitted. */
-  readonly correlations: { readonly names: readonly string[]; readonly matrix: readonly (readonly (number | null)[])[] };
+  readonly correlations: {
+    readonly names: readonly string[];
+    readonly matrix: readonly (readonly (number | null)[])[];
+  };
   readonly statistics: {
     readonly readings: number;
     readonly degreesOfFreedom: number;

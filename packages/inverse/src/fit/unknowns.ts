@@ -41,7 +41,11 @@ function parameterUnknown(problem: Problem, name: string, given?: Unknown['range
   const range = given ?? own;
   if (range && !(range[0] < range[1])) {
     const location = given ? { key: '--range' } : problem.locate('parameters', name);
-    throw new InputError(`The range of "${name}" leaves no room to vary it.`, 'Give a lower and a higher end.', location);
+    throw new InputError(
+      `The range of "${name}" leaves no room to vary it.`,
+      'Give a lower and a higher end.',
+      location,
+    );
   }
   const start = range ? clamp(value, range) : value;
   if (start > 0 && !(range && range[0] <= 0)) return logarithmic(name, start, range ?? [0, Infinity]);
@@ -57,7 +61,11 @@ export function adjustmentName(adjustment: string, trace: number, traces: number
 }
 
 /** The varied parameters, then the free time zeros. Amplitudes and baselines are solved for, and need no coordinates. */
-export function unknownsOf(problem: Problem, { vary, ranges = {} }: FitSettings, targets: readonly Target[]): Unknown[] {
+export function unknownsOf(
+  problem: Problem,
+  { vary, ranges = {} }: FitSettings,
+  targets: readonly Target[],
+): Unknown[] {
   const timeZeros = targets.flatMap(({ free, times, timeZero }, trace) => {
     if (!free.includes('timeZero')) return [];
     const name = adjustmentName('timeZero', trace, targets.length);
@@ -65,6 +73,7 @@ export function unknownsOf(problem: Problem, { vary, ranges = {} }: FitSettings,
     const scale = TIME_ZERO_SCALE * (last - Math.min(times[0], timeZero));
     return { ...linear(name, timeZero, scale, [-Infinity, last]), trace };
   });
-  const rangeOf = (name: string): Unknown['range'] | undefined => (Object.hasOwn(ranges, name) ? ranges[name] : undefined);
+  const rangeOf = (name: string): Unknown['range'] | undefined =>
+    Object.hasOwn(ranges, name) ? ranges[name] : undefined;
   return [...vary.map((name) => parameterUnknown(problem, name, rangeOf(name))), ...timeZeros];
 }

@@ -57,7 +57,8 @@ function gradedOnce(problem: Problem, refinement: Refinement, run: RunContext): 
   const fresh = (): ReturnType<typeof graded> => graded(problem, refinement, oncePerSolve(dataOf, problem, run));
   if (!run.choices) return fresh();
   const { geometry, materials } = problem;
-  const shape = 'outline' in geometry ? [geometry.outline, geometry.holes, geometry.height] : 'unit' in geometry && geometry.unit;
+  const shape =
+    'outline' in geometry ? [geometry.outline, geometry.holes, geometry.height] : 'unit' in geometry && geometry.unit;
   const key = `mesh ${JSON.stringify(shape)}`;
   const earlier = recall<ReturnType<typeof graded>>(run, key);
   if (!earlier) return note(run, key, fresh());
