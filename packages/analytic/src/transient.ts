@@ -1,6 +1,6 @@
 // Inverts the transform at the probes to the tolerance, and anywhere else on request.
 import type { Approximation, FieldValues, Point, ProbeValues, Problem, RunContext } from '@thermolag/core';
-import { measureScales, type DoseIntegral, type Inverted } from '@thermolag/core/internal';
+import { measureScales, note, recall, type DoseIntegral, type Inverted } from '@thermolag/core/internal';
 import { relativeDifference } from '@thermolag/core/toolkit';
 import type { Body } from './body.js';
 import { Histories, modelOf, type Effort, type Label, type Model } from './histories.js';
@@ -15,9 +15,18 @@ const MOST_TERMS_IN_DOSES = [2 ** 10, 2 ** 13, 2 ** 16];
 /** The share of the tolerance that the series may use up. */
 const MARGIN = 0.5;
 
+/** Where series are repeated, the clock is read after this many times. */
+const TIMES_PER_REPORT = 16;
+
 interface Place {
   readonly histories: Histories;
   doses?: DoseIntegral;
+}
+
+/** How long the series were at each output time. */
+interface Lengths {
+  readonly times: readonly number[];
+  readonly results: readonly Pick<Inverted, 'level'>[];
 }
 
 class TransientSolve {
@@ -41,7 +50,9 @@ class TransientSolve {
 
   solve(): Approximation {
     const { loads, responder } = this.model;
-    this.solveTemperatures();
+    const lengths = recall<Lengths>(this.run, 'series');
+    if (lengths) this.repeatTemperatures(lengths);
+    else this.solveTemperatures();
     if (this.probes.doseLabels.length > 0) this.solveDoses();
     // A fit is good to a fraction of the load's largest value, which may lie well above the scale of its effect.
     const fitError = 10 * Math.max(0, ...loads.map(({ error }) => error));
@@ -62,15 +73,32 @@ class TransientSolve {
     for (let pass = 0; pass < 3; pass++) {
       const effort = { ...this.effort(MOST_TERMS), proceed: () => this.hasTime() };
       const aim = this.scales;
+      const isGood = ({ errors }: Inverted): boolean =>
+        probes.temperatureLabels.every(({ field }, label) => errors[label] <= effort.allowed[field]);
       results = times.map((time, i) => {
-        if (pass > 0 && !this.hasTime(0.5)) return results[i];
+        if (pass > 0 && (isGood(results[i]) || !this.hasTime(0.5))) return results[i];
         run.progress(pass === 0 ? 0 : i / times.length);
         return probes.temperatures(time, effort);
       });
       this.record(probes.temperatureLabels, results);
+      note<Lengths>(run, 'series', { times, results });
       const steady = Object.keys(this.scales).every((field) => this.scales[field] > MARGIN * aim[field]);
       if (steady || this.relativeError() <= MARGIN * this.tolerance) return;
     }
+  }
+
+  /** Each series is as long as it was at the nearest time. */
+  private repeatTemperatures({ times: earlier, results }: Lengths): void {
+    const { problem, probes, run } = this;
+    const { times } = problem.output;
+    const { allowed, mostTerms } = this.effort(MOST_TERMS);
+    let nearest = 0;
+    const repeated = times.map((time, i) => {
+      if (i % TIMES_PER_REPORT === 0) run.progress(i / times.length);
+      while (earlier[nearest + 1] - time < time - earlier[nearest]) nearest++;
+      return probes.temperatures(time, { allowed, mostTerms, level: results[nearest].level });
+    });
+    this.record(probes.temperatureLabels, repeated);
   }
 
   private solveDoses(): void {
@@ -181,5 +209,5 @@ export function solveTransient(
   tolerance: number,
   run: RunContext,
 ): Approximation {
-  return new TransientSolve(problem, modelOf(problem, body, end, tolerance), tolerance, run).solve();
+  return new TransientSolve(problem, modelOf(problem, body, end, tolerance, run), tolerance, run).solve();
 }
