@@ -110,15 +110,8 @@ export class HeatSystem implements StageSystem, Linearised {
   }
 
   solveStage(stage: Stage, state: Float64Array): string | undefined {
-    const { frame } = this;
-    frame.time = stage.time;
-    frame.sigma = stage.sigma;
-    frame.base = stage.base;
-    frame.start = stage.start;
-    frame.impulsesAt = stage.impulsesAt;
-    frame.state = state;
     try {
-      for (const held of this.model.held) held.impose(frame);
+      this.enter(stage, state);
       const failure = this.newton ? this.newton.solve(stage.sigma !== this.factoredSigma) : this.solveLinear();
       if (failure || stage.sigma === 0) return failure;
       if (stage.impulsesAt === undefined && this.windows?.leapt(stage.start, state))
@@ -132,6 +125,40 @@ export class HeatSystem implements StageSystem, Linearised {
       if ((error as Error).name === 'SingularMatrixError') return 'its equations are singular.';
       throw error;
     }
+  }
+
+  /** Takes up a stage, and writes its held temperatures into the state. */
+  private enter(stage: Stage, state: Float64Array): void {
+    const { frame } = this;
+    frame.time = stage.time;
+    frame.sigma = stage.sigma;
+    frame.base = stage.base;
+    frame.start = stage.start;
+    frame.impulsesAt = stage.impulsesAt;
+    frame.state = state;
+    for (const held of this.model.held) held.impose(frame);
+  }
+
+  /** What the equations of a stage lack at the temperatures in `state`. The array is valid until the next call. */
+  balanceAt(stage: Stage, state: Float64Array): Float64Array {
+    this.enter(stage, state);
+    this.evaluate();
+    return this.frame.balance;
+  }
+
+  /** Takes the temperatures last given to `balanceAt` as they are, and writes the states that follow from them. */
+  adopt(): void {
+    clear(this.frame.balance);
+    if (this.frame.sigma !== 0) this.finish();
+  }
+
+  /** Overwrites a balance with the temperatures that would cancel it, by the Jacobian of the stage just solved. */
+  respond(balance: Float64Array): boolean {
+    return this.solver.solve(balance, this.accuracy * this.yardstick.scale);
+  }
+
+  get isLinear(): boolean {
+    return !this.newton;
   }
 
   private solveLinear(): string | undefined {
@@ -203,7 +230,7 @@ export class HeatSystem implements StageSystem, Linearised {
 
   /** Turns the balance into the change of the temperatures that would make it zero. */
   findCorrection(): boolean {
-    return this.solver.solve(this.frame.balance, this.accuracy * this.yardstick.scale);
+    return this.respond(this.frame.balance);
   }
 
   whereWorst(): string {

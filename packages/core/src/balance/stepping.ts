@@ -5,6 +5,7 @@ import type { Resolution, RunContext } from '../solve/solver.js';
 import { adaptiveStepper, type StepControl } from '../time/adaptive-stepper.js';
 import type { backwardEuler } from '../time/fixed-stepper.js';
 import type { Interval } from '../time/schedule.js';
+import type { StageSystem } from '../time/stage.js';
 import type { Stepper } from '../time/stepper.js';
 import type { HeatSystem } from './heat-system.js';
 
@@ -17,7 +18,7 @@ export interface Timing {
 export interface Steps {
   /** To which the equations of a stage are solved, relative to the fields' scales. */
   readonly accuracy: number;
-  stepper(system: HeatSystem, timing: Timing): Stepper;
+  stepper(system: StageSystem & Pick<HeatSystem, 'initial' | 'foresee'>, timing: Timing): Stepper;
 }
 
 /**

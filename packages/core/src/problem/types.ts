@@ -37,6 +37,8 @@ export interface Problem {
 export interface Parameter {
   readonly value: number;
   readonly range?: readonly [number, number];
+  /** In which the file gives it, such as `MW/m^2`. The numbers here are SI all the same. */
+  readonly unit?: string;
 }
 
 /** Pq(d/dt) q = -PT(d/dt) k grad T. Each list holds the coefficients of s, s², ... after the leading 1. */

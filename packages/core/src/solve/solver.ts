@@ -102,6 +102,17 @@ export interface Solver {
   readonly schemes?: readonly Solver[];
   /** Of a family that needs more than that order to choose. It returns one of its schemes that covers the problem. */
   choose?(problem: Problem, tolerance: number): Solver;
+  /**
+   * Of a scheme: solves as `solve` does, together with its equations differentiated by a parameter. `vary(c)` is the
+   * problem with that parameter changed by c times its size, and the `derivatives` are by c, at the probes and output
+   * times. Undefined where it cannot differentiate this problem by this parameter.
+   */
+  sensitivity?(
+    problem: Problem,
+    vary: (change: number) => Problem,
+    resolution: Resolution,
+    run: RunContext,
+  ): (Approximation & { readonly probes: ProbeValues; readonly derivatives: ProbeValues }) | undefined;
   /** A solver that starts from what a solution saved. `file` is the name that messages give the text. */
   restore?(text: string, file?: string): Solver;
   /** The reason why it cannot solve all of this problem, as a clause: "it does not model melting". */

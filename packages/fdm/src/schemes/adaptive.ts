@@ -1,7 +1,7 @@
 import type { Solver } from '@thermolag/core';
-import { controlledSteps, whyNotImplicit } from '@thermolag/core/internal';
+import { controlledSteps, sensitivityOnGrid, whyNotImplicit } from '@thermolag/core/internal';
 import { march } from '../march.js';
-import { CELLS } from '../mesh.js';
+import { CELLS, meshFor } from '../mesh.js';
 
 /** Second-order differences on a graded mesh, with L-stable steps of order 4 whose length follows the solution. */
 export const adaptive: Solver = {
@@ -12,4 +12,6 @@ export const adaptive: Solver = {
   options: { cells: CELLS },
   whyNot: whyNotImplicit,
   solve: (problem, resolution, run) => march(problem, resolution, run, controlledSteps(problem, resolution, run)),
+  sensitivity: (problem, vary, resolution, run) =>
+    sensitivityOnGrid(problem, vary, (each) => meshFor(each, resolution), run, controlledSteps(problem, resolution, run)),
 };

@@ -5,7 +5,7 @@ import type { Definition } from '../schema/problem.js';
 import type { ScalarDefinition } from '../schema/values.js';
 import { show, suggest } from '../suggest.js';
 import type { Parameter } from '../types.js';
-import { parseQuantity, splitQuantity, valueOf, type Reading } from '../units/index.js';
+import { parseQuantity, splitQuantity, unitIn, valueOf, type Reading } from '../units/index.js';
 import { sameDimension } from '../units/unit.js';
 import { ANY } from '../values/measures.js';
 import { dictionary, Entry } from './entry.js';
@@ -73,7 +73,7 @@ export class Parameters {
   }
 
   readAll(): Record<string, Parameter> {
-    return dictionary(this.names.map((name) => [name, { value: this.valueOf(name), ...this.rangeOf(name) }]));
+    return dictionary(this.names.map((name) => [name, { value: this.valueOf(name), ...this.rangeOf(name), ...this.unitOf(name) }]));
   }
 
   /** Warnings about overrides that nothing has read. */
@@ -135,6 +135,11 @@ export class Parameters {
     };
     const value = Number(parseFormula(formula, { resolve, fail: (fault, remedy) => entry.fail(fault, remedy) }));
     return Number.isFinite(value) ? value : entry.fail('The formula has no finite value.', ANY.remedy);
+  }
+
+  private unitOf(name: string): Pick<Parameter, 'unit'> {
+    const unit = unitIn(this.declared(name)?.text ?? '');
+    return unit ? { unit } : {};
   }
 
   private rangeOf(name: string): Pick<Parameter, 'range'> {

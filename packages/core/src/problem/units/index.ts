@@ -10,6 +10,11 @@ export interface Reading {
 
 const NUMBER_AND_UNIT = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(.*)$/is;
 
+/** The text after the number; empty where there is none. */
+export function unitIn(text: string): string {
+  return NUMBER_AND_UNIT.exec(text.trim().replace(/^−/, '-'))?.[2] ?? '';
+}
+
 export function splitQuantity(written: string | number, location?: InputLocation): Reading {
   const text = String(written).trim();
   const [, digits, rest] = NUMBER_AND_UNIT.exec(text.replace(/^−/, '-')) ?? [];
