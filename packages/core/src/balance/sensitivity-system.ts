@@ -1,5 +1,6 @@
 import { intervalAt, within, type Interval } from '../time/schedule.js';
 import type { Stage, StageSystem } from '../time/stage.js';
+import type { Stepper } from '../time/stepper.js';
 import type { HeatSystem } from './heat-system.js';
 
 /** The change of the parameter, as a part of its size, over which the terms are differentiated. */
@@ -102,6 +103,28 @@ export class SensitivitySystem implements StageSystem {
     for (const { system } of this.sides) system.adopt();
     this.collect(pair);
     return undefined;
+  }
+
+  /** The stepper for this system. It carries the slope from one interval into the next, where U's jumps with the stretch. */
+  stepping(stepper: Stepper): Stepper {
+    const { size, centre, sides } = this;
+    const stretchRate = (index: number): number => {
+      const [span, below, above] = [centre, ...sides].map(({ schedule }) => schedule[index].to - schedule[index].from);
+      return (above - below) / (2 * NUDGE * span);
+    };
+    return {
+      get steps() {
+        return stepper.steps;
+      },
+      advance(cursor, interval, until, onStep) {
+        if (cursor.time === interval.from && !interval.abrupt) {
+          const index = intervalAt(centre.schedule, interval.to);
+          const jump = stretchRate(index) - stretchRate(index - 1);
+          for (let i = 0; i < size; i++) cursor.slope[size + i] += jump * cursor.slope[i];
+        }
+        stepper.advance(cursor, interval, until, onStep);
+      },
+    };
   }
 
   /** One solve where the Jacobian is exact; otherwise its defect is corrected. */

@@ -73,7 +73,7 @@ export function sensitivityOnGrid(
   if ([below, above].some(({ system }) => system.initial.length !== length)) return undefined;
 
   const system = new SensitivitySystem(centre, [below, above], steps.accuracy);
-  const stepper = steps.stepper(system, mesh);
+  const stepper = system.stepping(steps.stepper(system, mesh));
   const trajectory = new Trajectory(mesh.schedule, stepper, system.initial);
   const steady = problem.time ? undefined : steadyPair(system);
   const [probes, derivatives]: ProbeValues[] = [{}, {}];
