@@ -1,4 +1,4 @@
-import { parseProblem, solve } from '@thermolag/core';
+import { parseProblem, solve, type Solver } from '@thermolag/core';
 import { adaptive, fdm } from '@thermolag/fdm';
 import { identifyByGradient, meltingThreshold, plan, type Plan } from '@thermolag/inverse';
 import { describe, expect, test } from 'vitest';
@@ -30,7 +30,12 @@ describe('plan', () => {
 
   test('gives the window between a dose and a peak that no output time shows', async () => {
     const spare = at('T', lumpTemperature(2.2e6, 50, 50));
-    const found = await plan(lump(), { method: { ...adaptive, sensitivity: undefined }, vary: 'Q', reach: at('damage', damage), spare });
+    const found = await plan(lump(), {
+      method: { ...adaptive, sensitivity: undefined },
+      vary: 'Q',
+      reach: at('damage', damage),
+      spare,
+    });
     expectValue(found, 2e6);
     expect(found.derivatives).toEqual(['differences']);
     expect(Math.abs(found.window[1]! / 2.2e6 - 1)).toBeLessThan(1e-3);
@@ -56,15 +61,25 @@ describe('plan', () => {
     [{ vary: 'Q', reach: at('Te', 320) }, '--reach: There is no field at "middle" named "Te".'],
     [{ vary: 'Q', reach: at('damage', 0) }, '--reach: damage cannot have the level 0.'],
     [{ vary: 'idle', reach: at('T', 330) }, 'It does not depend on idle.'],
-    [{ vary: 'exposure', reach: at('T', 340) }, /--reach: The target cannot be reached: .* stays below 340 K .* 334\.5 K/],
+    [
+      { vary: 'exposure', reach: at('T', 340) },
+      /--reach: The target cannot be reached: .* stays below 340 K .* 334\.5 K/,
+    ],
     [{ vary: 'Q', reach: at('T', 300) }, '--reach: The condition sets no limit'],
-    [{ vary: 'Q', reach: at('damage', 1), spare: at('T', 320) }, /--spare: The target cannot be reached: .* or more, .* or less/],
+    [
+      { vary: 'Q', reach: at('damage', 1), spare: at('T', 320) },
+      /--spare: The target cannot be reached: .* or more, .* or less/,
+    ],
   ])('refuses %j', async (settings, message) => {
     await expect(plan(lump(), { method, ...settings })).rejects.toThrow(message);
   });
 
   test('does not claim a tolerance that the solves miss', async () => {
-    const found = await plan(lump(), { method, vary: 'Q', reach: at('damage', damage), tolerance: 1e-15, budget: 0.5 });
+    const vague: Solver = {
+      ...adaptive,
+      solve: async (...given) => ({ ...(await adaptive.solve(...given)), errorEstimate: 0.1 }),
+    };
+    const found = await plan(lump(), { method: vague, vary: 'Q', reach: at('damage', damage) });
     expect(found.converged).toBe(false);
     expect(found.value / 2e6).toBeCloseTo(1, 2);
   });
@@ -91,12 +106,34 @@ output: { times: [${times}], probes: { rear: [10] } }`);
   });
 
   test('a buried layer starts to melt at its top, long after the pulse', async () => {
-    const problem = film('{ material: cover, thickness: 1 }, { material: film, thickness: 9 }', '{ shape: impulse }', '0.1, 2');
+    const problem = film(
+      '{ material: cover, thickness: 1 }, { material: film, thickness: 9 }',
+      '{ shape: impulse }',
+      '0.1, 2',
+    );
     const found = await meltingThreshold(problem, { method, vary: 'F' });
     // At the depth x the rise peaks at t = x² / 2, with F sqrt(2 / (pi e)) / x.
     expectValue(found, 100 * Math.sqrt((Math.PI * Math.E) / 2));
     expect(found.conditions[0].point[0]).toBeCloseTo(1, 6);
     expect(found.conditions[0].time).toBeCloseTo(0.5, 1);
+  });
+
+  test('a face that takes an impulse has no threshold', async () => {
+    const problem = film('{ material: film, thickness: 10 }', '{ shape: impulse }', '2');
+    await expect(meltingThreshold(problem, { method, vary: 'F' })).rejects.toThrow('grows without bound');
+  });
+
+  test('a steady bar starts to melt where it is hottest, between the nodes', async () => {
+    const problem = parseProblem(`
+format: 1
+parameters: { Q: 1 }
+materials: { bar: { conductivity: 1, melting: { temperature: 311 K, halfWidth: 1 K, latentHeat: 5 } } }
+geometry: { shape: slab, layers: [{ material: bar, thickness: 1 }] }
+sources: [{ type: volume, power: = Q * x }]
+boundaries: { x-min: { temperature: 300 K }, x-max: { temperature: 300 K } }
+output: { probes: { end: [0] } }`);
+    // The rise is Q x (1 - x²) / 6.
+    expectValue(await meltingThreshold(problem, { method, vary: 'Q' }), 90 * Math.sqrt(3));
   });
 
   test('asks for a material that melts', async () => {
@@ -114,7 +151,10 @@ describe('identifyByGradient', () => {
   });
 
   test('finds the least squares of values that no power gives', async () => {
-    const [times, rises] = [[20, 90, 200], [5, 4, 3]];
+    const [times, rises] = [
+      [20, 90, 200],
+      [5, 4, 3],
+    ];
     const unit = times.map((t) => lumpTemperature(1, 50, t) - 310);
     const best = unit.reduce((sum, u, i) => sum + u * rises[i], 0) / unit.reduce((sum, u) => sum + u * u, 0);
     const values = { field: 'T', times, probes: { middle: rises.map((rise) => 310 + rise) } };
@@ -124,8 +164,15 @@ describe('identifyByGradient', () => {
   });
 
   test('with doses that no power gives, minimises the squares of the doses themselves', async () => {
-    const [times, wanted] = [[200, 400], [1, 3]];
-    const found = await identifyByGradient(lump(), { field: 'damage', times, probes: { middle: wanted } }, { method, vary: 'Q' });
+    const [times, wanted] = [
+      [200, 400],
+      [1, 3],
+    ];
+    const found = await identifyByGradient(
+      lump(),
+      { field: 'damage', times, probes: { middle: wanted } },
+      { method, vary: 'Q' },
+    );
     // Next to nothing accrues after 200 s, so the best is the mean.
     const { probes } = await solve(lump({ Q: found.value }), { method, tolerance: 1e-5 });
     expect(probes.middle.damage[1]).toBeCloseTo(2, 2);
@@ -133,6 +180,8 @@ describe('identifyByGradient', () => {
 
   test('says when the best match lies outside the range', async () => {
     const search = identifyByGradient(lump(), damage, { method, vary: 'Q', range: [1e5, 1.5e6] });
-    await expect(search).rejects.toThrow('--match: The target cannot be reached: the match improves up to Q = 1.5 MW/m^3');
+    await expect(search).rejects.toThrow(
+      '--match: The target cannot be reached: the match improves up to Q = 1.5 MW/m^3',
+    );
   });
 });

@@ -24,7 +24,10 @@ export function addPlan(program: Command): void {
     .option('--spare <condition>', 'a level that these probes must not pass; repeatable', collect)
     .addOption(new Option('--melt', 'find where the body starts to melt').conflicts(['reach', 'spare', 'match']))
     .addOption(
-      new Option('--match <table>', 'come closest to the values in a table laid out like probes.csv').conflicts(['reach', 'spare']),
+      new Option('--match <table>', 'come closest to the values in a table laid out like probes.csv').conflicts([
+        'reach',
+        'spare',
+      ]),
     )
     .option('--field <field>', 'with --match, the field whose columns are matched (default: damage)')
     .option('--range <low,high>', 'the values to search (default: 1000 times less to 1000 times more than the start)')
@@ -33,5 +36,6 @@ export function addPlan(program: Command): void {
   addSolveFlags(command, budget)
     .addHelpText('after', `${CONDITIONS}\n${epilogue(EXAMPLES)}`)
     .action(async (file: string, flags: PlanFlags) => (await import('../plan/command.js')).planCommand(file, flags));
-  command.options.find(({ long }) => long === '--tolerance')!.description = 'the largest error of the value found, relative to it';
+  command.options.find(({ long }) => long === '--tolerance')!.description =
+    'the largest error of the value found, relative to it';
 }

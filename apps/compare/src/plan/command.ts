@@ -26,6 +26,9 @@ import { readMeasurements } from './table.js';
 
 type Result = Plan | Identification;
 
+/** A series is summed anew for each point that is read, so a search over a whole body is quicker on a mesh. */
+const byReadingCost = (a: Solver, b: Solver): number => Number(a.id === 'analytic') - Number(b.id === 'analytic');
+
 /** Reads what the flags ask, and returns the search that answers it. */
 async function questionOf(problem: Problem, flags: PlanFlags): Promise<(settings: SearchSettings) => Promise<Result>> {
   if (flags.match !== undefined) {
@@ -35,7 +38,10 @@ async function questionOf(problem: Problem, flags: PlanFlags): Promise<(settings
   if (flags.field !== undefined)
     throw new InputError('It goes with --match.', 'A condition names its own field.', { key: '--field' });
   if (flags.melt) return (settings) => meltingThreshold(problem, settings);
-  const [reach, spare] = [parseConditions(problem, '--reach', flags.reach), parseConditions(problem, '--spare', flags.spare)];
+  const [reach, spare] = [
+    parseConditions(problem, '--reach', flags.reach),
+    parseConditions(problem, '--spare', flags.spare),
+  ];
   if (reach.length + spare.length === 0)
     throw new InputError('There is nothing to plan for.', 'Add --reach, --spare, --melt or --match.');
   return (settings) => plan(problem, { ...settings, reach, spare });
@@ -63,14 +69,18 @@ export async function planCommand(file: string, flags: PlanFlags): Promise<void>
   const range = parseRange(problem, flags);
   const search = await questionOf(problem, flags);
   const solved = flags.melt ? withoutMelting(problem) : problem;
-  const method = named ?? pickMethod(families, solved, Object.keys(options));
+  const isWideSearch = flags.melt && problem.geometry.coordinates.length > 1;
+  const method =
+    named ?? pickMethod(isWideSearch ? families.toSorted(byReadingCost) : families, solved, Object.keys(options));
   if (!method || refusalOf(method, solved)) return refuse(solved, families, method);
   if (out !== undefined) prepareFolder(out);
 
   const line = new ProgressLine(process.stderr);
   const onProgress: SearchSettings['onProgress'] = ({ value, solves }) =>
     line.say(() => `trying ${vary} = ${describeParameter(problem, vary, value)} after ${solves} solves`);
-  const result = await search({ method, vary, range, tolerance, budget, options, onProgress }).finally(() => line.clear());
+  const result = await search({ method, vary, range, tolerance, budget, options, onProgress }).finally(() =>
+    line.clear(),
+  );
   if (flags.json) printJson(result);
   else print(summarizePlan(input, result, { tolerance, picked: !named }));
   if (out !== undefined) await writePlan(out, input, result, method, flags);

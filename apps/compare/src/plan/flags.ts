@@ -26,7 +26,9 @@ export function parseConditions(problem: Problem, key: string, texts: readonly s
     }
     const unit = siUnit(problem, field);
     // A field without a unit may be a slip, which the search names.
-    const level = parseQuantity(written, field === 'damage' || problem.dimensionless ? unit : unit || unitIn(written), { key });
+    const level = parseQuantity(written, field === 'damage' || problem.dimensionless ? unit : unit || unitIn(written), {
+      key,
+    });
     if (unit === 'K' && !unitIn(written))
       throw new InputError('A temperature must carry its unit.', `Write ${level}degC or ${level}K.`, { key });
     const probes = Object.hasOwn(problem.output.probes, names) ? [names] : names.split(',').map((name) => name.trim());

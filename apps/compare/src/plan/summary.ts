@@ -16,7 +16,8 @@ export function answerOf(problem: Problem, result: Plan | Identification, tolera
   if (!result.converged) return `${found} is the best value so far. It is not known to the tolerance.`;
   if (!('bound' in result))
     return `${found} comes closest to the ${result.count} values of ${result.field}, with a misfit of ${formatError(result.misfit)}.`;
-  if (result.conditions[0].kind === 'melt') return `${found} is the ${result.bound} value at which the body starts to melt.`;
+  if (result.conditions[0].kind === 'melt')
+    return `${found} is the ${result.bound} value at which the body starts to melt.`;
   const isLeast = result.bound === 'least';
   const other = result.window[isLeast ? 1 : 0];
   const window = other === null ? '' : ` They hold ${isLeast ? 'up' : 'down'} to ${show(other)}.`;
@@ -33,7 +34,9 @@ function conditionTable(problem: Problem, conditions: readonly Verdict[]): strin
     time === null ? '' : formatQuantity(problem, problem.vessels ? 'length' : 'time', time),
   ]);
   const when = problem.time ? 'at time' : problem.vessels ? 'at z' : '';
-  return formatTable([['condition', 'place', 'field', 'level', 'achieved', when], ...rows], (column) => (column < 3 ? 'left' : 'right'));
+  return formatTable([['condition', 'place', 'field', 'level', 'achieved', when], ...rows], (column) =>
+    column < 3 ? 'left' : 'right',
+  );
 }
 
 export function summarizePlan(
@@ -47,7 +50,7 @@ export function summarizePlan(
     ['method', `${method}${picked ? ' (picked for this problem; --method names another)' : ''}`],
     ['derivatives', derivatives.map((source) => SOURCES[source]).join(' and ')],
     ['converged', result.converged ? 'yes' : 'no'],
-    ['estimated error', `${formatError(errorEstimate)} of the value (tolerance ${formatError(tolerance)})`],
+    ['relative error', `${formatError(errorEstimate)} (tolerance ${formatError(tolerance)})`],
     ['cost', `${count} iteration${count === 1 ? '' : 's'}, ${stats.solves} solves, ${formatDuration(stats.seconds)}`],
   ];
   return [

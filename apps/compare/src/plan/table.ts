@@ -24,7 +24,8 @@ export async function readMeasurements(file: string, problem: Problem, field: st
     rows.map(({ line, cells }) => {
       const cell = cells[index] ?? '';
       if (cell === '') return null;
-      if (!Number.isFinite(Number(cell))) fail(`"${cell}" is not a number.`, 'Write one, or leave the cell empty.', line, name);
+      if (!Number.isFinite(Number(cell)))
+        fail(`"${cell}" is not a number.`, 'Write one, or leave the cell empty.', line, name);
       return parseQuantity(`${cell} ${unit}`, siUnit(problem, quantity), { file, line, key: name });
     });
   const long = rows.find(({ cells }) => cells.length > columns.length);
@@ -48,7 +49,8 @@ export async function readMeasurements(file: string, problem: Problem, field: st
     const at = (fault: string, remedy: string): never => fail(fault, remedy, rows[i].line, clock.name);
     if (time === null) return at('The row has no time.', 'Give it one.');
     if (time < 0 || (i > 0 && time <= all[i - 1]!)) at('The time is out of order.', 'Let the times rise from 0.');
-    if (time > end && !sameTime(time, end)) at(`The time is past the problem's end, ${end} s.`, 'Check its unit, or raise time.end.');
+    if (time > end && !sameTime(time, end))
+      at(`The time is past the problem's end, ${end} s.`, 'Check its unit, or raise time.end.');
     return time;
   });
   return { field, times, probes: Object.fromEntries(probes) };

@@ -95,7 +95,10 @@ export class SensitivitySystem implements StageSystem {
 
   solveStage(stage: Stage, pair: Float64Array): string | undefined {
     const own = (state: Float64Array): Float64Array => state.subarray(0, this.size);
-    const failure = this.centre.system.solveStage({ ...stage, base: own(stage.base), start: own(stage.start) }, own(pair));
+    const failure = this.centre.system.solveStage(
+      { ...stage, base: own(stage.base), start: own(stage.start) },
+      own(pair),
+    );
     if (failure) return failure;
     for (const twin of this.twins) twin.follow(stage, this.centre.schedule);
     if (!this.solveDerivative(pair)) return 'its sensitivity equations do not converge.';
@@ -144,7 +147,8 @@ export class SensitivitySystem implements StageSystem {
         change = Math.max(change, Math.abs(defect[i]));
         size = Math.max(size, Math.abs(pair[this.size + i]), Math.abs(pair[i]));
       }
-      if (system.isLinear || change <= Math.max(this.accuracy, NOISE) * Math.max(size, system.yardstick.scale)) return true;
+      if (system.isLinear || change <= Math.max(this.accuracy, NOISE) * Math.max(size, system.yardstick.scale))
+        return true;
     }
     return false;
   }

@@ -87,7 +87,11 @@ export function sensitivityOnGrid(
     const [values, less, more] = [read(centre, 0), read(below, -NUDGE), read(above, NUDGE)];
     for (const probe in values) {
       append(probes, probe, values[probe]);
-      append(derivatives, probe, mapValues(more[probe], (value, field) => (value - less[probe][field]) / (2 * NUDGE)));
+      append(
+        derivatives,
+        probe,
+        mapValues(more[probe], (value, field) => (value - less[probe][field]) / (2 * NUDGE)),
+      );
     }
   }
   return {

@@ -13,5 +13,11 @@ export const adaptive: Solver = {
   whyNot: whyNotImplicit,
   solve: (problem, resolution, run) => march(problem, resolution, run, controlledSteps(problem, resolution, run)),
   sensitivity: (problem, vary, resolution, run) =>
-    sensitivityOnGrid(problem, vary, (each) => meshFor(each, resolution), run, controlledSteps(problem, resolution, run)),
+    sensitivityOnGrid(
+      problem,
+      vary,
+      (each) => meshFor(each, resolution),
+      run,
+      controlledSteps(problem, resolution, run),
+    ),
 };

@@ -47,7 +47,8 @@ export class Domain {
   /** Values spread over the whole domain, those nearest the start first. */
   ladder(): number[] {
     const { low, high, start, byFactors } = this;
-    const place = (value: number): number => (byFactors ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low));
+    const place = (value: number): number =>
+      byFactors ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
     let rungs = [low, high];
     while (rungs.length < 9)
       rungs = rungs.flatMap((rung, i) => (i === 0 ? [rung] : [this.between(rungs[i - 1], rung), rung]));

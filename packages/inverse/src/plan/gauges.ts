@@ -1,5 +1,5 @@
 // How far a dose or a peak stands from a level, at any value of the parameter.
-import type { Point, Problem, Solution } from '@thermolag/core';
+import { InputError, type Point, type Problem, type Solution } from '@thermolag/core';
 import { checkName, promisedScale, reportTimes, sameTime } from '@thermolag/core/internal';
 import { highest, scanWarnings, type Places, type Spot } from './peak.js';
 import { eitherSide, slopesAt, slopesByEquations, straightened, type Framing } from './sensitivities.js';
@@ -30,6 +30,9 @@ const PROBE = 'target';
 const MOST_TIMES = 12;
 
 const MOST_PASSES = 4;
+
+/** A face that takes an impulse has T ∝ 1/√t, and so a surge of half its scale. */
+const UNBOUNDED = 0.25;
 
 function narrowed(problem: Problem, point: Point, time?: number): Problem {
   const probes = { [PROBE]: point };
@@ -88,11 +91,13 @@ export function peakGauge(trials: Trials, { field, place, key, survey }: Watch):
   const gauge: Gauge = async (value, accuracy) => {
     const { problem, levelAt, ...places } = survey(trials.at(value));
     const look = async (how: Accuracy, point: Point, time?: number): Promise<[Solution, Spot]> => {
-      const framed = narrowed(problem, point, time);
-      const solution = await trials.solve(framed, how);
+      const solution = await trials.solve(narrowed(problem, point, time), how);
       valuesOf(solution, field, place, key);
       const gain = 1e-2 * trials.tolerance * solution.scales[field];
-      return [solution, highest(framed, places, (at, when) => solution.at(at, when)[field] - levelAt(at), gain)];
+      return [
+        solution,
+        highest(narrowed(problem, point), places, (at, when) => solution.at(at, when)[field] - levelAt(at), gain),
+      ];
     };
     let [solution, peak] = await look('rough', places.watched[0]);
     let drift = 0;
@@ -103,6 +108,11 @@ export function peakGauge(trials: Trials, { field, place, key, survey }: Watch):
       if (accuracy === 'rough' || !solution.converged || drift <= accuracy) break;
     }
     const { point, time, height } = peak;
+    const surge = peak.surge && peak.surge / solution.scales[field];
+    if (surge > UNBOUNDED) {
+      const fault = `${field} at ${place} has no peak: it grows without bound toward an impulse.`;
+      throw new InputError(fault, 'Give the pulse a duration, or the light a depth.', { key });
+    }
     const slope = async (): Promise<number> => {
       // At a peak, the field's derivative at that place and time is the derivative of the peak, unless the place moves too.
       const frame: Framing = (varied) => {
@@ -125,7 +135,7 @@ export function peakGauge(trials: Trials, { field, place, key, survey }: Watch):
       achieved: levelAt(point) + height,
       margin: height,
       scale: solution.scales[field],
-      error: errorEstimate === null ? null : errorEstimate + (isAstray ? drift : 0),
+      error: errorEstimate === null ? null : errorEstimate + (isAstray ? drift : 0) + surge,
       solution,
       warnings: scanWarnings(problem),
       slope,

@@ -104,7 +104,12 @@ export async function homeFinely<Kind extends Trial>(
   const start = trials.domain.stride(rough.value, Math.abs(rough.step) < Infinity ? rough.step : 0);
   const precision = STEP_SHARE * trials.tolerance;
   try {
-    return await home<Kind>(trials, (value, before) => attempt(value, toleranceAfter(trials, before ?? rough)), start, precision);
+    return await home<Kind>(
+      trials,
+      (value, before) => attempt(value, toleranceAfter(trials, before ?? rough)),
+      start,
+      precision,
+    );
   } catch (error) {
     if (isOutOfBudget(error)) return undefined;
     throw error;

@@ -39,7 +39,8 @@ const key = '--match';
 /** A larger misfit draws a warning. */
 const POOR_MATCH = 0.1;
 
-const sum = (terms: readonly Term[], of: (term: Term) => number): number => terms.reduce((all, term) => all + of(term), 0);
+const sum = (terms: readonly Term[], of: (term: Term) => number): number =>
+  terms.reduce((all, term) => all + of(term), 0);
 
 /**
  * The step to the least of S = Σ (A - A_m)², eq. (14). With A linear in the parameter, eq. (18), that is eq. (20). A dose
@@ -47,7 +48,8 @@ const sum = (terms: readonly Term[], of: (term: Term) => number): number => term
  * A exp(V ΔI / A) instead, which has the same value, the same derivative V, and the same solution of eq. (15).
  */
 function stepOf(terms: readonly Term[], isDose: boolean, size: number): number {
-  if (!isDose) return sum(terms, ({ wanted, found, slope }) => (wanted - found) * slope) / sum(terms, ({ slope }) => slope ** 2);
+  if (!isDose)
+    return sum(terms, ({ wanted, found, slope }) => (wanted - found) * slope) / sum(terms, ({ slope }) => slope ** 2);
   const descent = (step: number): number =>
     sum(terms, ({ wanted, found, slope }) => {
       const dose = found && found * Math.exp(slope * step);
@@ -70,25 +72,41 @@ function check(problem: Problem, { times, probes }: Measurements): void {
     fail('The values and the problem disagree on whether it is steady.', 'Give times exactly where it has "time".');
   const end = problem.time?.end ?? 0;
   times.forEach((time, i) => {
-    if (!(time >= 0 && (i === 0 || time > times[i - 1]))) fail(`The time ${time} s is out of order.`, 'Let the times rise from 0.');
-    if (time > end && !sameTime(time, end)) fail(`The time ${time} s is past the problem's end, ${end} s.`, 'Raise time.end.');
+    if (!(time >= 0 && (i === 0 || time > times[i - 1])))
+      fail(`The time ${time} s is out of order.`, 'Let the times rise from 0.');
+    if (time > end && !sameTime(time, end))
+      fail(`The time ${time} s is past the problem's end, ${end} s.`, 'Raise time.end.');
   });
   for (const [probe, values] of Object.entries(probes)) {
     checkName(probe, Object.keys(problem.output.probes), 'probe', key);
-    if (values.length !== Math.max(1, times.length) || values.some((value) => value !== null && !Number.isFinite(value)))
+    if (
+      values.length !== Math.max(1, times.length) ||
+      values.some((value) => value !== null && !Number.isFinite(value))
+    )
       fail(`The values of "${probe}" do not fit the times.`, 'Give one number, or null, for each time.');
   }
-  if (Object.values(probes).flat().every((value) => value === null)) fail('There is no value to match.', 'Give at least one.');
+  if (
+    Object.values(probes)
+      .flat()
+      .every((value) => value === null)
+  )
+    fail('There is no value to match.', 'Give at least one.');
 }
 
 function termsOf({ field, probes }: Measurements, found: ProbeValues, slopes: ProbeValues): Term[] {
   return Object.entries(probes).flatMap(([probe, values]) =>
-    values.flatMap((wanted, i) => (wanted === null ? [] : { wanted, found: found[probe][field][i], slope: slopes[probe][field][i] })),
+    values.flatMap((wanted, i) =>
+      wanted === null ? [] : { wanted, found: found[probe][field][i], slope: slopes[probe][field][i] },
+    ),
   );
 }
 
 /** The value of a parameter whose solution comes closest to the measurements, by least squares. */
-export async function identifyByGradient(problem: Problem, measurements: Measurements, settings: SearchSettings): Promise<Identification> {
+export async function identifyByGradient(
+  problem: Problem,
+  measurements: Measurements,
+  settings: SearchSettings,
+): Promise<Identification> {
   const trials = new Trials(problem, settings);
   check(problem, measurements);
   const { field, times } = measurements;
@@ -101,7 +119,8 @@ export async function identifyByGradient(problem: Problem, measurements: Measure
   });
   const attempt: Attempt<Fit> = async (value, accuracy) => {
     const solution = await trials.solve(frame(trials.at(value)), accuracy);
-    for (const name of names) checkName(field, Object.keys(solution.probes[name]), `field at "${name}" named`, '--field');
+    for (const name of names)
+      checkName(field, Object.keys(solution.probes[name]), `field at "${name}" named`, '--field');
     const terms = termsOf(measurements, solution.probes, await slopesAt(trials, value, frame, solution.resolution));
     if (terms.every(({ slope }) => slope === 0)) {
       const fault = `At ${trials.describe(value)}, the values to match do not depend on ${settings.vary}.`;
@@ -127,7 +146,15 @@ export async function identifyByGradient(problem: Problem, measurements: Measure
   }
   const rest = isDose ? 0 : (problem.initial?.temperature.constant ?? 0);
   const squares = sum(terms, ({ wanted, found }) => (found - wanted) ** 2);
-  const misfit = squares && Math.sqrt(squares / Math.max(sum(terms, ({ wanted }) => (wanted - rest) ** 2), squares));
+  const misfit =
+    squares &&
+    Math.sqrt(
+      squares /
+        Math.max(
+          sum(terms, ({ wanted }) => (wanted - rest) ** 2),
+          squares,
+        ),
+    );
   const poor = `The best match is off by ${Math.round(100 * misfit)} %: no value of ${settings.vary} near it gives these values.`;
   const found = { value, iterates: tried.map((trial) => trial.value), error: fine ? errorOf(fine) : Infinity };
   return { ...trials.report(found, [solution], misfit > POOR_MATCH ? [poor] : []), field, count: terms.length, misfit };

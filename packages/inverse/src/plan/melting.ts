@@ -25,7 +25,9 @@ export function withoutMelting(problem: Problem): Problem {
 
 /** Where the liquid fraction starts to rise; infinite in a material that does not melt. */
 function onsetAt({ layers, regions, depthAxis }: LayeredGeometry, point: Point): number {
-  const region = regions.findLast(({ box }) => box.every(([from, to], axis) => point[axis] >= from && point[axis] <= to));
+  const region = regions.findLast(({ box }) =>
+    box.every(([from, to], axis) => point[axis] >= from && point[axis] <= to),
+  );
   const { melting } = region?.material ?? layers[layerIndexAt(layers, point[depthAxis])].material;
   return melting ? melting.temperature - melting.halfWidth : Infinity;
 }

@@ -7,6 +7,8 @@ export interface Spot {
   readonly point: Point;
   readonly time: number;
   readonly height: number;
+  /** Of a peak in the first instant after a jump: how much it has gained over the last factor of 4 in age. Otherwise 0. */
+  readonly surge: number;
 }
 
 /** Where a peak may lie. */
@@ -63,7 +65,9 @@ function summit(curve: Curve, grid: readonly number[], gain: number, heights = g
 function samplesForWaves(problem: Problem, schedule: readonly Interval[]): number {
   const carriesWaves = materialsOf(problem.geometry)
     .flatMap(conductorsOf)
-    .some(({ lag: { flux, gradient } }) => flux.length > gradient.length || flux[0]?.constant! > gradient[0]?.constant!);
+    .some(
+      ({ lag: { flux, gradient } }) => flux.length > gradient.length || flux[0]?.constant! > gradient[0]?.constant!,
+    );
   if (!carriesWaves) return 0;
   const jumps = schedule.filter(({ abrupt }) => abrupt).map(({ from }) => from);
   const widths = [...schedule.map(({ width }) => width), ...jumps.slice(1).map((jump, i) => jump - jumps[i])];
@@ -73,7 +77,9 @@ function samplesForWaves(problem: Problem, schedule: readonly Interval[]): numbe
 /** Says so where the scan of a problem's time is coarser than its waves. */
 export function scanWarnings(problem: Problem): string[] {
   if (!problem.time || samplesForWaves(problem, scheduleOf(problem)) <= MOST_SAMPLES) return [];
-  return [`The peak is looked for at ${MOST_SAMPLES} times, between which a wave as brief as the pulse could pass. Shorten time.end.`];
+  return [
+    `The peak is looked for at ${MOST_SAMPLES} times, between which a wave as brief as the pulse could pass. Shorten time.end.`,
+  ];
 }
 
 /** Every edge of a pulse, ever longer times after each, and enough between them to show every peak. */
@@ -107,10 +113,18 @@ export function highest(
   const column = peaks.indexOf(Math.max(...peaks));
   let point = watched[column];
   const overTime = (time: number): number => heightAt(point, time);
-  let [time, height] = summit(overTime, times, gain, table.map((row) => row[column]));
+  let [time, height] = summit(
+    overTime,
+    times,
+    gain,
+    table.map((row) => row[column]),
+  );
   for (let round = 0; grid && round < 3; round++) {
     const before = height;
-    const nodes = grid.reduce<Point[]>((points, along) => points.flatMap((start) => along.map((x) => [...start, x])), [[]]);
+    const nodes = grid.reduce<Point[]>(
+      (points, along) => points.flatMap((start) => along.map((x) => [...start, x])),
+      [[]],
+    );
     for (const node of round === 0 ? nodes : []) {
       const there = heightAt(node, time);
       if (there > height + gain) [point, height] = [node, there];
@@ -123,5 +137,7 @@ export function highest(
     const [later, higher] = summit(overTime, times, gain);
     if (higher > height) [time, height] = [later, higher];
   }
-  return { point, time, height };
+  const jump = problem.time && scheduleOf(problem).findLast(({ from, abrupt }) => abrupt && from < time);
+  const isInstant = jump && time - jump.from < 100 * EARLIEST * (jump.to - jump.from);
+  return { point, time, height, surge: isInstant ? height - overTime(jump.from + 4 * (time - jump.from)) : 0 };
 }

@@ -87,10 +87,15 @@ function noThreshold(trials: Trials, search: Search): InputError {
   const stays = `${subjectOf(search)} stays ${margin < 0 ? 'below' : 'above'} ${show(level)}`;
   const fault = `${verdict}: ${stays} for ${settings.vary} from ${low} to ${high}.`;
   const location = { key: keyOf(search) };
-  if (!varies) return new InputError(`${fault} It does not depend on ${settings.vary}.`, 'Vary another parameter.', location);
+  if (!varies)
+    return new InputError(`${fault} It does not depend on ${settings.vary}.`, 'Vary another parameter.', location);
   const nearest = `It comes closest at ${trials.describe(closest.value)}, with about ${show(achieved, 4)}.`;
   const edge = deadEnd ? ` At ${trials.describe(deadEnd.value)} the problem has no solution (${deadEnd.reason})` : '';
-  return new InputError(`${fault} ${nearest}${edge}`, 'Change the level or --range, or vary another parameter.', location);
+  return new InputError(
+    `${fault} ${nearest}${edge}`,
+    'Change the level or --range, or vary another parameter.',
+    location,
+  );
 }
 
 function conflict(trials: Trials, lower: Search, upper: Search): InputError {
@@ -111,7 +116,9 @@ async function endsOf(trials: Trials, searches: readonly Search[]): Promise<(Sea
   for (;;) {
     const impossible = searches.find(({ threshold }) => !threshold.exists && !threshold.closest.side);
     if (impossible) throw noThreshold(trials, impossible);
-    const bounds = searches.filter(({ threshold }) => threshold.exists).sort((a, b) => a.threshold.value - b.threshold.value);
+    const bounds = searches
+      .filter(({ threshold }) => threshold.exists)
+      .sort((a, b) => a.threshold.value - b.threshold.value);
     const sides = [
       bounds.filter(({ threshold }) => threshold.isLowerBound).reverse(),
       bounds.filter(({ threshold }) => !threshold.isLowerBound),
@@ -131,7 +138,9 @@ async function endsOf(trials: Trials, searches: readonly Search[]): Promise<(Sea
 
 async function readingAt(trials: Trials, { threshold }: Search, value: number): Promise<Reading | undefined> {
   if (threshold.value === value) return threshold.closest.reading;
-  return threshold.gauge(value, trials.tolerance).catch((error) => (isOutOfBudget(error) ? undefined : Promise.reject(error)));
+  return threshold
+    .gauge(value, trials.tolerance)
+    .catch((error) => (isOutOfBudget(error) ? undefined : Promise.reject(error)));
 }
 
 /** The end of the window at which the targets are just reached; without targets, the one that spares. */
@@ -151,7 +160,9 @@ export async function meet(trials: Trials, goals: readonly Goal[]): Promise<Plan
   let { error } = binding.threshold;
   const remarks: string[] = [];
   if (other && !(other.threshold.error <= tolerance))
-    remarks.push(`The other end of the window, ${trials.describe(other.threshold.value)}, is not known to the tolerance.`);
+    remarks.push(
+      `The other end of the window, ${trials.describe(other.threshold.value)}, is not known to the tolerance.`,
+    );
   if (lower && upper && lower.threshold.value > upper.threshold.value && remarks.length === 0 && error <= tolerance)
     throw conflict(trials, lower, upper);
 
@@ -170,10 +181,16 @@ export async function meet(trials: Trials, goals: readonly Goal[]): Promise<Plan
     const slack = reading && reading.scale * tolerance + threshold.sense * reading.margin;
     if (slack !== undefined && slack >= doubt) continue;
     error = Infinity;
-    remarks.push(`The condition on ${subjectOf(search)} is not shown to hold at this value. Narrow the search with --range.`);
+    remarks.push(
+      `The condition on ${subjectOf(search)} is not shown to hold at this value. Narrow the search with --range.`,
+    );
   }
   return {
-    ...trials.report({ value, iterates, error }, readings.map(({ solution }) => solution), [...readings.flatMap(({ warnings }) => warnings), ...remarks]),
+    ...trials.report(
+      { value, iterates, error },
+      readings.map(({ solution }) => solution),
+      [...readings.flatMap(({ warnings }) => warnings), ...remarks],
+    ),
     bound: isLeast ? 'least' : 'greatest',
     window: [lower?.threshold.value ?? null, upper?.threshold.value ?? null],
     conditions,
@@ -186,7 +203,10 @@ export async function meet(trials: Trials, goals: readonly Goal[]): Promise<Plan
  */
 export async function plan(problem: Problem, settings: PlanSettings): Promise<Plan> {
   const trials = new Trials(problem, settings);
-  const goals = (['reach', 'spare'] as const).flatMap((kind) => (settings[kind] ?? []).map((each) => goalOf(trials, kind, each)));
-  if (goals.length === 0) throw new InputError('There is nothing to plan for.', 'Give a condition to reach or to spare.');
+  const goals = (['reach', 'spare'] as const).flatMap((kind) =>
+    (settings[kind] ?? []).map((each) => goalOf(trials, kind, each)),
+  );
+  if (goals.length === 0)
+    throw new InputError('There is nothing to plan for.', 'Give a condition to reach or to spare.');
   return meet(trials, goals);
 }

@@ -92,7 +92,9 @@ export async function slopesAt(
 ): Promise<ProbeValues> {
   const slopes = await slopesByEquations(trials, value, frame, resolution);
   if (slopes) return slopes;
-  const { below, above, span } = await eitherSide(trials, value, async (at) => trials.repeat(frame(trials.at(at)), resolution));
+  const { below, above, span } = await eitherSide(trials, value, async (at) =>
+    trials.repeat(frame(trials.at(at)), resolution),
+  );
   return mapValues(above.probes, (fields, probe) =>
     mapValues(fields, (list, field) =>
       list.map((more, i) => (straightened(field, more) - straightened(field, below.probes[probe][field][i])) / span),

@@ -58,7 +58,9 @@ export class Threshold {
   get closest(): Sounding {
     const { tried } = this.homing;
     if (this.exists) return tried[tried.length - 1];
-    return tried.reduce((best, trial) => (Math.abs(trial.reading.margin) < Math.abs(best.reading.margin) ? trial : best));
+    return tried.reduce((best, trial) =>
+      Math.abs(trial.reading.margin) < Math.abs(best.reading.margin) ? trial : best,
+    );
   }
 
   get value(): number {
@@ -88,7 +90,9 @@ export class Threshold {
     const tried = [...this.homing.tried];
     for (const rung of trials.domain.ladder()) {
       if (tried.some(({ value }) => value === rung)) continue;
-      const trial = await this.attempt(rung, 'rough').catch((error) => (isDeadEnd(error) ? undefined : Promise.reject(error)));
+      const trial = await this.attempt(rung, 'rough').catch((error) =>
+        isDeadEnd(error) ? undefined : Promise.reject(error),
+      );
       if (trial && trial.side !== tried[0].side) {
         const [near] = tried.sort((a, b) => Math.abs(a.value - rung) - Math.abs(b.value - rung));
         this.homing = await homeRoughly(trials, this.attempt, trials.domain.between(near.value, rung), [near, trial]);

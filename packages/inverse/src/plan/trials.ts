@@ -130,7 +130,8 @@ export class Trials {
       },
     );
     this.solves++;
-    if (solution.times.length < problem.output.times.length) throw new SolveError('diverged', solution.warnings.join(' '));
+    if (solution.times.length < problem.output.times.length)
+      throw new SolveError('diverged', solution.warnings.join(' '));
     return solution;
   }
 }

@@ -73,7 +73,9 @@ export class Parameters {
   }
 
   readAll(): Record<string, Parameter> {
-    return dictionary(this.names.map((name) => [name, { value: this.valueOf(name), ...this.rangeOf(name), ...this.unitOf(name) }]));
+    return dictionary(
+      this.names.map((name) => [name, { value: this.valueOf(name), ...this.rangeOf(name), ...this.unitOf(name) }]),
+    );
   }
 
   /** Warnings about overrides that nothing has read. */
