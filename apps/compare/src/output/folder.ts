@@ -36,7 +36,7 @@ export function prepareFolder(folder: string): void {
 }
 
 /** A reader sees the old file or the new one, never a part. */
-function writeAtomically(folder: string, name: string, content: string): void {
+export function writeAtomically(folder: string, name: string, content: string): void {
   withScratch(folder, (scratch) => {
     writeFileSync(scratch, content);
     renameSync(scratch, join(folder, name));

@@ -113,6 +113,14 @@ function curveLayers(figure: Figure, { curves }: Panel, strokes: readonly Stroke
   return hasPoints ? [lines, ...points] : [lines];
 }
 
+function bandLayers(figure: Figure, { band }: Panel): object[] {
+  if (!band) return [];
+  const [lower, upper] = band.map((dots) => plotted(figure, dots) as Dot[]);
+  const values = lower.map((dot, i) => ({ ...dot, y2: upper[i].y }));
+  const shape = figure.x.names ? { type: 'bar', width: 28 } : { type: 'area' };
+  return [{ data: { values }, mark: { ...shape, color: '#dcebf5', aria: false }, encoding: { y2: { field: 'y2' } } }];
+}
+
 function markerLayers(figure: Figure, { markers = [] }: Panel): object[] {
   const known = markers.filter(({ y }) => Number.isFinite(y));
   const { colour: stroke, width: strokeWidth } = REFERENCE;
@@ -136,7 +144,7 @@ function specOf(figure: Figure, strokes: readonly Stroke[]): TopLevelSpec {
     width: figure.panels.length === 1 ? 780 : 385,
     height: figure.panels.length > 2 ? 200 : 260,
     layer: [
-      { encoding: { x, y }, layer: [...curveLayers(figure, panel, strokes), ...markerLayers(figure, panel)] },
+      { encoding: { x, y }, layer: [...bandLayers(figure, panel), ...curveLayers(figure, panel, strokes), ...markerLayers(figure, panel)] },
       ...limitLayers(panel, y),
     ],
   }));

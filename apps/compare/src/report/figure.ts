@@ -35,6 +35,8 @@ export interface Panel {
   readonly curves: readonly { readonly method: string; readonly dots: readonly Dot[] }[];
   /** The reference values. */
   readonly markers?: readonly Dot[];
+  /** Shaded, behind the curves. */
+  readonly band?: readonly [lower: readonly Dot[], upper: readonly Dot[]];
   /** A level that is drawn across the panel. */
   readonly limit?: { readonly name: string; readonly y: number };
 }

@@ -112,7 +112,7 @@ export function seriesScale({ vessels }: Problem, name: string, values: readonly
 }
 
 /** The size against which a field's error is measured. Doses grow by about 70 % per kelvin. */
-function promisedScale(field: string, scales: Readonly<Record<string, number>>): number {
+export function promisedScale(field: string, scales: Readonly<Record<string, number>>): number {
   return DOSES.has(field) ? scales[field] * Math.max(1, 0.7 * scales.T) : scales[field];
 }
 

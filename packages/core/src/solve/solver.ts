@@ -107,4 +107,14 @@ export interface Solver {
   /** The reason why it cannot solve all of this problem, as a clause: "it does not model melting". */
   whyNot(problem: Problem): string | undefined;
   solve(problem: Problem, resolution: Resolution, run: RunContext): Approximation | Promise<Approximation>;
+  /**
+   * Solves in interval arithmetic, with these parameters as intervals, and returns the two ends of every field. They
+   * need not be in order. Throws an UnsupportedError where the arithmetic does not cover the problem.
+   */
+  enclose?(
+    problem: Problem,
+    ranges: Readonly<Record<string, readonly [number, number]>>,
+    resolution: Resolution,
+    run: RunContext,
+  ): readonly [Approximation, Approximation] | Promise<readonly [Approximation, Approximation]>;
 }

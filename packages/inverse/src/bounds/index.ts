@@ -1,1 +1,3 @@
-export {};
+export { findBounds } from './bounds.js';
+export { solveIntervals } from './intervals.js';
+export type { Bounds, BoundsProgress, BoundsSettings, Intervals, Outputs, Quantile, SobolIndices } from './types.js';

@@ -30,6 +30,8 @@ export class Block {
   readonly nodes: SiteSet;
   readonly terms: Term[] = [];
   readonly held: Held[] = [];
+  /** By name, those whose temperature is not held. */
+  readonly faces = new Map<string, SiteSet>();
   /** Each member's first reading. */
   readonly firsts: number[] = [];
   private readonly readings: Reading[] = [];
@@ -82,6 +84,7 @@ export class Block {
     });
     const boundary = problem.boundaries[name] ?? {};
     if (boundary.temperature) return void this.held.push(new Held(boundary.temperature, face, layout.reference));
+    this.faces.set(name, face);
     this.terms.push(...boundaryTerms(boundary, face, layout.reference));
     for (const source of problem.sources)
       if (source.type === 'laser' && name === 'x-min')

@@ -47,11 +47,28 @@ function readerOf(cloud: Cloud, blocks: readonly Block[], reference: number): Re
   };
 }
 
+export function layoutOf(problem: Problem, unknowns: number): Layout {
+  return new Layout(unknowns, restingState(problem, Object.values(problem.output.probes)[0]).T);
+}
+
+export function blocksOf(problem: Problem, cloud: Cloud, layout: Layout, tick: () => void): Block[] {
+  return cloud.parts.map((part, layer) => new Block(problem, part, layer, layout, tick));
+}
+
 export function modelOf(problem: Problem, cloud: Cloud, tick: () => void): Discretisation & Readout {
-  const { geometry, output } = problem;
+  const layout = layoutOf(problem, cloud.unknowns);
+  return joined(problem, cloud, layout, blocksOf(problem, cloud, layout, tick));
+}
+
+/** Call it when all blocks that share the layout are made. */
+export function joined(
+  problem: Problem,
+  cloud: Cloud,
+  layout: Layout,
+  blocks: readonly Block[],
+): Discretisation & Readout {
+  const { geometry } = problem;
   const { unknowns } = cloud;
-  const layout = new Layout(unknowns, restingState(problem, Object.values(output.probes)[0]).T);
-  const blocks = cloud.parts.map((part, layer) => new Block(problem, part, layer, layout, tick));
   const contacts = (isLayered(geometry) ? geometry.layers : []).flatMap(({ contactResistance }, layer) =>
     contactResistance
       ? new Coupling(

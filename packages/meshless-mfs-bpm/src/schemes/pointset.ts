@@ -1,4 +1,4 @@
-import { SolveError, type Problem, type Resolution, type RunContext, type Solver } from '@thermolag/core';
+import { SolveError, UnsupportedError, type Approximation, type Problem, type Resolution, type RunContext, type Solver } from '@thermolag/core';
 import {
   controlledSteps,
   HeatSystem,
@@ -7,9 +7,13 @@ import {
   steadyState,
   whyNoRates,
   whyNotTheseValues,
+  type Discretisation,
+  type Readout,
 } from '@thermolag/core/internal';
 import { ALWAYS, IN_TIME, NONLINEAR, SLABS, whyNotTheseLasers, whyNotTheseRates } from '@thermolag/core/potential';
 import { isLayered, scheduleOf, shortestAge, uncovered } from '@thermolag/core/toolkit';
+import { endsOf, spanning, whyNotTheseEnds } from '../intervals/ends.js';
+import { bothEnds, directedModel } from '../intervals/model.js';
 import type { Cloud } from '../pointset/cloud.js';
 import { axesOf, layeredCloud } from '../pointset/layered.js';
 import { modelOf } from '../pointset/model.js';
@@ -49,6 +53,23 @@ function cloudOf(problem: Problem, { level, tolerance }: Resolution, run: RunCon
   return layeredCloud(geometry, axes);
 }
 
+function solveModel(model: Discretisation & Readout, resolution: Resolution, run: RunContext): Approximation {
+  const { problem } = model;
+  const { geometry, time } = problem;
+  const { accuracy, stepper } = controlledSteps(problem, resolution, run, PATIENCE[geometry.coordinates.length]);
+  const system = new HeatSystem(model, accuracy, run.coarser?.scales ?? {});
+  const schedule = time && scheduleOf(problem);
+  const solved = schedule
+    ? history(model, system, schedule, stepper(system, { schedule, age: shortestAge(problem, schedule) }), run)
+    : steadyState(model, system, run);
+  // The points have no volumes that fill the body, so there is no account of its energy.
+  return {
+    ...solved,
+    energy: undefined,
+    order: isLayered(geometry) ? undefined : SCATTERED_ORDER,
+  };
+}
+
 /** The finite pointset method, as in Korczak (2024), with steps whose length follows the solution. */
 export const pointset: Solver = {
   id: 'meshless/pointset',
@@ -63,19 +84,14 @@ export const pointset: Solver = {
     whyNoRates(problem) ??
     whyNotTheseRates(problem),
   solve(problem, resolution, run) {
-    const { geometry, time } = problem;
     const model = modelOf(problem, cloudOf(problem, resolution, run), () => run.progress(0));
-    const { accuracy, stepper } = controlledSteps(problem, resolution, run, PATIENCE[geometry.coordinates.length]);
-    const system = new HeatSystem(model, accuracy, run.coarser?.scales ?? {});
-    const schedule = time && scheduleOf(problem);
-    const solved = schedule
-      ? history(model, system, schedule, stepper(system, { schedule, age: shortestAge(problem, schedule) }), run)
-      : steadyState(model, system, run);
-    // The points have no volumes that fill the body, so there is no account of its energy.
-    return {
-      ...solved,
-      energy: undefined,
-      order: isLayered(geometry) ? undefined : SCATTERED_ORDER,
-    };
+    return solveModel(model, resolution, run);
+  },
+  enclose(problem, ranges, resolution, run) {
+    const ends = endsOf(problem, ranges);
+    const reason = pointset.whyNot(ends[0]) ?? pointset.whyNot(ends[1]) ?? whyNotTheseEnds(ends);
+    if (reason !== undefined) throw new UnsupportedError(pointset.id, reason);
+    const model = directedModel(ends, cloudOf(spanning(ends), resolution, run), () => run.progress(0));
+    return bothEnds(solveModel(model, resolution, run));
   },
 };
