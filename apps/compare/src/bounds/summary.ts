@@ -32,7 +32,7 @@ export function verdictOf(problem: Problem, { intervals }: Result): string[] {
     const { probe, field, index, by } = worst;
     const amount = `${formatNumber(by, 2)} ${siUnit(problem, field)}`.trim();
     const place = [`${field} of "${probe}"`, when(problem, index)].filter(Boolean).join(' at ');
-    sentences[0] = `${subject} do NOT enclose the envelope: ${counts.missing} of ${counts.all} miss a part of it, the worst by ${amount} (${place}).`;
+    sentences[0] = `${subject} do NOT enclose the envelope: ${counts.missing} of ${counts.all} miss it by more than the errors of both, the worst by ${amount} (${place}).`;
   }
   if (counts.reversed > 0) sentences.push(`Reversed, and shown with their ends in order: ${counts.reversed}.`);
   if (!converged) sentences.push(`Their estimated error is ${formatError(errorEstimate)}.`);

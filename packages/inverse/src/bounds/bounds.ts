@@ -1,14 +1,33 @@
 import type { Problem, SolveError } from '@thermolag/core';
 import { checkSettings, show } from '@thermolag/core/internal';
 import { rangesOf } from './box.js';
+import { highest, type Run } from './landscape.js';
 import { flatten, shapedLike } from './outputs.js';
 import { Runs } from './runs.js';
 import { Sampling } from './sampling.js';
-import { cornersOf, searchInterior, visitCorners } from './search.js';
+import { cornersOf, heightsOf, searchInterior, visitCorners } from './search.js';
 import type { Bounds, BoundsProgress, BoundsSettings, Outputs } from './types.js';
 
 /** Of the tolerance. The search gets the rest. */
 const SOLVER_SHARE = 0.6;
+
+/** Of the tolerance, for the solves that give the bounds. */
+const SHARP_SHARE = 0.15;
+
+/**
+ * Among hundreds of solves some err by more than they estimate, and an extreme is where that would show. So the runs
+ * that give a bound are solved again more finely, until no rougher run stands out from them.
+ */
+async function sharpenExtremes(runs: Runs, tolerance: number): Promise<void> {
+  for (const height of heightsOf(runs)) {
+    for (;;) {
+      const best = highest(runs.all, height);
+      const isNear = (run: Run): boolean => height(run) >= height(best) - tolerance && runs.isWithin(run, tolerance);
+      if (runs.all.some(isNear)) break;
+      if (!(await runs.sharpen(best, tolerance))) return;
+    }
+  }
+}
 
 type Envelope = Pick<Bounds, 'lower' | 'upper' | 'lowerSeries' | 'upperSeries' | 'extremes'>;
 
@@ -51,7 +70,7 @@ export async function findBounds(problem: Problem, settings: BoundsSettings): Pr
 
   let stage: BoundsProgress['stage'] = 'corners';
   runs.onSolve = () => {
-    const solves = runs.all.length + 1;
+    const { solves } = runs;
     settings.onProgress?.({ stage, solves, ...(stage === 'samples' && { fraction: sampling.fraction }) });
   };
   const nominal = await runs.solve(problem);
@@ -75,6 +94,7 @@ export async function findBounds(problem: Problem, settings: BoundsSettings): Pr
       left = null;
       left = await searchInterior(runs, (1 - SOLVER_SHARE) * tolerance);
     }
+    await sharpenExtremes(runs, SHARP_SHARE * tolerance);
   } catch (error) {
     if ((error as SolveError).kind !== 'out-of-budget' || (outside.length > 0 && runs.all.length === 0)) throw error;
     const lacking =
@@ -101,7 +121,7 @@ export async function findBounds(problem: Problem, settings: BoundsSettings): Pr
     ...envelopeOf(runs, nominal, outside.length === 0 ? own : undefined),
     scales: runs.scales,
     ...sampling.estimates(nominal),
-    stats: { solves: runs.all.length + 1, samples: sampling.used, seconds: runs.seconds },
+    stats: { solves: runs.solves, samples: sampling.used, seconds: runs.seconds },
     warnings: [...warnings, ...runs.warnings],
   };
 }

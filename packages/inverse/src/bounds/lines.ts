@@ -2,21 +2,22 @@
 import { range } from '@thermolag/core/internal';
 import { highest, type Height, type Landscape, type Run } from './landscape.js';
 
-/** Covers a kink in the middle of a gap, which rises four times as far as the parabola through its neighbours. */
-const SAFETY = 4;
-
 /** A gap that still looks steep at this width holds a jump, whose two sides are then known. */
 const NARROWEST = 2 ** -14;
 
-/** How high the line may rise between two neighbours, from their chord and the bend on either side of them. */
+/**
+ * How high the line may rise between two neighbours. Where it bends down, smoothly or in a kink, it stays below the
+ * chords of the gaps on either side when those are drawn on.
+ */
 function ceilingOf(x: readonly number[], y: readonly number[], gap: number): number {
   const slope = (i: number): number => (y[i + 1] - y[i]) / (x[i + 1] - x[i]);
-  const bendAt = (i: number): number =>
-    i > 0 && i < x.length - 1 ? (slope(i - 1) - slope(i)) / (x[i + 1] - x[i - 1]) : 0;
-  const bulge = SAFETY * Math.max(bendAt(gap), bendAt(gap + 1)) * (x[gap + 1] - x[gap]) ** 2;
-  const rise = y[gap + 1] - y[gap];
-  // The top of y + rise s + bulge s (1 - s), for s from 0 to 1.
-  return bulge > Math.abs(rise) ? y[gap] + (rise + bulge) ** 2 / (4 * bulge) : Math.max(y[gap], y[gap + 1]);
+  const width = x[gap + 1] - x[gap];
+  // By how much each of those chords passes over the far end of this gap.
+  const fromLeft = gap > 0 ? width * (slope(gap - 1) - slope(gap)) : 0;
+  const fromRight = gap + 2 < x.length ? width * (slope(gap) - slope(gap + 1)) : 0;
+  if (fromLeft <= 0 || fromRight <= 0) return Math.max(y[gap] + Math.max(0, fromRight), y[gap + 1] + Math.max(0, fromLeft));
+  const crossing = fromRight / (fromLeft + fromRight);
+  return Math.max(y[gap], y[gap + 1], y[gap] + crossing * (y[gap + 1] - y[gap] + fromLeft));
 }
 
 /** The ends, and the eighths beside the start. In few dimensions lines are few, and are scanned whole. */

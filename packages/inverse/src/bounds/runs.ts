@@ -4,11 +4,20 @@ import { promisedScale, show, UNPROMISED, withParameters } from '@thermolag/core
 import { valueAt } from './box.js';
 import type { Landscape, Run } from './landscape.js';
 import { flatten, shapedLike } from './outputs.js';
-import type { BoundsSettings, Outputs, Range } from './types.js';
+import type { BoundsSettings, Range } from './types.js';
 
 /** Of the budget, for one solve: one that cannot converge must leave time for others. */
 const LONGEST_SHARE = 1 / 4;
 const MOST_WARNINGS = 8;
+
+/** A second solve at a point may take this many times as long as the first, or else a second. */
+const PATIENCE = 20;
+
+interface Solved extends Run {
+  readonly values: Float64Array;
+  readonly seconds: number;
+  errorEstimate: number;
+}
 
 const timesOf = ({ output, vessels }: Problem): string => [output.times, vessels?.stations].join();
 
@@ -23,13 +32,13 @@ export class Runs implements Landscape {
   private readonly errors: Record<string, number> = {};
   readonly warnings = new Set<string>();
   readonly methods = new Set<string>();
-  /** The shape of every solve's outputs, and the field of each of them. */
-  private shape: Outputs | undefined;
+  /** The field of each output; empty before the first solve. */
   fields: readonly string[] = [];
+  solves = 0;
   onSolve: (() => void) | undefined;
   /** Whether any solve was too short to estimate its error. */
   private unknownError = false;
-  private readonly known = new Map<string, Run>();
+  private readonly known = new Map<string, Solved>();
   private readonly started = performance.now();
   /** A range of no width is no axis. */
   readonly axes: readonly (readonly [string, Range])[];
@@ -82,40 +91,61 @@ export class Runs implements Landscape {
     const found = this.known.get(key);
     if (found) return found;
     const solution = await this.withProblemAt(point, (varied) => this.solve(varied));
-    const run = { point, values: Float64Array.from(flatten(solution)) };
+    const values = Float64Array.from(flatten(solution));
+    const run = { point, values, seconds: solution.stats.seconds, errorEstimate: solution.errorEstimate ?? Infinity };
     this.known.set(key, run);
     this.all.push(run);
     return run;
   }
 
+  isWithin({ point }: Run, tolerance: number): boolean {
+    return this.known.get(point.join())!.errorEstimate <= tolerance;
+  }
+
+  /** Replaces a run's values by those of a finer solve. False, with nothing changed, where that is not to be had soon. */
+  async sharpen({ point }: Run, tolerance: number): Promise<boolean> {
+    const run = this.known.get(point.join())!;
+    const budget = Math.min(this.settings.budget - this.seconds, Math.max(1, PATIENCE * run.seconds));
+    if (budget <= 0) return false;
+    const solution = await this.solveWithin(withParameters(this.problem, this.valuesAt(point)), tolerance, budget).catch(
+      (error: Error) => {
+        if (error.name !== 'SolveError') throw error;
+      },
+    );
+    if (!solution?.converged) return false;
+    run.values.set(flatten(solution));
+    run.errorEstimate = solution.errorEstimate!;
+    return true;
+  }
+
   /** The first call, which is for the problem as it was given, settles the shape of the outputs. */
   async solve(problem: Problem): Promise<Solution> {
-    const { method, tolerance, budget, options, signal } = this.settings;
-    const isFirst = !this.shape;
+    const { tolerance, budget } = this.settings;
+    const isFirst = this.fields.length === 0;
     const outOfBudget = new SolveError('out-of-budget', `The budget of ${budget} s ran out.`);
     const left = budget - this.seconds;
     if (!isFirst && left <= 0) throw outOfBudget;
-    const methods = [method].flat();
-    const solution = await solve(problem, {
-      method: methods.find((candidate) => candidate.whyNot(problem) === undefined) ?? methods[0],
-      tolerance,
-      budget: Math.min(isFirst ? Infinity : left, LONGEST_SHARE * budget),
-      options,
-      signal,
-      onProgress: this.onSolve,
-    });
+    const solution = await this.solveWithin(problem, tolerance, Math.min(isFirst ? Infinity : left, LONGEST_SHARE * budget));
     if (solution.times.length < problem.output.times.length) throw new SolveError('diverged', solution.warnings.join(' '));
     // A solve that the end of the budget has cut short would spoil the others.
     if (!isFirst && !solution.converged && left < LONGEST_SHARE * budget && left < 5 * solution.stats.seconds)
       throw outOfBudget;
     this.record(solution);
-    this.onSolve?.();
     return solution;
+  }
+
+  private solveWithin(problem: Problem, tolerance: number, budget: number): Promise<Solution> {
+    const { options, signal } = this.settings;
+    const methods = [this.settings.method].flat();
+    const method = methods.find((candidate) => candidate.whyNot(problem) === undefined) ?? methods[0];
+    this.solves++;
+    this.onSolve?.();
+    return solve(problem, { method, tolerance, budget, options, signal, onProgress: this.onSolve });
   }
 
   private record(solution: Solution): void {
     const fields = flatten(shapedLike(solution, (_, field) => field));
-    if (!this.shape) [this.shape, this.fields] = [solution, fields];
+    if (this.fields.length === 0) this.fields = fields;
     if (fields.join() !== this.fields.join()) {
       const remedy = 'Narrow the ranges, so that each probe stays in materials with the same fields.';
       throw new InputError('The fields that are reported change.', remedy, this.problem.locate('output', 'probes'));

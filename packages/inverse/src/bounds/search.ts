@@ -16,7 +16,7 @@ export function cornersOf(dimension: number): number[][] {
   return range(2 ** dimension).map((bits) => range(dimension).map((axis) => (bits >> axis) & 1));
 }
 
-function heightsOf(landscape: Landscape): Height[] {
+export function heightsOf(landscape: Landscape): Height[] {
   return range(landscape.all[0].values.length).flatMap((output) => {
     const scale = landscape.scaleOf(output);
     return scale > 0 && scale < Infinity ? [1, -1].map((sign) => (run: Run) => (sign * run.values[output]) / scale) : [];
@@ -43,9 +43,9 @@ export async function visitCorners(landscape: Landscape): Promise<void> {
 }
 
 /** Each run's nearest others. */
-function neighboursOf(runs: readonly Run[], count: number): Run[][] {
+function neighboursOf(runs: readonly Run[], among: readonly Run[], count: number): Run[][] {
   return runs.map(({ point }) =>
-    runs
+    among
       .map((other) => ({ other, distance: Math.hypot(...point.map((u, axis) => u - other.point[axis])) }))
       .sort((a, b) => a.distance - b.distance)
       .slice(1, count + 1)
@@ -79,8 +79,10 @@ export async function searchInterior(landscape: Landscape, tolerance: number): P
   // A single axis is scanned whole by the search along it.
   const count = dimension === 1 ? 0 : 2 ** Math.ceil(Math.log2(10 * dimension));
   const spread = [range(dimension).map(() => 0.5), ...range(count).map(sobolSequence(dimension, -1))];
-  const scouts = await visit(landscape, [...cornersOf(dimension), ...spread]);
-  const neighbours = neighboursOf(scouts, 2 * dimension);
+  const [corners, inner] = [await visit(landscape, cornersOf(dimension)), await visit(landscape, spread)];
+  const scouts = [...corners, ...inner];
+  // A high corner must not hide a hill beside it.
+  const neighbours = [...neighboursOf(corners, scouts, 2 * dimension), ...neighboursOf(inner, inner, 2 * dimension)];
   let left = 0;
   for (const height of heightsOf(landscape)) {
     let { top, ceiling } = await climb(landscape, highest(landscape.all, height), height, slack);
