@@ -12,16 +12,23 @@ const BALL = BAR.replace('slab', 'sphere').replace(/boundaries: .*/, 'boundaries
 const { thermolag, read } = workspace({ 'bar.yaml': BAR, 'ball.yaml': BALL, 'plain.yaml': STEADY });
 
 test('bounds prints JSON, and writes a report in which names stay text', () => {
-  const { status, stdout } = thermolag('bounds bar.yaml --range k=50% --quantiles --sobol --samples 32 --json --out out');
+  const { status, stdout } = thermolag(
+    'bounds bar.yaml --range k=50% --quantiles --sobol --samples 32 --json --out out',
+  );
   expect(status).toBe(0);
   const result = JSON.parse(stdout);
   // T = 300 K + (3/32) Q / k there.
   expect(result.lower.quarter.T[0]).toBeCloseTo(300 + 3 / 32 / 1.5, 5);
   expect(result.upper.quarter.T[0]).toBeCloseTo(300 + (3 / 32) * 8, 5);
-  expect(result).toMatchObject({ format: 1, converged: true, intervals: { method: 'meshless/pointset', encloses: false } });
+  expect(result).toMatchObject({
+    format: 1,
+    converged: true,
+    intervals: { method: 'meshless/pointset', encloses: false },
+  });
   expect(result.quantiles).toHaveLength(3);
   expect(JSON.parse(read('out/result.json'))).toEqual(result);
-  for (const file of ['index.html', 'bounds-T.svg', 'sobol-T.svg']) expect(read(`out/${file}`)).not.toMatch(/<script|<b>|NaN/);
+  for (const file of ['index.html', 'bounds-T.svg', 'sobol-T.svg'])
+    expect(read(`out/${file}`)).not.toMatch(/<script|<b>|NaN/);
   expect(read('out/probes.csv')).toContain(`"'=mid, ""<script>""",T,K,`);
 });
 

@@ -28,7 +28,8 @@ async function extremesOf(dimension: number, f: (point: readonly number[]) => nu
   return { least: Math.min(...values), greatest: Math.max(...values), solves: all.length };
 }
 
-const between = (min: number, max: number) => fc.integer({ min: 0, max: 1e6 }).map((i) => min + ((max - min) * i) / 1e6);
+const between = (min: number, max: number) =>
+  fc.integer({ min: 0, max: 1e6 }).map((i) => min + ((max - min) * i) / 1e6);
 const pointIn = (dimension: number, margin = 0) =>
   fc.array(between(margin, 1 - margin), { minLength: dimension, maxLength: dimension });
 const SEEDED = { seed: 2024, numRuns: 40 };
@@ -115,7 +116,11 @@ describe('the function of Ishigami and Homma', () => {
   test('has its known Sobol indices, within their standard errors', () => {
     const points = Array.from({ length: 1024 }, (_, i) => i).map(sobolSequence(6, 0));
     const [Va, Vb, Vac] = [(1 + Math.PI ** 4 / 50) ** 2 / 2, 49 / 8, (0.08 * Math.PI ** 8) / 225];
-    [[Va, Va + Vac], [Vb, Vb], [0, Vac]].forEach((parts, axis) => {
+    [
+      [Va, Va + Vac],
+      [Vb, Vb],
+      [0, Vac],
+    ].forEach((parts, axis) => {
       const { first, total } = sobolIndicesOf(points.map((u) => [f(u), f(u.slice(3)), f(u.with(axis, u[3 + axis]))]));
       [first, total].forEach(({ value, standardError }, i) =>
         expect(Math.abs(value - parts[i] / (Va + Vb + Vac))).toBeLessThan(Math.min(0.03, 4 * standardError)),

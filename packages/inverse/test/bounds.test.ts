@@ -22,8 +22,14 @@ const linear = (T: number, errorEstimate = 0) => ({
   errorEstimate,
   stats: { unknowns: 1, steps: 0 },
 });
-const exact: Solver = { id: 'exact', interfaceVersion: 1, whyNot: () => undefined, solve: (problem) => linear(held(problem)) };
-const boundsOf = (problem: Problem, settings: Partial<BoundsSettings> = {}) => findBounds(problem, { method: exact, ...settings });
+const exact: Solver = {
+  id: 'exact',
+  interfaceVersion: 1,
+  whyNot: () => undefined,
+  solve: (problem) => linear(held(problem)),
+};
+const boundsOf = (problem: Problem, settings: Partial<BoundsSettings> = {}) =>
+  findBounds(problem, { method: exact, ...settings });
 
 describe('the envelope', () => {
   test('has its top inside the ranges and its bottom at a corner, and names both', async () => {
@@ -52,6 +58,15 @@ describe('the envelope', () => {
     expect(await ends({ ranges: { a: [3, 3], b: 0 } })).toEqual([23, 23]);
   });
 
+  test('spends no solves on a parameter that nothing reads, and says so', async () => {
+    const [alone, beside] = await Promise.all([
+      boundsOf(bar('a', { a: [1, 2] })),
+      boundsOf(bar('a', { a: [1, 2], b: [0, 1] })),
+    ]);
+    expect(beside.stats.solves).toBe(alone.stats.solves);
+    expect(beside.warnings).toEqual([expect.stringMatching(/^parameters.b: No formula uses/)]);
+  });
+
   test('comes from finer solves than the search needs', async () => {
     const rough: Solver = { ...exact, solve: (problem, { tolerance }) => linear(held(problem) + tolerance, tolerance) };
     const { upper } = await boundsOf(bar('a', { a: [0.5, 1] }), { method: rough });
@@ -68,10 +83,17 @@ describe('the envelope', () => {
   });
 
   test('takes the first method that covers each point', async () => {
-    const shy: Solver = { ...exact, id: 'shy', whyNot: (problem) => (held(problem) > 1.9 ? 'it is too hot' : undefined) };
+    const shy: Solver = {
+      ...exact,
+      id: 'shy',
+      whyNot: (problem) => (held(problem) > 1.9 ? 'it is too hot' : undefined),
+    };
     const problem = bar('a', { a: [1, 2] });
     await expect(boundsOf(problem, { method: shy })).rejects.toThrow(/with a = 2 \(SI\), it is too hot/);
-    expect(await boundsOf(problem, { method: [shy, exact] })).toMatchObject({ method: 'shy', upper: { end: { T: [2] } } });
+    expect(await boundsOf(problem, { method: [shy, exact] })).toMatchObject({
+      method: 'shy',
+      upper: { end: { T: [2] } },
+    });
   });
 
   test('is refused, with the values, where the problem is invalid or the solve fails', async () => {
@@ -89,7 +111,10 @@ describe('the envelope', () => {
 
 describe('sampling', () => {
   test('gives the quantiles of a sum of two uniform parameters', async () => {
-    const { quantiles } = await boundsOf(bar('a + b', { a: [0, 1], b: [0, 1] }), { quantiles: [0.5, 0.08], samples: 500 });
+    const { quantiles } = await boundsOf(bar('a + b', { a: [0, 1], b: [0, 1] }), {
+      quantiles: [0.5, 0.08],
+      samples: 500,
+    });
     // Up to 1, P(a + b < s) = s² / 2.
     expect(quantiles!.map(({ probability }) => probability)).toEqual([0.08, 0.5]);
     for (const { probability, probes, standardError } of quantiles!) {
@@ -122,7 +147,11 @@ test.each([
   const bounds = await boundsOf(problem);
   const method: Solver = { ...exact, enclose: () => [linear(first), linear(second)] };
   const intervals = await solveIntervals(problem, bounds, { method });
-  expect(intervals).toMatchObject({ encloses, counts: { all: 2, reversed }, lower: { end: { T: [Math.min(first, second)] } } });
+  expect(intervals).toMatchObject({
+    encloses,
+    counts: { all: 2, reversed },
+    lower: { end: { T: [Math.min(first, second)] } },
+  });
   expect(intervals.worst).toEqual(encloses ? undefined : { probe: 'end', field: 'T', index: 0, by: 0.25 });
   await expect(solveIntervals(problem, bounds, { method: exact })).rejects.toThrow(/no interval arithmetic/);
 });

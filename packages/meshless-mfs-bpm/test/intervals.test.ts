@@ -87,11 +87,16 @@ initial: { temperature: 0 }
 sources: [{ type: laser, irradiance: = F, pulse: { shape: square, duration: = d }, absorption: { model: beer-lambert, depth: 0.3 } }]
 time: { end: 0.5 }
 output: { times: [0.2, 0.5], probes: { front: [0], rear: [1] } }`);
-    const corners = [{ k: 0.7, F: 0.9, d: 0.1 }, { k: 1.3, F: 1.1, d: 0.3 }];
+    const corners = [
+      { k: 0.7, F: 0.9, d: 0.1 },
+      { k: 1.3, F: 1.1, d: 0.3 },
+    ];
     for (const [i, end] of (await endsOf(problem, 1e-3)).entries()) {
       const { probes, scales } = await solve(withParameters(problem, corners[i]), { method: pointset });
       for (const name in probes)
-        probes[name].T.forEach((T, time) => expect(Math.abs(end.probes[name].T[time] - T)).toBeLessThan(2e-3 * scales.T));
+        probes[name].T.forEach((T, time) =>
+          expect(Math.abs(end.probes[name].T[time] - T)).toBeLessThan(2e-3 * scales.T),
+        );
     }
   });
 

@@ -37,7 +37,12 @@ async function addIntervals(
   let status: number = EXIT.notCovered;
   for (const method of new Set(withSchemes(methods).filter(({ enclose }) => enclose))) {
     try {
-      const intervals = await solveIntervals(problem, bounds, { method, tolerance, budget, onProgress: (at) => line.update(at) });
+      const intervals = await solveIntervals(problem, bounds, {
+        method,
+        tolerance,
+        budget,
+        onProgress: (at) => line.update(at),
+      });
       return { intervals, status: intervals.converged ? EXIT.done : EXIT.notConverged };
     } catch (error) {
       const { reason } = error as UnsupportedError;
@@ -82,11 +87,15 @@ export async function boundsCommand(file: string, flags: BoundsFlags): Promise<v
   if (out !== undefined) await writeBounds(out, input, result, tolerance);
   if (!result.converged) {
     const isMet = result.errorEstimate !== null && result.errorEstimate <= tolerance;
-    const fault = isMet ? 'The sampling is not finished.' : `The bounds did not reach the tolerance ${formatError(tolerance)}.`;
+    const fault = isMet
+      ? 'The sampling is not finished.'
+      : `The bounds did not reach the tolerance ${formatError(tolerance)}.`;
     console.error(['error:', fault, ...result.warnings].join(' '));
     process.exitCode = EXIT.notConverged;
   } else if (intervalStatus !== EXIT.done) {
-    const fault = intervalsOf(result) ? 'They did not reach the tolerance.' : (result.intervals as { reason: string }).reason;
+    const fault = intervalsOf(result)
+      ? 'They did not reach the tolerance.'
+      : (result.intervals as { reason: string }).reason;
     console.error(`error: --intervals: ${fault}`);
     process.exitCode = intervalStatus;
   }

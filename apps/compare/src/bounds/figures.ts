@@ -41,17 +41,28 @@ class Group {
 
   get x(): Figure['x'] {
     const { problem, tracks, field } = this;
-    return this.isSteady ? { ...probeAxis(problem), names: tracks.map(({ probe }) => probe ?? field) } : timeAxis(problem);
+    return this.isSteady
+      ? { ...probeAxis(problem), names: tracks.map(({ probe }) => probe ?? field) }
+      : timeAxis(problem);
   }
 
   /** `draw` gets a function that turns each track's values into the dots of this panel. */
   panels(draw: (dots: (valuesOf: (track: Track) => readonly number[]) => Dot[]) => Omit<Panel, 'title'>): Panel[] {
     const { problem, tracks } = this;
-    if (this.isSteady) return [{ title: '', ...draw((valuesOf) => tracks.map((track, x) => ({ x, y: valuesOf(track)[0] }))) }];
+    if (this.isSteady)
+      return [{ title: '', ...draw((valuesOf) => tracks.map((track, x) => ({ x, y: valuesOf(track)[0] }))) }];
     const times = reportTimes(problem);
     return tracks.slice(0, MOST_PANELS).map((track) => ({
-      title: track.probe === undefined ? '' : `${track.probe} (${formatCoordinates(problem, problem.output.probes[track.probe])})`,
-      ...draw((valuesOf) => thin(valuesOf(track).map((y, i) => ({ x: times[i], y })), MOST_DOTS)),
+      title:
+        track.probe === undefined
+          ? ''
+          : `${track.probe} (${formatCoordinates(problem, problem.output.probes[track.probe])})`,
+      ...draw((valuesOf) =>
+        thin(
+          valuesOf(track).map((y, i) => ({ x: times[i], y })),
+          MOST_DOTS,
+        ),
+      ),
     }));
   }
 
@@ -65,7 +76,8 @@ function envelopeFigure(problem: Problem, result: Result, group: Group): Figure 
   const { field, tracks } = group;
   const [{ columns }] = tracks;
   const lesion = lesionDose(field);
-  const least = lesion === undefined ? -Infinity : Math.min(lesion, result.scales[field] || lesion) * 10 ** -DOSE_DECADES;
+  const least =
+    lesion === undefined ? -Infinity : Math.min(lesion, result.scales[field] || lesion) * 10 ** -DOSE_DECADES;
   const y = { ...axisOf(problem, nameOf(field), field, result.scales[field]), log: lesion !== undefined };
   const floor = y.log ? ` Doses below ${least.toExponential(0)} are drawn at that level.` : '';
   return {
@@ -75,7 +87,7 @@ function envelopeFigure(problem: Problem, result: Result, group: Group): Figure 
     x: group.x,
     y,
     showsDifferences: true,
-    strokes: columns.map(({ name, kind }) => ({ method: name, ...STYLES[kind], width: 0 })),
+    strokes: columns.map(({ name, kind }) => ({ method: name, ...STYLES[kind], width: kind === 'envelope' ? 2.5 : 0 })),
     panels: group.panels((dots) => {
       const curves = columns.map(({ name }, i) => ({
         method: name,
@@ -117,7 +129,11 @@ function sobolFigures({ sobol = {} }: Result, group: Group): Figure[] {
 export function boundsFigures(problem: Problem, result: Result): Figure[] {
   const tracks = tracksOf(problem, result);
   return [...new Set(tracks.map(({ field }) => field))].flatMap((field) => {
-    const group = new Group(problem, field, tracks.filter((track) => track.field === field));
+    const group = new Group(
+      problem,
+      field,
+      tracks.filter((track) => track.field === field),
+    );
     return [envelopeFigure(problem, result, group), ...sobolFigures(result, group)];
   });
 }

@@ -4,7 +4,8 @@ import { collectAssignments, type SolveFlags } from '../flags.js';
 
 type Ranges = NonNullable<BoundsSettings['ranges']>;
 
-export interface BoundsFlags extends SolveFlags, Pick<BoundsSettings, 'vary' | 'quantiles' | 'sobol' | 'samples' | 'seed'> {
+export interface BoundsFlags
+  extends SolveFlags, Pick<BoundsSettings, 'vary' | 'quantiles' | 'sobol' | 'samples' | 'seed'> {
   readonly method?: string;
   readonly range?: Ranges;
   readonly intervals?: boolean;
@@ -20,7 +21,8 @@ export function collectRanges(text: string, earlier: Ranges = {}): Ranges {
   const names = Object.fromEntries(Object.keys(earlier).map((name) => [name, '']));
   const [name, value] = Object.entries(collectAssignments('--range', 'tauq=4ps..12ps')(text, names)).at(-1)!;
   const ends = value.split('..').map((end) => end.trim());
-  if (ends.length === 2 && ends.every(Boolean) && !value.includes('...')) return { ...earlier, [name]: [ends[0], ends[1]] };
+  if (ends.length === 2 && ends.every(Boolean) && !value.includes('...'))
+    return { ...earlier, [name]: [ends[0], ends[1]] };
   if (value.endsWith('%') && !Number.isNaN(fractionOf(value))) return { ...earlier, [name]: fractionOf(value) };
   throw new InputError(`"${value}" is not a range.`, 'Write its ends as in 4ps..12ps, or a spread such as 5%.', {
     key: `--range ${name}`,

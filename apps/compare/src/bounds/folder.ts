@@ -45,7 +45,12 @@ function tableHtml({ title, rows: [headings, ...rows] }: Table): string {
 }
 
 /** The numbers are safe on disk before any figure is drawn. */
-export async function writeBounds(folder: string, { name, problem }: Input, result: Result, tolerance: number): Promise<void> {
+export async function writeBounds(
+  folder: string,
+  { name, problem }: Input,
+  result: Result,
+  tolerance: number,
+): Promise<void> {
   writeAtomically(folder, 'result.json', `${JSON.stringify(result)}\n`);
   writeAtomically(folder, 'probes.csv', boundsCsv(problem, result));
   const { drawFigure } = await import('../report/chart.js');

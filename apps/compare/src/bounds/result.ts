@@ -48,7 +48,9 @@ export function tracksOf(problem: Problem, result: Result): Track[] {
     return { probe, field, heading, of, columns };
   };
   return [
-    ...Object.entries(result.probes).flatMap(([probe, fields]) => Object.keys(fields).map((field) => track(probe, field))),
+    ...Object.entries(result.probes).flatMap(([probe, fields]) =>
+      Object.keys(fields).map((field) => track(probe, field)),
+    ),
     ...Object.keys(result.series).map((name) => track(undefined, name)),
   ];
 }

@@ -80,14 +80,22 @@ function boundsTables(problem: Problem, result: Result, tracks: readonly Track[]
     );
   const names = ({ columns }: Track): string[] => columns.map(({ name }) => name);
   if (!problem.time && !result.stations)
-    return [{ title: 'Bounds', rows: [['', ...names(tracks[0])], ...tracks.map((track) => [track.heading, ...cells(track, 0)])] }];
+    return [
+      {
+        title: 'Bounds',
+        rows: [['', ...names(tracks[0])], ...tracks.map((track) => [track.heading, ...cells(track, 0)])],
+      },
+    ];
   const times = reportTimes(problem);
   const [quantity, heading] = result.stations ? ['length', 'z'] : ['time', 'time'];
   const shown = thin([...times.keys()], MOST_TIMES);
   const part = shown.length < times.length ? `, ${shown.length} of ${times.length} rows` : '';
   return tracks.map((track) => ({
     title: track.heading + part,
-    rows: [[heading, ...names(track)], ...shown.map((i) => [formatQuantity(problem, quantity, times[i]), ...cells(track, i)])],
+    rows: [
+      [heading, ...names(track)],
+      ...shown.map((i) => [formatQuantity(problem, quantity, times[i]), ...cells(track, i)]),
+    ],
   }));
 }
 
@@ -99,9 +107,15 @@ function sobolTables(problem: Problem, { sobol = {} }: Result, tracks: readonly 
     const i = indexOfLargest(upper.values.map((value, time) => value - lower.values[time]));
     const shares = entries.map(([, { first, total }]) => [first, total]);
     const cell = (pair: (typeof shares)[number]): string =>
-      of(pair[0])[i] === null ? '-' : pair.map((share) => of(share)[i]!.toFixed(2).replace('-0.00', '0.00')).join(' / ');
+      of(pair[0])[i] === null
+        ? '-'
+        : pair.map((share) => of(share)[i]!.toFixed(2).replace('-0.00', '0.00')).join(' / ');
     const error = Math.max(...shares.flat().map(({ standardError }) => of(standardError)[i] ?? 0));
-    return [[heading, when(problem, i)].filter(Boolean).join(', '), ...shares.map(cell), error ? error.toFixed(2) : '-'];
+    return [
+      [heading, when(problem, i)].filter(Boolean).join(', '),
+      ...shares.map(cell),
+      error ? error.toFixed(2) : '-',
+    ];
   });
   const title = 'Sobol indices, first-order / total, where the bounds are widest';
   return [{ title, rows: [['', ...Object.keys(sobol), 'standard error'], ...rows] }];

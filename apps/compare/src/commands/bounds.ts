@@ -14,7 +14,11 @@ export function addBounds(program: Command): void {
     .command('bounds')
     .description('find the least and the greatest results over the ranges of the parameters')
     .argument('<file>', FILE)
-    .option('--range <name=range>', 'give a parameter a range, as 4ps..12ps or as a spread of 5%; repeatable', collectRanges)
+    .option(
+      '--range <name=range>',
+      'give a parameter a range, as 4ps..12ps or as a spread of 5%; repeatable',
+      collectRanges,
+    )
     .option('--vary <names>', 'vary only these, separated by commas; by default all that have a range', collectList)
     .addOption(
       new Option('--quantiles [list]', 'also give these quantiles, for parameters that are uniform over their ranges')

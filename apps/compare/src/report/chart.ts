@@ -144,7 +144,10 @@ function specOf(figure: Figure, strokes: readonly Stroke[]): TopLevelSpec {
     width: figure.panels.length === 1 ? 780 : 385,
     height: figure.panels.length > 2 ? 200 : 260,
     layer: [
-      { encoding: { x, y }, layer: [...bandLayers(figure, panel), ...curveLayers(figure, panel, strokes), ...markerLayers(figure, panel)] },
+      {
+        encoding: { x, y },
+        layer: [...bandLayers(figure, panel), ...curveLayers(figure, panel, strokes), ...markerLayers(figure, panel)],
+      },
       ...limitLayers(panel, y),
     ],
   }));

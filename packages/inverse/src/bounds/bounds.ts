@@ -51,7 +51,11 @@ function envelopeOf(runs: Runs, nominal: Outputs, own?: Record<string, number>):
     upper: upper.probes,
     lowerSeries: lower.series,
     upperSeries: upper.series,
-    extremes: { points: [...places.keys()].map(({ parameters }) => parameters()), lower: lower.places, upper: upper.places },
+    extremes: {
+      points: [...places.keys()].map(({ parameters }) => parameters()),
+      lower: lower.places,
+      upper: upper.places,
+    },
   };
 }
 
@@ -61,7 +65,11 @@ function envelopeOf(runs: Runs, nominal: Outputs, own?: Record<string, number>):
  * problem is invalid, is not covered or breaks down somewhere in the ranges.
  */
 export async function findBounds(problem: Problem, settings: BoundsSettings): Promise<Bounds> {
-  const { tolerance, budget } = checkSettings({ ...settings, method: [settings.method].flat()[0], onProgress: undefined });
+  const { tolerance, budget } = checkSettings({
+    ...settings,
+    method: [settings.method].flat()[0],
+    onProgress: undefined,
+  });
   const ranges = rangesOf(problem, settings);
   const runs = new Runs(problem, ranges, { ...settings, tolerance: SOLVER_SHARE * tolerance, budget });
   const sampling = new Sampling(runs, settings);

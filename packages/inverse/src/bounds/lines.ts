@@ -15,7 +15,8 @@ function ceilingOf(x: readonly number[], y: readonly number[], gap: number): num
   // By how much each of those chords passes over the far end of this gap.
   const fromLeft = gap > 0 ? width * (slope(gap - 1) - slope(gap)) : 0;
   const fromRight = gap + 2 < x.length ? width * (slope(gap) - slope(gap + 1)) : 0;
-  if (fromLeft <= 0 || fromRight <= 0) return Math.max(y[gap] + Math.max(0, fromRight), y[gap + 1] + Math.max(0, fromLeft));
+  if (fromLeft <= 0 || fromRight <= 0)
+    return Math.max(y[gap] + Math.max(0, fromRight), y[gap + 1] + Math.max(0, fromLeft));
   const crossing = fromRight / (fromLeft + fromRight);
   return Math.max(y[gap], y[gap + 1], y[gap] + crossing * (y[gap + 1] - y[gap] + fromLeft));
 }
@@ -35,22 +36,25 @@ function cutOf(from: number, to: number): number {
   }
 }
 
-/** The highest run on the line through `start`, and the height that the line may reach: at most `slack` more. */
+/**
+ * The highest run on the line through `start`, and the height that the line may reach: at most `slack` more. The line
+ * `bends` if its first runs have not settled that.
+ */
 export async function searchLine(
   landscape: Landscape,
   start: Run,
   axis: number,
   height: Height,
   slack: number,
-): Promise<{ best: Run; ceiling: number }> {
+): Promise<{ best: Run; ceiling: number; bends: boolean }> {
   const x = [...new Set(firstPositions(start.point[axis], landscape.dimension))].sort((a, b) => a - b);
   const runs: Run[] = [];
   for (const position of x) runs.push(await landscape.at(start.point.with(axis, position)));
-  for (;;) {
+  for (let bends = false; ; bends = true) {
     const y = runs.map(height);
     const ceilings = range(x.length - 1).map((i) => (x[i + 1] - x[i] > NARROWEST ? ceilingOf(x, y, i) : -Infinity));
     const [best, ceiling] = [highest(runs, height), Math.max(...ceilings, ...y)];
-    if (ceiling <= height(best) + slack) return { best, ceiling };
+    if (ceiling <= height(best) + slack) return { best, ceiling, bends };
     const gap = ceilings.indexOf(ceiling);
     const cut = cutOf(x[gap], x[gap + 1]);
     runs.splice(gap + 1, 0, await landscape.at(start.point.with(axis, cut)));

@@ -22,8 +22,7 @@ interface Solved extends Run {
 const timesOf = ({ output, vessels }: Problem): string => [output.times, vessels?.stations].join();
 
 /** A parameter that varies is set as `--set` would, but the user has not typed that. */
-const reworded = (warning: string, name: string): string =>
-  warning.replace(`--set ${name}:`, `parameters.${name}:`);
+const reworded = (warning: string, name: string): string => warning.replace(`--set ${name}:`, `parameters.${name}:`);
 
 export class Runs implements Landscape {
   readonly all: Run[] = [];
@@ -40,7 +39,7 @@ export class Runs implements Landscape {
   private unknownError = false;
   private readonly known = new Map<string, Solved>();
   private readonly started = performance.now();
-  /** A range of no width is no axis. */
+  /** A range of no width is no axis, nor is that of a parameter which no formula reads. */
   readonly axes: readonly (readonly [string, Range])[];
 
   constructor(
@@ -48,7 +47,12 @@ export class Runs implements Landscape {
     private readonly ranges: ReadonlyMap<string, Range>,
     private readonly settings: BoundsSettings & { readonly tolerance: number; readonly budget: number },
   ) {
-    this.axes = [...ranges].filter(([, [low, high]]) => low < high);
+    const remarks = withParameters(
+      problem,
+      Object.fromEntries([...ranges.keys()].map((name) => [name, problem.parameters[name].value])),
+    ).warnings();
+    const isUsed = (name: string): boolean => !remarks.some((remark) => remark.startsWith(`--set ${name}:`));
+    this.axes = [...ranges].filter(([name, [low, high]]) => low < high && isUsed(name));
   }
 
   get dimension(): number {
@@ -78,7 +82,9 @@ export class Runs implements Landscape {
 
   valuesAt(point: readonly number[]): Record<string, number> {
     const coordinates = new Map(this.axes.map(([name], axis) => [name, point[axis]]));
-    return Object.fromEntries([...this.ranges].map(([name, range]) => [name, valueAt(range, coordinates.get(name) ?? 0)]));
+    return Object.fromEntries(
+      [...this.ranges].map(([name, range]) => [name, valueAt(range, coordinates.get(name) ?? 0)]),
+    );
   }
 
   /** Finds what is wrong with a point short of solving there. */
@@ -107,11 +113,13 @@ export class Runs implements Landscape {
     const run = this.known.get(point.join())!;
     const budget = Math.min(this.settings.budget - this.seconds, Math.max(1, PATIENCE * run.seconds));
     if (budget <= 0) return false;
-    const solution = await this.solveWithin(withParameters(this.problem, this.valuesAt(point)), tolerance, budget).catch(
-      (error: Error) => {
-        if (error.name !== 'SolveError') throw error;
-      },
-    );
+    const solution = await this.solveWithin(
+      withParameters(this.problem, this.valuesAt(point)),
+      tolerance,
+      budget,
+    ).catch((error: Error) => {
+      if (error.name !== 'SolveError') throw error;
+    });
     if (!solution?.converged) return false;
     run.values.set(flatten(solution));
     run.errorEstimate = solution.errorEstimate!;
@@ -125,8 +133,13 @@ export class Runs implements Landscape {
     const outOfBudget = new SolveError('out-of-budget', `The budget of ${budget} s ran out.`);
     const left = budget - this.seconds;
     if (!isFirst && left <= 0) throw outOfBudget;
-    const solution = await this.solveWithin(problem, tolerance, Math.min(isFirst ? Infinity : left, LONGEST_SHARE * budget));
-    if (solution.times.length < problem.output.times.length) throw new SolveError('diverged', solution.warnings.join(' '));
+    const solution = await this.solveWithin(
+      problem,
+      tolerance,
+      Math.min(isFirst ? Infinity : left, LONGEST_SHARE * budget),
+    );
+    if (solution.times.length < problem.output.times.length)
+      throw new SolveError('diverged', solution.warnings.join(' '));
     // A solve that the end of the budget has cut short would spoil the others.
     if (!isFirst && !solution.converged && left < LONGEST_SHARE * budget && left < 5 * solution.stats.seconds)
       throw outOfBudget;
@@ -162,23 +175,35 @@ export class Runs implements Landscape {
   }
 
   /** Whatever goes wrong there is told with the parameters' values. */
-  private async withProblemAt<Result>(point: readonly number[], use: (problem: Problem) => Promise<Result>): Promise<Result> {
+  private async withProblemAt<Result>(
+    point: readonly number[],
+    use: (problem: Problem) => Promise<Result>,
+  ): Promise<Result> {
     const values = this.valuesAt(point);
     try {
       const varied = withParameters(this.problem, values);
       if (timesOf(varied) !== timesOf(this.problem)) {
         const remedy = 'Give times and stations that depend on no parameter with a range.';
-        throw new InputError('Results are reported at other times.', remedy, varied.locate(varied.time ? 'time' : 'vessels'));
+        throw new InputError(
+          'Results are reported at other times.',
+          remedy,
+          varied.locate(varied.time ? 'time' : 'vessels'),
+        );
       }
       return await use(varied);
     } catch (error) {
-      const where = `with ${Object.entries(values).map(([name, value]) => `${name} = ${show(value)}`).join(', ')} (SI)`;
+      const where = `with ${Object.entries(values)
+        .map(([name, value]) => `${name} = ${show(value)}`)
+        .join(', ')} (SI)`;
       const { name, fault, remedy, location } = error as InputError;
-      if (name === 'InputError') throw new InputError(`${fault} This is ${where}, within the ranges.`, remedy, location);
+      if (name === 'InputError')
+        throw new InputError(`${fault} This is ${where}, within the ranges.`, remedy, location);
       const { method, reason } = error as UnsupportedError;
       if (reason !== undefined) throw new UnsupportedError(method, `${where}, ${reason}`);
       const { kind, message } = error as SolveError;
-      throw kind === 'diverged' ? new SolveError(kind, `There are no bounds, since the solve fails ${where}. ${message}`) : error;
+      throw kind === 'diverged'
+        ? new SolveError(kind, `There are no bounds, since the solve fails ${where}. ${message}`)
+        : error;
     }
   }
 }

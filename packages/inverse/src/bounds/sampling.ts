@@ -41,7 +41,11 @@ export class Sampling {
         fail('--quantiles', `${probability} is not between 0 and 1.`, 'Give probabilities such as 0.05 or 5%.');
       const needed = Math.ceil(1 / Math.min(probability, 1 - probability) - 1e-6);
       if (needed > this.count)
-        fail('--quantiles', `${this.count} samples do not reach ${show(probability)}.`, `Give --samples ${needed} or more.`);
+        fail(
+          '--quantiles',
+          `${this.count} samples do not reach ${show(probability)}.`,
+          `Give --samples ${needed} or more.`,
+        );
     }
     for (const key of ['samples', 'seed'] as const) {
       if (this.count === 0 && settings[key] !== undefined)
@@ -63,7 +67,9 @@ export class Sampling {
     const { dimension, fields } = this.runs;
     const values = this.count * (this.settings.sobol ? dimension + 2 : 1) * (fields.length + 20 * dimension);
     if (values > MOST_VALUES)
-      throw new InputError('So many would not fit in memory.', 'Give fewer, or fewer output times.', { key: '--samples' });
+      throw new InputError('So many would not fit in memory.', 'Give fewer, or fewer output times.', {
+        key: '--samples',
+      });
   }
 
   async draw(): Promise<void> {
@@ -96,7 +102,9 @@ export class Sampling {
         const column = columnOf(output);
         const noise = Math.max(this.runs.errorOf(output), ROUND_OFF * Math.abs(column[0]));
         if (Math.sqrt(varianceOf(column)) <= noise) return undefined;
-        return sobolIndicesOf(rows.map((row, i): Triple => [column[i], row[1].values[output], row[2 + axis].values[output]]));
+        return sobolIndicesOf(
+          rows.map((row, i): Triple => [column[i], row[1].values[output], row[2 + axis].values[output]]),
+        );
       });
       const shares = (kind: 'first' | 'total'): SobolIndices['first'] => ({
         ...shapedLike(like, (output) => found[output]?.[kind].value ?? null),

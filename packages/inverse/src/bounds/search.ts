@@ -19,7 +19,9 @@ export function cornersOf(dimension: number): number[][] {
 export function heightsOf(landscape: Landscape): Height[] {
   return range(landscape.all[0].values.length).flatMap((output) => {
     const scale = landscape.scaleOf(output);
-    return scale > 0 && scale < Infinity ? [1, -1].map((sign) => (run: Run) => (sign * run.values[output]) / scale) : [];
+    return scale > 0 && scale < Infinity
+      ? [1, -1].map((sign) => (run: Run) => (sign * run.values[output]) / scale)
+      : [];
   });
 }
 
@@ -33,11 +35,20 @@ export async function visitCorners(landscape: Landscape): Promise<void> {
   const { dimension } = landscape;
   const corners = cornersOf(dimension);
   // Opposite corners follow each other, for a budget that ends early.
-  await visit(landscape, corners.flatMap((corner, i) => [corner, corners[corners.length - 1 - i]]));
+  await visit(
+    landscape,
+    corners.flatMap((corner, i) => [corner, corners[corners.length - 1 - i]]),
+  );
   if (dimension <= MOST_FOR_ALL_CORNERS) return;
   const centre = range(dimension).map(() => 0.5);
-  const lows = await visit(landscape, centre.map((_, axis) => centre.with(axis, 0)));
-  const highs = await visit(landscape, centre.map((_, axis) => centre.with(axis, 1)));
+  const lows = await visit(
+    landscape,
+    centre.map((_, axis) => centre.with(axis, 0)),
+  );
+  const highs = await visit(
+    landscape,
+    centre.map((_, axis) => centre.with(axis, 1)),
+  );
   const pointedTo = (height: Height): number[] => lows.map((low, axis) => Number(height(highs[axis]) > height(low)));
   await visit(landscape, heightsOf(landscape).map(pointedTo));
 }
@@ -53,18 +64,42 @@ function neighboursOf(runs: readonly Run[], among: readonly Run[], count: number
   );
 }
 
-/** Goes up along one axis after another until none leads higher. The ceiling adds up what each may still hold. */
-async function climb(landscape: Landscape, start: Run, height: Height, slack: number): Promise<{ top: Run; ceiling: number }> {
-  for (let top = start; ; ) {
-    const before = top;
-    let left = 0;
-    for (let axis = 0; axis < landscape.dimension; axis++) {
-      const { best, ceiling } = await searchLine(landscape, top, axis, height, slack / 2);
-      if (height(best) > height(top) + slack / 2) top = best;
-      left += ceiling - height(top);
-    }
-    top = (await followRidge(landscape, top, height, slack)) ?? top;
-    if (top === before) return { top, ceiling: height(top) + left };
+/** The earliest run that is about as high as any. Outputs that start from the same run share their lines. */
+function firstOfHighest(runs: readonly Run[], height: Height, slack: number): Run {
+  const most = height(highest(runs, height));
+  return runs.find((run) => height(run) >= most - slack)!;
+}
+
+/** A higher run on a line through this one or along a ridge; or else the sum of what the lines may still hold. */
+async function stepUp(landscape: Landscape, from: Run, height: Height, slack: number): Promise<Run | number> {
+  // An axis that stands at an end mostly stays there, and is looked at once the others have settled.
+  const isAtEnd = (axis: number): number => Number(Number.isInteger(from.point[axis]));
+  const [inner, loose]: number[][] = [[], []];
+  let left = 0;
+  for (const axis of range(landscape.dimension).sort((a, b) => isAtEnd(a) - isAtEnd(b))) {
+    const { best, ceiling, bends } = await searchLine(landscape, from, axis, height, slack);
+    if (height(best) > height(from) + slack / 2) return best;
+    left += ceiling - height(from);
+    if (!isAtEnd(axis)) inner.push(axis);
+    if (!isAtEnd(axis) || bends) loose.push(axis);
+  }
+  // A line that bends at its end may cross a ridge that leads back inside.
+  const follow = (free: number[]): Promise<Run | undefined> => followRidge(landscape, from, free, height, slack / 2);
+  return (await follow(inner)) ?? (await follow(loose)) ?? left;
+}
+
+/** The top of the hill, and a ceiling for it that is within the tolerance. */
+async function climb(
+  landscape: Landscape,
+  start: Run,
+  height: Height,
+  tolerance: number,
+): Promise<{ top: Run; ceiling: number }> {
+  for (let [top, slack] = [start, (2 * tolerance) / 3]; ;) {
+    const step = await stepUp(landscape, top, height, slack);
+    if (typeof step !== 'number') top = step;
+    else if (step <= tolerance) return { top, ceiling: height(top) + step };
+    else slack /= 2;
   }
 }
 
@@ -75,7 +110,7 @@ async function climb(landscape: Landscape, start: Run, height: Height, slack: nu
 export async function searchInterior(landscape: Landscape, tolerance: number): Promise<number> {
   const { dimension } = landscape;
   if (dimension === 0) return 0;
-  const slack = tolerance / dimension;
+  const slack = tolerance / 4;
   // A single axis is scanned whole by the search along it.
   const count = dimension === 1 ? 0 : 2 ** Math.ceil(Math.log2(10 * dimension));
   const spread = [range(dimension).map(() => 0.5), ...range(count).map(sobolSequence(dimension, -1))];
@@ -85,12 +120,13 @@ export async function searchInterior(landscape: Landscape, tolerance: number): P
   const neighbours = [...neighboursOf(corners, scouts, 2 * dimension), ...neighboursOf(inner, inner, 2 * dimension)];
   let left = 0;
   for (const height of heightsOf(landscape)) {
-    let { top, ceiling } = await climb(landscape, highest(landscape.all, height), height, slack);
+    let { top, ceiling } = await climb(landscape, firstOfHighest(landscape.all, height, slack), height, tolerance);
     const hills = scouts.filter((run, i) => neighbours[i].every((other) => height(other) < height(run)));
     for (const rival of hills.sort((a, b) => height(b) - height(a)).slice(0, MOST_RIVALS)) {
-      const between = await landscape.at(rival.point.map((u, axis) => (u + top.point[axis]) / 2));
+      // The top is rounded, so that outputs with nearly the same one share this solve.
+      const between = await landscape.at(rival.point.map((u, axis) => (u + Math.round(8 * top.point[axis]) / 8) / 2));
       if (height(between) > Math.min(height(rival), height(top)) - slack && height(between) <= ceiling) continue;
-      const other = await climb(landscape, highest([rival, between], height), height, slack);
+      const other = await climb(landscape, highest([rival, between], height), height, tolerance);
       [top, ceiling] = [highest([top, other.top], height), Math.max(ceiling, other.ceiling)];
     }
     left = Math.max(left, ceiling - height(top));

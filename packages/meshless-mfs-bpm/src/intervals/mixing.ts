@@ -96,9 +96,16 @@ export function mixingTerms(ends: Pair<Problem>, blocks: Pair<Block>, reference:
   ends[0].sources.forEach((source, i) => {
     if (source.type !== 'volume' || (source.in ?? materials[0].name) !== materials[0].name) return;
     const envelopes = atEachEnd((end) => envelopeOf(ends[end].sources[i].pulse, ends[end].time?.end ?? 0));
-    add(valueOf((end) => ends[end].sources[i].strength), nodes, envelopes);
+    add(
+      valueOf((end) => ends[end].sources[i].strength),
+      nodes,
+      envelopes,
+    );
   });
-  add(valueOf((end) => materials[end].metabolicHeat), nodes);
+  add(
+    valueOf((end) => materials[end].metabolicHeat),
+    nodes,
+  );
   const [rate, capacity, arterial] = (['rate', 'bloodHeatCapacity', 'arterialTemperature'] as const).map((key) =>
     valueOf((end) => materials[end].perfusion?.[key]),
   );
@@ -106,7 +113,10 @@ export function mixingTerms(ends: Pair<Problem>, blocks: Pair<Block>, reference:
   for (const name of blocks[0].faces.keys()) {
     const face = atEachEnd((end) => blocks[end].faces.get(name)!);
     const boundaries = atEachEnd((end) => ends[end].boundaries[name] ?? {});
-    add(valueOf((end) => boundaries[end].heatFlux), face);
+    add(
+      valueOf((end) => boundaries[end].heatFlux),
+      face,
+    );
     const exchanges = atEachEnd((end) => exchangesAt(boundaries[end]));
     for (const i of exchanges[0].keys()) {
       const [coefficient, ambient] = (['coefficient', 'ambient'] as const).map((key) =>

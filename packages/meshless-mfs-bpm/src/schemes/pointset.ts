@@ -1,4 +1,12 @@
-import { SolveError, UnsupportedError, type Approximation, type Problem, type Resolution, type RunContext, type Solver } from '@thermolag/core';
+import {
+  SolveError,
+  UnsupportedError,
+  type Approximation,
+  type Problem,
+  type Resolution,
+  type RunContext,
+  type Solver,
+} from '@thermolag/core';
 import {
   controlledSteps,
   HeatSystem,
