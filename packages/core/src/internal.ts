@@ -106,7 +106,7 @@ export { ALWAYS_ON } from './physics/pulse.js';
 export { resonancesOf } from './physics/resonances.js';
 export { spotsOf } from './physics/spots.js';
 export { SEARCHED_TEMPERATURES } from './physics/thresholds.js';
-export type { Expression } from './problem/formula/expression.js';
+export { OPERATIONS, type Expression } from './problem/formula/expression.js';
 export { bisect } from './problem/formula/search.js';
 export type { MeshedGeometry } from './problem/geometry-types.js';
 export { materialsOf, SNAP } from './problem/layers.js';
