@@ -1,12 +1,13 @@
 // Bundles the program with everything that it needs, and makes the code cache that src/launch.ts starts it from.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
 const CHUNKS = 'dist/chunks';
 
-/** Loaded with import() and sharing no state with the rest: the charting library, the benchmarks' files, the plugin loader. */
-const APART = /(chart|contents|import-module)-\w+\.js$/;
+/** Loaded with import() and sharing no state with the rest: the charting library, the benchmarks' files, the plugin loader, the thread pool. */
+const APART = /(chart|contents|import-module|threads)-\w+\.js$/;
 
 /** It takes the paths through the code that most runs take. */
 const REHEARSAL = ['compare', '../../packages/benchmarks/cases/gold-film.yaml', '--methods', 'analytic,fdm/adaptive'];
@@ -26,7 +27,17 @@ const common = {
 function shake() {
   const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
   const define = { VERSION: JSON.stringify(version) };
-  return build({ ...common, entryPoints: ['src/main.ts'], outdir: CHUNKS, format: 'esm', splitting: true, define });
+  // Piscina is a script that calls require(), and joins at the next stage.
+  const external = [...common.external, 'piscina'];
+  return build({
+    ...common,
+    entryPoints: ['src/main.ts'],
+    outdir: CHUNKS,
+    format: 'esm',
+    splitting: true,
+    define,
+    external,
+  });
 }
 
 /** Then to one script, since V8 caches scripts and Node 20 cannot cache modules. It is a function of `require`. */
@@ -46,6 +57,15 @@ async function join() {
   writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
 }
 
+/** What a sweep's threads run. Piscina starts the worker.js beside itself, and that loads the solvers. */
+function bundleWorkers() {
+  const piscina = fileURLToPath(new URL('worker.js', import.meta.resolve('piscina')));
+  const entryPoints = { worker: piscina, 'sweep-worker': 'src/sweep/worker.ts' };
+  // Piscina asks for this native module only to change a thread's priority.
+  const external = [...common.external, '@napi-rs/nice'];
+  return build({ ...common, entryPoints, outdir: 'dist', format: 'cjs', external });
+}
+
 function rehearse() {
   const script = `${CHUNKS}/rehearse.js`;
   writeFileSync(script, "require('../launch.js').launch({ savesCache: true });");
@@ -55,5 +75,6 @@ function rehearse() {
 rmSync('dist', { recursive: true, force: true });
 await shake();
 await join();
+await bundleWorkers();
 rehearse();
 rmSync(CHUNKS, { recursive: true });

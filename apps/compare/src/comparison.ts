@@ -39,7 +39,7 @@ function solvedRow(solution: Result): Row {
   return { method: solution.method, status: solution.converged ? 'converged' : 'not-converged', solution };
 }
 
-function failedRow(method: string, error: unknown): Row {
+export function failedRow(method: string, error: unknown): Row {
   const { reason = messageOf(error), kind } = Object(error);
   if (exitStatusOf(error) === EXIT.notCovered) return { method, status: 'refused', reason };
   if (exitStatusOf(error) === EXIT.badInput) return { method, status: 'bad-input', reason };

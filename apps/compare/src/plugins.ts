@@ -6,7 +6,7 @@ import { InputError, type Solver } from '@thermolag/core';
 import { messageOf } from './failure.js';
 
 /** A path, or a package as the user's folder sees it. */
-function locate(module: string): string {
+export function locate(module: string): string {
   return existsSync(module) ? resolve(module) : createRequire(resolve('index.js')).resolve(module);
 }
 

@@ -1,5 +1,5 @@
 // Reads a solution over its body. To reach a new time a method may march again, so callers go in order of time.
-import type { Point, Problem, Solution } from '@thermolag/core';
+import type { Point, Problem, Solution, SolutionData } from '@thermolag/core';
 import { samplingAxes } from '@thermolag/core/internal';
 import type { LayeredGeometry } from '@thermolag/core/toolkit';
 
@@ -9,7 +9,7 @@ const TRIAL = { cells: 12, batch: 50, seconds: 0.3 };
 export type Samples = Record<string, number[]>;
 
 /** What a solution's lists run over: its times, its vessels' stations, or the one time 0 of a steady state. */
-export function timesOf({ times, stations }: Solution): readonly number[] {
+export function timesOf({ times, stations }: SolutionData): readonly number[] {
   return stations ?? (times.length > 0 ? times : [0]);
 }
 

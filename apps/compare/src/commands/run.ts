@@ -19,7 +19,7 @@ interface RunFlags extends SolveFlags {
 }
 
 /** Says why the method, or every family, refuses the problem, and which methods do not. */
-function refuse(problem: Problem, families: readonly Solver[], method?: Solver): void {
+export function refuse(problem: Problem, families: readonly Solver[], method?: Solver): void {
   for (const refusing of method ? [method] : families) {
     console.error(`error: ${refusing.id} does not cover this problem: ${refusalOf(refusing, problem)}.`);
   }

@@ -1,4 +1,4 @@
-import type { Problem, Solution } from '@thermolag/core';
+import type { Problem, SolutionData } from '@thermolag/core';
 import Papa from 'papaparse';
 import { solutionsOf, type Comparison } from '../comparison.js';
 import { timesOf } from '../sampling.js';
@@ -6,11 +6,15 @@ import { columnsOf } from '../text/columns.js';
 import { labelled, siUnit } from '../text/units.js';
 
 /** Each row carries the version: a comment line would trip spreadsheets and pandas. */
-const FORMAT = 1;
+export const FORMAT = 1;
 
-type Cells = Record<string, number | string>;
+export type Cells = Record<string, number | string>;
 
-function valuesOf(problem: Problem, solution: Solution): Cells[] {
+export function csvLines(rows: readonly (readonly unknown[])[]): string {
+  return `${Papa.unparse(rows as unknown[][], { escapeFormulae: true, newline: '\n' })}\n`;
+}
+
+export function valuesOf(problem: Problem, solution: SolutionData): Cells[] {
   const columns = columnsOf(problem, solution);
   return timesOf(solution).map((time, i) => ({
     ...(problem.time && { [labelled('time', siUnit(problem, 'time'))]: time }),
@@ -32,5 +36,5 @@ export function probesCsv(comparisons: readonly Comparison[]): string {
   const headings = [...new Set(records.flatMap(({ values }) => Object.keys(values)))];
   const header = [...headings, 'method', 'converged', 'problem', 'format'];
   const body = records.map(({ values, tags }) => [...headings.map((heading) => values[heading]), ...tags]);
-  return `${Papa.unparse([header, ...body], { escapeFormulae: true, newline: '\n' })}\n`;
+  return csvLines([header, ...body]);
 }

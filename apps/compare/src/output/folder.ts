@@ -1,16 +1,17 @@
 // What --out writes.
-import { mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError } from '@thermolag/core';
 import { solutionsOf, type Comparison } from '../comparison.js';
 import { messageOf } from '../failure.js';
 import { ProgressLine } from '../progress.js';
 
-const FILES = { result: 'result.json', probes: 'probes.csv', report: 'index.html', network: 'network.json' };
+export const FILES = { result: 'result.json', probes: 'probes.csv', report: 'index.html', network: 'network.json' };
 
 /** Runs `write` with a scratch file in the folder, which is gone afterwards. */
 function withScratch(folder: string, write: (scratch: string) => void): void {
-  const scratch = join(folder, `.thermolag-${process.pid}.tmp`);
+  // Threads share a process id, and so may the machines of a cluster.
+  const scratch = join(folder, `.thermolag-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   try {
     mkdirSync(folder, { recursive: true });
     try {
@@ -25,20 +26,20 @@ function withScratch(folder: string, write: (scratch: string) => void): void {
 }
 
 /** Finds out before a long solve whether its result can be written. */
-export function prepareFolder(folder: string): void {
+export function prepareFolder(folder: string, names: readonly string[] = Object.values(FILES)): void {
   withScratch(folder, (scratch) => {
     writeFileSync(scratch, '');
-    for (const name of Object.values(FILES)) {
+    for (const name of names) {
       if (statSync(join(folder, name), { throwIfNoEntry: false })?.isDirectory())
         throw new Error(`${name} is a folder`);
     }
   });
 }
 
-/** A reader sees the old file or the new one, never a part. */
-function writeAtomically(folder: string, name: string, content: string): void {
+/** A reader sees the old file or the new one, never a part. Content that comes in pieces is never held whole. */
+export function writeAtomically(folder: string, name: string, content: string | Iterable<string>): void {
   withScratch(folder, (scratch) => {
-    writeFileSync(scratch, content);
+    for (const piece of typeof content === 'string' ? [content] : content) appendFileSync(scratch, piece);
     renameSync(scratch, join(folder, name));
   });
 }

@@ -97,9 +97,11 @@ function curveLayers(figure: Figure, { curves }: Panel, strokes: readonly Stroke
     plotted(figure, dots).map((dot) => ({ ...dot, method }));
   const line = { type: 'line', strokeJoin: 'round', aria: false };
   // Probes follow no order, so no line joins them.
-  const lines = { data: { values: figure.x.names ? [] : curves.flatMap(valuesOf) }, mark: line, encoding };
+  const isJoined = !figure.x.names && figure.dots !== 'apart';
+  const lines = { data: { values: isJoined ? curves.flatMap(valuesOf) : [] }, mark: line, encoding };
   const hasPoints =
     figure.x.names ||
+    figure.dots ||
     curves.some(({ dots }) => dots.length === 1) ||
     (figure.showsDifferences && curves[0].dots.length <= 30);
   const points = curves.map((curve) => {

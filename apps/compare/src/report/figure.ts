@@ -50,6 +50,8 @@ export interface Figure {
   readonly sharesY?: boolean;
   /** Whether the curves lie apart and are known at the output times only. */
   readonly showsDifferences?: boolean;
+  /** Whether each value is marked: on its curve, or alone where the values follow no order. */
+  readonly dots?: 'joined' | 'apart';
   /** Where its curves are not those of methods. */
   readonly strokes?: readonly Stroke[];
   readonly panels: readonly Panel[];

@@ -75,7 +75,7 @@ function lesionHtml({ problem, rows }: Comparison): string {
 <p class="note">${escapeHtml(table.note)}</p></div>`;
 }
 
-function figureHtml({ title, caption, file, svg }: DrawnFigure): string {
+export function figureHtml({ title, caption, file, svg }: DrawnFigure): string {
   return `<figure class="card"><h2>${escapeHtml(title)}</h2>${svg}
 <figcaption>${escapeHtml(caption)} <a href="${file}">${file}</a></figcaption></figure>`;
 }
@@ -99,7 +99,7 @@ ${figures.map(figureHtml).join('\n')}
 </section>`;
 }
 
-function pageHtml(title: string, sections: readonly string[]): string {
+export function pageHtml(title: string, sections: readonly string[], table = 'probes.csv'): string {
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -112,7 +112,7 @@ function pageHtml(title: string, sections: readonly string[]): string {
 <body><main>
 <p class="brand">Thermolag</p>
 ${sections.join('\n')}
-<footer>The numbers are in <a href="probes.csv">probes.csv</a> and <a href="result.json">result.json</a>, in SI.</footer>
+<footer>The numbers are in <a href="${table}">${table}</a> and <a href="result.json">result.json</a>, in SI.</footer>
 </main></body>
 </html>
 `;

@@ -1,4 +1,4 @@
-import type { Problem, Solution } from '@thermolag/core';
+import type { Problem, SolutionData } from '@thermolag/core';
 import { labelled, siUnit } from './units.js';
 
 export interface Column {
@@ -10,7 +10,7 @@ export interface Column {
 }
 
 /** Every field of every probe, then the series. */
-export function columnsOf(problem: Problem, { probes, series }: Solution): Column[] {
+export function columnsOf(problem: Problem, { probes, series }: SolutionData): Column[] {
   const columns = (prefix: string, fields: Record<string, number[]>): Column[] =>
     Object.entries(fields).map(([field, values]) => ({
       heading: labelled(prefix + field, siUnit(problem, field)),
