@@ -17,7 +17,7 @@ const TIMED = [
   '--tolerance',
   '1e-6',
   '--vary',
-  'tauq=2:20ps:40',
+  'tauq=2:20ps:100',
   '--vary',
   'tauT=30:120ps:20',
 ];
@@ -42,7 +42,7 @@ function usage(args, workers) {
 }
 
 async function speedRow() {
-  const row = { work: 'sweep of 800 points, two workers', target: `${LEAST_SPEED_UP}x` };
+  const row = { work: 'sweep of 2,000 points, two workers', target: `${LEAST_SPEED_UP}x` };
   if (availableParallelism() < 2) return { ...row, note: 'This machine has one core.' };
   const [two, one] = await bestOfRounds(
     2,

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll } from 'vitest';
 
-const PROGRAM = fileURLToPath(new URL('../bin/thermolag.js', import.meta.url));
+export const PROGRAM = fileURLToPath(new URL('../bin/thermolag.js', import.meta.url));
 
 export const GOLD_FILM = readFileSync(
   new URL('../../../packages/benchmarks/cases/gold-film.yaml', import.meta.url),

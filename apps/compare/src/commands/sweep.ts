@@ -42,7 +42,7 @@ export function addSweep(program: Command): void {
     .option('--slurm', 'solve the points as Slurm job arrays')
     .option(
       '--chunk <count>',
-      'with --slurm, the points of each task; by default enough for 100 tasks',
+      'with --slurm, the points of each task; by default they fill one array of up to 100 tasks',
       parseCount('--chunk'),
     )
     .option('--no-wait', 'with --slurm, submit and return; the same command later collects the table')

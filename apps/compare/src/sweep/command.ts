@@ -85,10 +85,14 @@ async function present(results: Results, folder: string, { json }: SweepFlags): 
   else print(summarizeSweep(results, survey));
   await writeReport(folder, results, survey);
   const { size } = results.grid;
-  const { converged = 0, missing = 0 } = survey.counts;
+  const { converged = 0, missing, failed, 'not-converged': unconverged } = survey.counts;
   if (converged === size) return;
-  const remedy = missing ? 'The same command solves the missing ones.' : '--retry solves them again.';
-  console.error(`error: ${size - converged} of ${size} points have no converged result; ${TABLE} says why. ${remedy}`);
+  const remedy = missing
+    ? ' The same command solves the missing ones.'
+    : failed || unconverged
+      ? ' --retry solves them again.'
+      : '';
+  console.error(`error: ${size - converged} of ${size} points have no converged result; ${TABLE} says why.${remedy}`);
   process.exitCode = EXIT.notConverged;
 }
 

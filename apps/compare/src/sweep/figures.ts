@@ -97,27 +97,29 @@ function converged({ read }: Results, values: Values): Solved | undefined {
 
 function parameterFigures(results: Results, { along, curves, isJoined, held }: View): Figure[] {
   const { problem, grid } = results;
-  const measured = curves.map(({ points }) =>
-    points.map((values) => ({
+  const measured = curves.map(({ label, points }) => ({
+    label,
+    points: points.map((values) => ({
       x: shownValue(along, values[along.name]),
       measures: measuresOf(problem, converged(results, values)),
     })),
-  );
-  const all = measured.flat().flatMap(({ measures }) => measures);
-  const shown = measured.flat().length;
+  }));
+  const drawn = measured.filter(({ points }) => points.some(({ measures }) => measures.length > 0));
+  const shown = measured.flatMap(({ points }) => points);
+  const all = shown.flatMap(({ measures }) => measures);
   const caption = [
     held && `At ${held}.`,
     !isJoined && 'The other parameters change from point to point.',
-    shown < grid.size && `It shows ${shown} of ${grid.size} points.`,
-    measured.flat().some(({ measures }) => measures.length === 0) && 'Points without a converged result are left out.',
+    shown.length < grid.size && `It shows ${shown.length} of ${grid.size} points.`,
+    shown.some(({ measures }) => measures.length === 0) && 'Points without a converged result are left out.',
   ];
   return distinct(all.map(({ figure }) => figure)).map((name) => {
     const own = all.filter(({ figure }) => figure === name);
     const panels = thin(distinct(own.map(({ panel }) => panel)), MOST_PANELS).map((title) => ({
       title,
-      curves: curves.map(({ label }, i) => ({
+      curves: drawn.map(({ label, points }) => ({
         method: label,
-        dots: measured[i].map(({ x, measures }) => ({
+        dots: points.map(({ x, measures }) => ({
           x,
           y: measures.find(({ figure, panel }) => figure === name && panel === title)?.value ?? NaN,
         })),
@@ -128,15 +130,15 @@ function parameterFigures(results: Results, { along, curves, isJoined, held }: V
       name: `${name}-by-${along.name}`,
       title: `${title}, against ${along.name}`,
       caption: caption.filter(Boolean).join(' '),
-      x: { title: labelled(along.name, along.shownUnit), size: 1, log: spansDecades(measured[0].map(({ x }) => x)) },
+      x: { title: labelled(along.name, along.shownUnit), size: 1, log: spansDecades(shown.map(({ x }) => x)) },
       y: resultAxis(
         problem,
         label,
         quantity,
         panels.flatMap((panel) => panel.curves.flatMap(({ dots }) => dots)),
       ),
-      dots: isJoined ? (measured[0].length <= MOST_MARKED ? 'joined' : undefined) : 'apart',
-      strokes: strokesOf(curves.map(({ label }) => label)),
+      dots: isJoined ? (drawn[0].points.length <= MOST_MARKED ? 'joined' : undefined) : 'apart',
+      strokes: strokesOf(distinct(drawn.map(({ label }) => label))),
       panels,
     };
   });

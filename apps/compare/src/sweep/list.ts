@@ -23,7 +23,7 @@ async function at<Result>(location: InputError['location'], read: () => Result):
 
 export async function readList(problem: Problem, file: string): Promise<PointList> {
   const bytes = await at({ key: '--points' }, () => fileResolver(file));
-  const [header, ...lines] = await parseCsv(decodeText(bytes, file), file);
+  const [header, ...lines] = await parseCsv(decodeText(bytes, file), file, 0);
   if (lines.length === 0)
     throw new InputError('It has no points.', 'Write a line of parameter names, then a line for each point.', { file });
   const columns = await at({ file, line: header.line }, () =>
@@ -40,7 +40,7 @@ export async function readList(problem: Problem, file: string): Promise<PointLis
     // "2 ps" alone on a line is one cell, though spaces may separate columns.
     const texts = columns.length === 1 && /^\D|^1\//.test(cells[1] ?? '') ? [cells.join(' ')] : cells;
     if (texts.length !== columns.length) {
-      const fault = `The row has ${texts.length} cells, and the heading ${columns.length}.`;
+      const fault = `The row has ${texts.length} ${texts.length === 1 ? 'cell' : 'cells'}, and the heading ${columns.length}.`;
       throw new InputError(fault, 'Give each parameter one value, and separate the values by commas.', { file, line });
     }
     const values = columns.map(({ name, unit, reader }, i) => {

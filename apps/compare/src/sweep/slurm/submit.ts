@@ -1,5 +1,5 @@
 // Solves points as Slurm job arrays.
-import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync, rmdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { writeAtomically } from '../../output/folder.js';
@@ -74,10 +74,17 @@ async function writeSubmission(submission: Submission): Promise<string> {
   return join(folder, name);
 }
 
+/** Removes a submission that no job reads. */
+function withdraw(script: string): void {
+  const folder = dirname(dirname(script));
+  rmSync(dirname(script), { recursive: true });
+  if (readdirSync(folder).length === 0) rmdirSync(folder);
+}
+
 /** Submits these points in arrays that the cluster allows, and returns the arrays' ids. */
 export async function submitPoints(job: Job, pending: readonly number[], settings: SlurmSettings): Promise<string[]> {
   const limit = arrayLimit();
-  const { sbatch, workers, wait, chunk = Math.ceil(pending.length / MOST_TASKS) } = settings;
+  const { sbatch, workers, wait, chunk = Math.ceil(pending.length / Math.min(limit, MOST_TASKS)) } = settings;
   const script = await writeSubmission({ format: 1, job, pending, chunk });
   const tasks = Math.ceil(pending.length / chunk);
   const ids: string[] = [];
@@ -90,6 +97,7 @@ export async function submitPoints(job: Job, pending: readonly number[], setting
     try {
       ids.push(submit());
     } catch (error) {
+      if (ids.length === 0) withdraw(script);
       if (ids.length === 0 || !wait) throw error;
       // The same options have been accepted, so this is the site's limit on a user's jobs.
       await awaitArrays(job);

@@ -10,14 +10,17 @@ function splitAtSpaces(text: string): string[] {
   return text.match(/[^\s[(]+(?:\s*(?:\[[^\]]*\]|\((?:[^()]|\([^()]*\))*\)))?/g) ?? [];
 }
 
-/** The rows that are neither blank nor # comments. Where commas do not separate the columns, they are decimal. */
-export async function parseCsv(text: string, file: string): Promise<CsvRow[]> {
+/**
+ * The rows that are neither blank nor # comments. Where commas do not separate the columns, they are decimal. The row
+ * `sampled`, by default the last, shows what separates them.
+ */
+export async function parseCsv(text: string, file: string, sampled = -1): Promise<CsvRow[]> {
   const { default: papa } = await import('papaparse');
   const lines = text
     .split(/\r\n?|\n/)
     .map((content, i) => ({ line: i + 1, content: content.trim() }))
     .filter(({ content }) => !/^(#|[\s,;]*$)/.test(content));
-  const sample = lines.at(-1)?.content ?? '';
+  const sample = lines.at(sampled)?.content ?? '';
   const delimiter = [';', '\t', ','].find((sign) => sample.includes(sign));
   return lines.map(({ line, content }) => {
     if (delimiter === undefined) return { line, cells: splitAtSpaces(content) };
