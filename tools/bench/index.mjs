@@ -18,6 +18,8 @@ const BENCHMARKS = [
   'meshless',
   'lattice',
   'network',
+  'fit',
+  'sweep',
   'start-up',
 ];
 

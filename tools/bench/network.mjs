@@ -22,6 +22,7 @@ export default async function network() {
   const megabytes = process.resourceUsage().maxRSS / 1024;
   const seconds = median(ours.map((run) => run.seconds));
   for (const seed of SEEDS) theirs.push(await measure(plain, seed, seconds));
+  const patient = await measure(plain, SEEDS[0], MOST_SECONDS);
   const [ourErrors, theirErrors] = [ours, theirs].map((runs) => runs.map((run) => run.error));
   return [
     {
@@ -41,7 +42,7 @@ export default async function network() {
       ratio: `${(median(theirErrors) / median(ourErrors)).toFixed(0)}x`,
       target: '1x',
       met: median(ourErrors) < median(theirErrors),
-      note: `ours ${listed(ourErrors, error)}; plain ${listed(theirErrors, error)}.`,
+      note: `ours ${listed(ourErrors, error)}; plain ${listed(theirErrors, error)}, and ${error(patient.error)} in ${MOST_SECONDS} s.`,
     },
   ];
 }

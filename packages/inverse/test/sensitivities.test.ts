@@ -7,7 +7,13 @@ import { expectDifferences, FLASH, RADIATING, SKIN } from './sensitivities-suppo
 
 const withoutEquations = { ...adaptive, sensitivity: undefined };
 
-test.each([['skin','exposure',SKIN],['an impulse','start',FLASH],['a steady state','Q',RADIATING]])('the sensitivity equations of %s by %s agree with differences of solutions', (_, vary, text) => expectDifferences(text, vary));
+test.each([
+  ['skin', 'exposure', SKIN],
+  ['an impulse', 'start', FLASH],
+  ['a steady state', 'Q', RADIATING],
+])('the sensitivity equations of %s by %s agree with differences of solutions', (_, vary, text) =>
+  expectDifferences(text, vary),
+);
 
 test.each([
   ['equations', fdm],

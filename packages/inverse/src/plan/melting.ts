@@ -15,7 +15,7 @@ const CELLS = [16, 10, 6];
 export function withoutMelting(problem: Problem): Problem {
   const { geometry } = problem;
   if (!isLayered(geometry)) return problem;
-  const materials = mapValues(problem.materials, ({ melting: _, ...solid }): Material => solid);
+  const materials = mapValues(problem.materials, (material): Material => ({ ...material, melting: undefined }));
   const layers = geometry.layers.map((layer) => ({ ...layer, material: materials[layer.material.name] }));
   const regions = geometry.regions.map((region) =>
     region.material ? { ...region, material: materials[region.material.name] } : region,

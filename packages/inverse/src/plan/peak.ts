@@ -66,7 +66,8 @@ function samplesForWaves(problem: Problem, schedule: readonly Interval[]): numbe
   const carriesWaves = materialsOf(problem.geometry)
     .flatMap(conductorsOf)
     .some(
-      ({ lag: { flux, gradient } }) => flux.length > gradient.length || flux[0]?.constant! > gradient[0]?.constant!,
+      ({ lag: { flux, gradient } }) =>
+        flux.length > gradient.length || (flux[0]?.constant ?? 0) > (gradient[0]?.constant ?? Infinity),
     );
   if (!carriesWaves) return 0;
   const jumps = schedule.filter(({ abrupt }) => abrupt).map(({ from }) => from);
