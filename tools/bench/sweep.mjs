@@ -19,7 +19,7 @@ const TIMED = [
   '--vary',
   'tauq=2:20ps:100',
   '--vary',
-  'tauT=30:120ps:20',
+  'tauT=30:120ps:40',
 ];
 const counted = (rows) => ['gold-film', '--vary', 'tauq=2:20ps:100', '--vary', `tauT=30:120ps:${rows}`];
 
@@ -42,7 +42,7 @@ function usage(args, workers) {
 }
 
 async function speedRow() {
-  const row = { work: 'sweep of 2,000 points, two workers', target: `${LEAST_SPEED_UP}x` };
+  const row = { work: 'sweep of 4,000 points, two workers', target: `${LEAST_SPEED_UP}x` };
   if (availableParallelism() < 2) return { ...row, note: 'This machine has one core.' };
   const [two, one] = await bestOfRounds(
     2,

@@ -1,5 +1,6 @@
 // Turns the text of a flag into its value.
-import { InputError, parseQuantity } from '@thermolag/core';
+import { InputError, parseQuantity, type Problem } from '@thermolag/core';
+import { unitIn } from '@thermolag/core/internal';
 
 export type Assignments = Readonly<Record<string, string>>;
 
@@ -11,6 +12,7 @@ export interface ProblemFlags {
 }
 
 export interface SolveFlags extends ProblemFlags {
+  readonly method?: string;
   readonly tolerance: number;
   readonly budget: number;
   readonly option?: Assignments;
@@ -30,6 +32,29 @@ export function parseBudget(text: string): number {
   const seconds = parseQuantity(text, 's', location);
   if (seconds > 0) return seconds;
   throw new InputError(`"${text}" leaves no time to solve.`, 'Give a duration such as 30s or 5min.', location);
+}
+
+export function parseCount(key: string, least = 1): (text: string) => number {
+  return (text) => {
+    if (/^\d{1,9}$/.test(text) && Number(text) >= least) return Number(text);
+    throw new InputError(`"${text}" is not a whole number from ${least} up.`, 'Give one such as 16.', { key });
+  };
+}
+
+/** The ends of `4ps..12ps`. A unit on the second holds for the first too, as in `4..12ps`. */
+export function splitRange(text: string, key: string): [string, string] {
+  const [low, high, ...rest] = text.split('..').map((end) => end.trim());
+  if (!low || !high || rest.length > 0 || text.includes('...'))
+    throw new InputError(`"${text}" is not a range.`, 'Write its ends as in 4ps..12ps.', { key });
+  if (unitIn(low) && !unitIn(high) && Number(high) !== 0)
+    throw new InputError(`"${high}" has no unit, and the other end has one.`, 'Give each end its unit.', { key });
+  return [unitIn(low) ? low : `${low} ${unitIn(high)}`.trim(), high];
+}
+
+/** A range of a parameter, in SI. One that is a bare number or a formula has no dimension to check against. */
+export function parseRange({ unit }: Problem['parameters'][string], text: string, key: string): [number, number] {
+  const [low, high] = splitRange(text, key).map((end) => parseQuantity(end, unit ?? unitIn(end), { key }));
+  return [low, high];
 }
 
 /** For a flag that is given once for each `name=value`. */

@@ -8,3 +8,11 @@ import { setFlagsFromString } from 'node:v8';
 export function deferOptimisation(): void {
   if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=1000000');
 }
+
+/**
+ * V8 lets a heap grow to four times what is alive, so the remains of thousands of small solves would pile up to some
+ * 80 MB in each thread. This has them collected once they are a third of it.
+ */
+export function collectSooner(): void {
+  setFlagsFromString('--heap-growing-percent=30');
+}

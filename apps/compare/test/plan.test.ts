@@ -36,7 +36,7 @@ test('matches a table with units and gaps', () => {
 test.each([
   ['--reach T=60degC@tpo', '--reach: There is no probe "tpo". Did you mean "top"?'],
   ['--match order.csv --field T', 'order.csv:3: time: The time is out of order.'],
-  ['--reach T=60degC@top --range 1MW/m^3,2MW/m^3', '--reach: The target cannot be reached'],
+  ['--reach T=60degC@top --range 1..2MW/m^3', '--reach: The target cannot be reached'],
 ])('%s is bad input', (flags, message) => {
   const { stdout, stderr, status } = plan(flags);
   expect(stderr).toContain(message);

@@ -110,7 +110,7 @@ export { OPERATIONS, type Expression } from './problem/formula/expression.js';
 export { bisect } from './problem/formula/search.js';
 export type { MeshedGeometry } from './problem/geometry-types.js';
 export { materialsOf, SNAP } from './problem/layers.js';
-export { declaredValue, withParameters } from './problem/load.js';
+export { withParameters } from './problem/load.js';
 export type { Vessel, Vessels } from './problem/mechanics-types.js';
 export { constantQuantity } from './problem/quantity.js';
 export { decodeText } from './problem/read/attachments.js';

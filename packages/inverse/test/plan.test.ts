@@ -81,7 +81,7 @@ describe('plan', () => {
     };
     const found = await plan(lump(), { method: vague, vary: 'Q', reach: at('damage', damage) });
     expect(found.converged).toBe(false);
-    expect(found.value / 2e6).toBeCloseTo(1, 2);
+    expect(Math.abs(found.value / 2e6 - 1)).toBeLessThan(found.errorEstimate!);
   });
 });
 

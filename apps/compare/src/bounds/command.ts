@@ -1,12 +1,12 @@
 import type { Problem, Solver, UnsupportedError } from '@thermolag/core';
 import { findBounds, solveIntervals, type Bounds, type BoundsProgress } from '@thermolag/inverse';
-import { refuse } from '../commands/run.js';
 import { EXIT, exitStatusOf, messageOf } from '../failure.js';
 import { readInput } from '../input.js';
 import { findMethod, loadFamilies, pickMethod, refusalOf, withSchemes } from '../methods.js';
 import { prepareFolder } from '../output/folder.js';
 import { print, printJson } from '../output/print.js';
 import { ProgressLine } from '../progress.js';
+import { refuse } from '../refusal.js';
 import { formatError } from '../text/numbers.js';
 import type { BoundsFlags } from './flags.js';
 import { writeBounds } from './folder.js';

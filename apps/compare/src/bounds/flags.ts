@@ -1,12 +1,11 @@
 import { InputError } from '@thermolag/core';
 import type { BoundsSettings } from '@thermolag/inverse';
-import { collectAssignments, type SolveFlags } from '../flags.js';
+import { collectAssignments, splitRange, type SolveFlags } from '../flags.js';
 
 type Ranges = NonNullable<BoundsSettings['ranges']>;
 
 export interface BoundsFlags
   extends SolveFlags, Pick<BoundsSettings, 'vary' | 'quantiles' | 'sobol' | 'samples' | 'seed'> {
-  readonly method?: string;
   readonly range?: Ranges;
   readonly intervals?: boolean;
 }
@@ -20,13 +19,8 @@ function fractionOf(text: string): number {
 export function collectRanges(text: string, earlier: Ranges = {}): Ranges {
   const names = Object.fromEntries(Object.keys(earlier).map((name) => [name, '']));
   const [name, value] = Object.entries(collectAssignments('--range', 'tauq=4ps..12ps')(text, names)).at(-1)!;
-  const ends = value.split('..').map((end) => end.trim());
-  if (ends.length === 2 && ends.every(Boolean) && !value.includes('...'))
-    return { ...earlier, [name]: [ends[0], ends[1]] };
-  if (value.endsWith('%') && !Number.isNaN(fractionOf(value))) return { ...earlier, [name]: fractionOf(value) };
-  throw new InputError(`"${value}" is not a range.`, 'Write its ends as in 4ps..12ps, or a spread such as 5%.', {
-    key: `--range ${name}`,
-  });
+  const isSpread = value.endsWith('%') && !Number.isNaN(fractionOf(value));
+  return { ...earlier, [name]: isSpread ? fractionOf(value) : splitRange(value, `--range ${name}`) };
 }
 
 export function parseProbabilities(text: string, earlier: readonly number[] = []): number[] {
@@ -35,11 +29,4 @@ export function parseProbabilities(text: string, earlier: readonly number[] = []
     throw new InputError(`"${item}" is not a probability.`, 'Give a list such as 5%,50%,95%.', { key: '--quantiles' });
   });
   return [...earlier, ...probabilities];
-}
-
-export function parseWhole(key: string): (text: string) => number {
-  return (text) => {
-    if (text.trim() && Number.isInteger(Number(text))) return Number(text);
-    throw new InputError(`"${text}" is not a whole number.`, 'Give one such as 1024.', { key });
-  };
 }

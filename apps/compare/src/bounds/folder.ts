@@ -1,12 +1,11 @@
 // What `bounds --out` writes.
-import { resolve } from 'node:path';
 import type { Problem } from '@thermolag/core';
 import { reportTimes } from '@thermolag/core/internal';
-import Papa from 'papaparse';
 import type { Input } from '../input.js';
-import { writeAtomically } from '../output/folder.js';
-import { escapeHtml } from '../report/markup.js';
-import { figureHtml, pageHtml } from '../report/page.js';
+import { csvLines } from '../output/csv.js';
+import { FILES, writeAtomically } from '../output/folder.js';
+import { writePage } from '../output/page.js';
+import { escapeHtml, paragraphsHtml, tableHtml } from '../report/markup.js';
 import { labelled, siUnit } from '../text/units.js';
 import { boundsFigures } from './figures.js';
 import { tracksOf, type Result } from './result.js';
@@ -32,16 +31,11 @@ function boundsCsv(problem: Problem, result: Result): string {
       format: result.format,
     })),
   );
-  return `${Papa.unparse(rows, { escapeFormulae: true, newline: '\n' })}\n`;
+  return csvLines([Object.keys(rows[0] ?? {}), ...rows.map((row) => Object.values(row))]);
 }
 
-function tableHtml({ title, rows: [headings, ...rows] }: Table): string {
-  const row = (tag: string, cells: readonly string[]): string =>
-    `<tr>${cells.map((cell) => `<${tag}>${escapeHtml(cell)}</${tag}>`).join('')}</tr>`;
-  return `<div class="card lesion"><h2>${escapeHtml(title)}</h2><table>
-<thead>${row('th', headings)}</thead>
-<tbody>${rows.map((cells) => row('td', cells)).join('\n')}</tbody>
-</table></div>`;
+function cardHtml({ title, rows }: Table): string {
+  return `<div class="card lesion"><h2>${escapeHtml(title)}</h2>${tableHtml(rows)}</div>`;
 }
 
 /** The numbers are safe on disk before any figure is drawn. */
@@ -51,28 +45,16 @@ export async function writeBounds(
   result: Result,
   tolerance: number,
 ): Promise<void> {
-  writeAtomically(folder, 'result.json', `${JSON.stringify(result)}\n`);
-  writeAtomically(folder, 'probes.csv', boundsCsv(problem, result));
-  const { drawFigure } = await import('../report/chart.js');
-  const figures: string[] = [];
-  for (const figure of boundsFigures(problem, result)) {
-    const file = `${figure.name.replace(/[^\w-]/g, '_')}.svg`;
-    const svg = await drawFigure(figure, figure.strokes ?? []);
-    writeAtomically(folder, file, svg);
-    figures.push(figureHtml({ ...figure, file, svg }));
-  }
-  const title = problem.title || name;
+  writeAtomically(folder, FILES.result, `${JSON.stringify(result)}\n`);
+  writeAtomically(folder, FILES.probes, boundsCsv(problem, result));
   const facts = factsOf(result, tolerance).map((fact) => fact.join(': '));
-  const [parameters, ...tables] = tablesOf(problem, result, tolerance).map(tableHtml);
-  const parts = [
-    `<h1>${escapeHtml(title)}</h1>`,
-    `<p class="note">${escapeHtml([name, ...facts].join(' · '))}</p>`,
-    ...verdictOf(problem, result).map((verdict) => `<p>${escapeHtml(verdict)}</p>`),
-    ...result.warnings.map((warning) => `<p class="note warning">${escapeHtml(warning)}</p>`),
+  const [parameters, ...tables] = tablesOf(problem, result, tolerance).map(cardHtml);
+  await writePage(folder, problem.title || name, FILES.probes, [
+    paragraphsHtml([[name, ...facts].join(' · ')]),
+    paragraphsHtml(verdictOf(problem, result), 'verdict'),
+    paragraphsHtml(result.warnings, 'note warning'),
     parameters,
-    ...figures,
+    ...boundsFigures(problem, result),
     ...tables,
-  ];
-  writeAtomically(folder, 'index.html', pageHtml(title, [`<section>\n${parts.join('\n')}\n</section>`]));
-  console.error(`The report is ${resolve(folder, 'index.html')}, beside probes.csv and result.json.`);
+  ]);
 }

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
-import { collectRanges, parseProbabilities, parseWhole, type BoundsFlags } from '../bounds/flags.js';
-import { collectList } from '../flags.js';
+import { collectRanges, parseProbabilities, type BoundsFlags } from '../bounds/flags.js';
+import { collectList, parseCount } from '../flags.js';
 import { addSolveFlags, epilogue, FILE } from '../usage.js';
 
 const EXAMPLES = [
@@ -26,8 +26,8 @@ export function addBounds(program: Command): void {
         .argParser(parseProbabilities),
     )
     .option('--sobol', "also give each parameter's share of the variance")
-    .option('--samples <count>', 'for --quantiles and --sobol (default: 256)', parseWhole('--samples'))
-    .option('--seed <number>', 'another scrambling of the samples (default: 0)', parseWhole('--seed'))
+    .option('--samples <count>', 'for --quantiles and --sobol (default: 256)', parseCount('--samples'))
+    .option('--seed <number>', 'another scrambling of the samples (default: 0)', parseCount('--seed', 0))
     .option('--intervals', 'insist on interval arithmetic, which by default runs where it applies and is quick')
     .option('--no-intervals', 'leave out interval arithmetic')
     .option('--method <method>', 'a family (fdm) or a scheme (fdm/explicit); by default the program picks');

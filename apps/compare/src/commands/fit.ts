@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { FitFlags } from '../fit/flags.js';
-import { collect, collectAssignments, collectList, parseBudget, parseTolerance } from '../flags.js';
+import { collect, collectAssignments, collectList, parseBudget, parseCount, parseTolerance } from '../flags.js';
 import { addProblemFlags, epilogue, FILE } from '../usage.js';
 
 const TRACES = `
@@ -45,7 +45,12 @@ export function addFit(program: Command): void {
         .argParser(parseBudget)
         .default(1200, '20min'),
     )
-    .option('--iterations <count>', 'return the best values so far after this many steps', '100')
+    .option(
+      '--iterations <count>',
+      'return the best values so far after this many steps',
+      parseCount('--iterations'),
+      100,
+    )
     .option('--out <folder>', 'write fit.csv, result.json and the report index.html there');
   addProblemFlags(command)
     .addHelpText('after', `${TRACES}\n${epilogue(EXAMPLES)}`)

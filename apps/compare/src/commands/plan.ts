@@ -5,7 +5,7 @@ import { addSolveFlags, epilogue, FILE } from '../usage.js';
 
 const EXAMPLES = [
   'thermolag plan tissue-laser-damage --vary I --reach damage=1@surface,oblique --spare damage=1@axis',
-  'thermolag plan skin-burn --vary q0 --spare T=44degC@basal --range 0.1kW/m^2,20kW/m^2',
+  'thermolag plan skin-burn --vary q0 --spare T=44degC@basal --range 0.1..20kW/m^2',
   'thermolag plan gold-melting --vary F --melt',
   'thermolag plan tissue-laser-damage --vary I --set I=0.5MW/m^2 --match results/probes.csv',
 ];
@@ -30,7 +30,7 @@ export function addPlan(program: Command): void {
       ]),
     )
     .option('--field <field>', 'with --match, the field whose columns are matched (default: damage)')
-    .option('--range <low,high>', 'the values to search (default: 1000 times less to 1000 times more than the start)')
+    .option('--range <low..high>', 'the values to search (default: 1000 times less to 1000 times more than the start)')
     .option('--method <method>', 'a family (fdm) or a scheme (fdm/explicit); by default the program picks');
   const budget = new Option('--budget <time>', 'return the best value so far after this long').default(1200, '20min');
   addSolveFlags(command, budget)

@@ -1,32 +1,21 @@
-import { InputError, type Problem, type Solver } from '@thermolag/core';
+import { InputError } from '@thermolag/core';
 import { asComparison, brokeDown } from '../comparison.js';
 import { EXIT } from '../failure.js';
 import type { SolveFlags } from '../flags.js';
 import { readInput } from '../input.js';
 import { withLesion } from '../lesion.js';
-import { findMethod, loadFamilies, pickMethod, refusalOf, restoreMethod, withSchemes } from '../methods.js';
+import { findMethod, loadFamilies, pickMethod, refusalOf, restoreMethod } from '../methods.js';
 import { deferOptimisation } from '../optimiser.js';
 import { prepareFolder, writeResults } from '../output/folder.js';
 import { print, printJson } from '../output/print.js';
 import { solveWithProgress } from '../progress.js';
+import { refuse } from '../refusal.js';
 import { formatError } from '../text/numbers.js';
 import { summarize } from '../text/summary.js';
 
 interface RunFlags extends SolveFlags {
-  readonly method?: string;
   readonly vtk?: boolean;
   readonly network?: string;
-}
-
-/** Says why the method, or every family, refuses the problem, and which methods do not. */
-export function refuse(problem: Problem, families: readonly Solver[], method?: Solver): void {
-  for (const refusing of method ? [method] : families) {
-    console.error(`error: ${refusing.id} does not cover this problem: ${refusalOf(refusing, problem)}.`);
-  }
-  const covering = withSchemes(families).filter((other) => !refusalOf(other, problem));
-  const ids = covering.map(({ id }) => id).join(', ');
-  console.error(ids ? `These methods cover it: ${ids}.` : 'No method covers it.');
-  process.exitCode = EXIT.notCovered;
 }
 
 export async function runCommand(file: string, flags: RunFlags): Promise<void> {

@@ -1,6 +1,5 @@
-import { InputError } from '@thermolag/core';
 import { Option, type Command } from 'commander';
-import { collect } from '../flags.js';
+import { collect, parseCount } from '../flags.js';
 import type { SweepFlags } from '../sweep/command.js';
 import { addSolveFlags, epilogue, FILE } from '../usage.js';
 
@@ -9,13 +8,6 @@ const EXAMPLES = [
   'thermolag sweep film.yaml --points samples.csv --workers 4',
   'thermolag sweep film.yaml --vary F=5:20J/m^2:400 --slurm -- --partition=short --time=30',
 ];
-
-function parseCount(key: string): (text: string) => number {
-  return (text) => {
-    if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
-    throw new InputError(`"${text}" is not a positive whole number.`, 'Give one such as 4.', { key });
-  };
-}
 
 export function addSweep(program: Command): void {
   const command = program

@@ -3,7 +3,7 @@ import { InputError, parseQuantity, type Problem } from '@thermolag/core';
 import { checkName, parseUnit, unitIn, withParameters } from '@thermolag/core/internal';
 import { fileResolver } from '@thermolag/core/node';
 import { readTrace, type Trace, type TraceAdjustment, type TraceTable } from '@thermolag/inverse';
-import { collectAssignments, type Assignments, type SolveFlags } from '../flags.js';
+import { collectAssignments, parseRange, type Assignments, type SolveFlags } from '../flags.js';
 import { siUnit } from '../text/units.js';
 
 const OF_A_TRACE = ['data', 'probe', 'field', 'columns', 'timeUnit', 'timeZero', 'baseline', 'noise', 'with'] as const;
@@ -16,8 +16,7 @@ export interface FitFlags extends SolveFlags, Partial<Readonly<Record<TraceFlag,
   readonly free?: readonly string[];
   readonly range?: Assignments;
   readonly rank?: boolean;
-  readonly method?: string;
-  readonly iterations: string;
+  readonly iterations: number;
 }
 
 export type ReadTrace = Trace & Pick<TraceTable, 'skippedLines'>;
@@ -123,12 +122,7 @@ export async function tracesOf(problem: Problem, flags: FitFlags): Promise<ReadT
 export function rangesOf(problem: Problem, { range = {} }: FitFlags): Record<string, [number, number]> {
   const entries = Object.entries(range).map(([name, text]) => {
     checkName(name, Object.keys(problem.parameters), 'parameter', '--range');
-    const key = `--range ${name}`;
-    const ends = text.split('..');
-    if (ends.length !== 2) throw new InputError(`"${text}" is not low..high.`, 'Write it as in 1ps..20ps.', { key });
-    // A parameter that is a bare number or a formula has no dimension to check against.
-    const { unit } = problem.parameters[name];
-    return [name, ends.map((end) => parseQuantity(end, unit ?? unitIn(end), { key }))];
+    return [name, parseRange(problem.parameters[name], text, `--range ${name}`)];
   });
   return Object.fromEntries(entries);
 }

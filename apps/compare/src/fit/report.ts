@@ -1,12 +1,11 @@
 // What `fit --out` writes.
-import { resolve } from 'node:path';
-import Papa from 'papaparse';
-import { writeAtomically } from '../output/folder.js';
-import { escapeHtml } from '../report/markup.js';
-import { figureHtml, pageHtml } from '../report/page.js';
+import { csvLines } from '../output/csv.js';
+import { FILES, writeAtomically } from '../output/folder.js';
+import { writePage } from '../output/page.js';
+import { paragraphsHtml, tableHtml } from '../report/markup.js';
 import { labelled, siUnit } from '../text/units.js';
 import { fitFigures } from './figures.js';
-import { notesOf, resultData, signalUnit, statusOf, tablesOf, type FitOutcome, type Table } from './summary.js';
+import { notesOf, resultData, signalUnit, statusOf, tablesOf, type FitOutcome } from './summary.js';
 
 const TABLE = 'fit.csv';
 
@@ -35,38 +34,18 @@ function fitCsv({ problem, fit }: FitOutcome): string {
       ...tags,
     ]);
   });
-  return `${Papa.unparse([header, ...rows], { escapeFormulae: true, newline: '\n' })}\n`;
-}
-
-function tableHtml([headings, ...rows]: Table): string {
-  const row = (tag: string, cells: readonly string[]): string =>
-    `<tr>${cells.map((cell) => `<${tag}>${escapeHtml(cell)}</${tag}>`).join('')}</tr>`;
-  return `<table><thead>${row('th', headings)}</thead><tbody>${rows.map((cells) => row('td', cells)).join('\n')}</tbody></table>`;
+  return csvLines([header, ...rows]);
 }
 
 /** The numbers are safe on disk before any figure is drawn. */
 export async function writeFit(folder: string, outcome: FitOutcome): Promise<void> {
-  writeAtomically(folder, 'result.json', `${JSON.stringify(resultData(outcome))}\n`);
+  writeAtomically(folder, FILES.result, `${JSON.stringify(resultData(outcome))}\n`);
   writeAtomically(folder, TABLE, fitCsv(outcome));
-  const { drawFigure } = await import('../report/chart.js');
-  const figures: string[] = [];
-  for (const figure of fitFigures(outcome)) {
-    const [file, svg] = [`${figure.name}.svg`, await drawFigure(figure, figure.strokes ?? [])];
-    writeAtomically(folder, file, svg);
-    figures.push(figureHtml({ ...figure, file, svg }));
-  }
-  const title = outcome.problem.title || outcome.name;
-  const paragraphs = (tone: string, texts: readonly string[]): string =>
-    texts.map((text) => `<p class="${tone}">${escapeHtml(text)}</p>`).join('\n');
-  const section = `<section>
-<h1>${escapeHtml(title)}</h1>
-${paragraphs('note', [`${outcome.name} · ${statusOf(outcome)}`])}
-<div class="card">${tablesOf(outcome).map(tableHtml).join('\n')}
-${paragraphs('note', notesOf(outcome))}
-${paragraphs('note warning', outcome.fit.warnings)}
-</div>
-${figures.join('\n')}
-</section>`;
-  writeAtomically(folder, 'index.html', pageHtml(title, [section], TABLE));
-  console.error(`The report is ${resolve(folder, 'index.html')}, beside ${TABLE} and result.json.`);
+  const tables = tablesOf(outcome).map((table) => tableHtml(table));
+  const remarks = [paragraphsHtml(notesOf(outcome)), paragraphsHtml(outcome.fit.warnings, 'note warning')];
+  await writePage(folder, outcome.problem.title || outcome.name, TABLE, [
+    paragraphsHtml([`${outcome.name} · ${statusOf(outcome)}`]),
+    `<div class="card">${[...tables, ...remarks].join('\n')}</div>`,
+    ...fitFigures(outcome),
+  ]);
 }

@@ -1,24 +1,17 @@
-import { InputError } from '@thermolag/core';
 import { fit, rankModels, type FitSettings } from '@thermolag/inverse';
-import { refuse } from '../commands/run.js';
 import { EXIT } from '../failure.js';
 import { readInput } from '../input.js';
 import { findMethod, loadFamilies, pickMethod, refusalOf } from '../methods.js';
 import { prepareFolder } from '../output/folder.js';
 import { print, printJson } from '../output/print.js';
 import { ProgressLine } from '../progress.js';
+import { refuse } from '../refusal.js';
 import { formatNumber } from '../text/numbers.js';
 import { rangesOf, tracesOf, type FitFlags } from './flags.js';
 import { resultData, summarizeFit, type FitOutcome } from './summary.js';
 
-function parseIterations(text: string): number {
-  if (/^[1-9]\d*$/.test(text)) return Number(text);
-  throw new InputError(`"${text}" is not a positive whole number.`, 'Give one such as 100.', { key: '--iterations' });
-}
-
 export async function fitCommand(file: string, flags: FitFlags): Promise<void> {
-  const { vary, tolerance, budget, option: options = {}, out } = flags;
-  const iterations = parseIterations(flags.iterations);
+  const { vary, tolerance, budget, iterations, option: options = {}, out } = flags;
   const families = await loadFamilies(flags.plugin);
   const named = flags.method === undefined ? undefined : findMethod(families, flags.method, '--method');
   const { name, problem } = await readInput(file, flags.set);

@@ -1,26 +1,26 @@
 import { InputError, type Problem, type Solver } from '@thermolag/core';
 import { checkName, withParameters } from '@thermolag/core/internal';
 import {
-  describeParameter,
   identifyByGradient,
   meltingThreshold,
   plan,
-  withoutMelting,
   type Identification,
   type Plan,
   type SearchSettings,
 } from '@thermolag/inverse';
-import { refuse } from '../commands/run.js';
+import { describeParameter, withoutMelting } from '@thermolag/inverse/internal';
 import { asComparison } from '../comparison.js';
 import { EXIT } from '../failure.js';
+import { parseRange } from '../flags.js';
 import { readInput, type Input } from '../input.js';
 import { withLesion } from '../lesion.js';
 import { findMethod, loadFamilies, pickMethod, refusalOf } from '../methods.js';
 import { prepareFolder, writeAtomically, writeResults } from '../output/folder.js';
 import { print, printJson } from '../output/print.js';
 import { ProgressLine, solveWithProgress } from '../progress.js';
+import { refuse } from '../refusal.js';
 import { formatError } from '../text/numbers.js';
-import { parseConditions, parseRange, type PlanFlags } from './flags.js';
+import { parseConditions, type PlanFlags } from './flags.js';
 import { answerOf, summarizePlan } from './summary.js';
 import { readMeasurements } from './table.js';
 
@@ -66,7 +66,7 @@ export async function planCommand(file: string, flags: PlanFlags): Promise<void>
   const input = await readInput(file, flags.set);
   const { problem } = input;
   checkName(vary, Object.keys(problem.parameters), 'parameter', '--vary');
-  const range = parseRange(problem, flags);
+  const range = flags.range === undefined ? undefined : parseRange(problem.parameters[vary], flags.range, '--range');
   const search = await questionOf(problem, flags);
   const solved = flags.melt ? withoutMelting(problem) : problem;
   const isWideSearch = flags.melt && problem.geometry.coordinates.length > 1;

@@ -13,7 +13,6 @@ export interface PlanFlags extends SolveFlags {
   readonly match?: string;
   readonly field?: string;
   readonly range?: string;
-  readonly method?: string;
 }
 
 /** From FIELD=LEVEL@PROBE,PROBE. */
@@ -34,18 +33,4 @@ export function parseConditions(problem: Problem, key: string, texts: readonly s
     const probes = Object.hasOwn(problem.output.probes, names) ? [names] : names.split(',').map((name) => name.trim());
     return probes.map((probe) => ({ probe, field, level }));
   });
-}
-
-export function parseRange(problem: Problem, { range, vary }: PlanFlags): [number, number] | undefined {
-  if (range === undefined) return undefined;
-  const key = '--range';
-  const ends = range.split(',');
-  const { unit } = problem.parameters[vary];
-  if (ends.length !== 2) throw new InputError(`"${range}" is not two values.`, 'Write it as lowest,highest.', { key });
-  // In "1,5kW/m^2" the first number would be SI, which is hardly what is meant.
-  const bare = ends.find((end) => !unitIn(end) && Number(end) !== 0);
-  if (bare !== undefined && ends.some(unitIn))
-    throw new InputError(`"${bare}" has no unit, and the other end has one.`, 'Give each end its unit.', { key });
-  const [low, high] = ends.map((end) => parseQuantity(end, unit ?? unitIn(end), { key }));
-  return [low, high];
 }

@@ -1,5 +1,6 @@
 import type { Problem } from '@thermolag/core';
-import { describeField, describeParameter, type Identification, type Plan, type Verdict } from '@thermolag/inverse';
+import type { Identification, Plan, Verdict } from '@thermolag/inverse';
+import { describeField, describeParameter } from '@thermolag/inverse/internal';
 import type { Input } from '../input.js';
 import { formatDuration, formatError } from '../text/numbers.js';
 import { formatTable } from '../text/table.js';

@@ -15,3 +15,18 @@ export function element(tag: string, attributes: Attributes, ...children: string
 export function text(content: string, x: number, y: number, attributes: Attributes = {}): string {
   return element('text', { x, y, ...attributes }, escapeHtml(content));
 }
+
+/** The first row holds the headings. `toneOf` gives a row's class. */
+export function tableHtml(
+  [headings, ...rows]: readonly (readonly string[])[],
+  toneOf?: (row: readonly string[]) => string,
+): string {
+  const cells = (tag: string, row: readonly string[]): string =>
+    row.map((cell) => `<${tag}>${escapeHtml(cell)}</${tag}>`).join('');
+  const body = rows.map((row) => `<tr${toneOf ? ` class="${toneOf(row)}"` : ''}>${cells('td', row)}</tr>`);
+  return `<table>\n<thead><tr>${cells('th', headings)}</tr></thead>\n<tbody>${body.join('\n')}</tbody>\n</table>`;
+}
+
+export function paragraphsHtml(texts: readonly string[], tone = 'note'): string {
+  return texts.map((each) => `<p class="${tone}">${escapeHtml(each)}</p>`).join('\n');
+}

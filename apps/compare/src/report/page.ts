@@ -10,7 +10,7 @@ import { historyFigures, seriesFigures, steadyFigures, vesselFigures } from './h
 import { lossFigures } from './losses.js';
 import { drawMap } from './map/draw.js';
 import { fieldMaps } from './map/maps.js';
-import { escapeHtml } from './markup.js';
+import { escapeHtml, paragraphsHtml, tableHtml } from './markup.js';
 import { profileFigures } from './profiles.js';
 import { strokesFor, type Stroke } from './strokes.js';
 import { STYLESHEET } from './stylesheet.js';
@@ -66,12 +66,7 @@ function rowHtml(comparison: Comparison, row: Row, strokes: readonly Stroke[]): 
 function lesionHtml({ problem, rows }: Comparison): string {
   const table = lesionTable(problem, solutionsOf(rows));
   if (!table) return '';
-  const row = (tag: string, cells: readonly string[]): string =>
-    `<tr>${cells.map((cell) => `<${tag}>${escapeHtml(cell)}</${tag}>`).join('')}</tr>`;
-  return `<div class="card lesion"><h2>Lesion</h2><table>
-<thead>${row('th', table.headings)}</thead>
-<tbody>${table.rows.map((cells) => row('td', cells)).join('\n')}</tbody>
-</table>
+  return `<div class="card lesion"><h2>Lesion</h2>${tableHtml([table.headings, ...table.rows])}
 <p class="note">${escapeHtml(table.note)}</p></div>`;
 }
 
@@ -90,9 +85,7 @@ function sectionHtml(comparison: Comparison, strokes: readonly Stroke[], figures
 <tbody>${rows.map((row) => rowHtml(comparison, row, strokes)).join('\n')}</tbody>
 </table>
 <p class="note">${escapeHtml(describeTruth(comparison))}</p>
-${warningsOf(comparison)
-  .map((warning) => `<p class="note warning">${escapeHtml(warning)}</p>`)
-  .join('\n')}
+${paragraphsHtml(warningsOf(comparison), 'note warning')}
 </div>
 ${lesionHtml(comparison)}
 ${figures.map(figureHtml).join('\n')}

@@ -1,7 +1,7 @@
 // Reads the values that --vary gives one parameter.
 import { InputError, type Problem } from '@thermolag/core';
-import { checkName, splitQuantity } from '@thermolag/core/internal';
-import { unitOf, ValueReader, type Variable } from './variable.js';
+import { checkName, splitQuantity, unitIn } from '@thermolag/core/internal';
+import { ValueReader, type Variable } from './variable.js';
 
 export const MOST_POINTS = 1_000_000;
 
@@ -15,7 +15,7 @@ export interface GridAxis extends Variable {
 /** A unit on the last value holds for those that have none. A mixture of any other kind is more likely a slip than SI. */
 function withUnits(texts: readonly string[], key: string): string[] {
   const readings = texts.map((text) => splitQuantity(text, { key }));
-  const last = unitOf(readings[readings.length - 1]);
+  const last = unitIn(texts[texts.length - 1]);
   const bare = readings.find(({ unit, amount }) => !unit && amount !== 0);
   if (!last && bare && readings.some(({ unit }) => unit))
     throw new InputError(

@@ -22,7 +22,6 @@ import { summarizeSweep } from './summary.js';
 import { TABLE, writeTables } from './tables.js';
 
 export interface SweepFlags extends SolveFlags, DesignFlags, Omit<SlurmSettings, 'sbatch'> {
-  readonly method?: string;
   readonly retry?: boolean;
   readonly slurm?: boolean;
 }

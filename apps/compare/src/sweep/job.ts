@@ -28,12 +28,7 @@ export function fingerprint(record: object): string {
 }
 
 /** The store is named after all that decides a result, so that a sweep never resumes from the points of another. */
-export function createJob(
-  nominal: Problem,
-  design: Design,
-  folder: string,
-  flags: SolveFlags & Pick<Job, 'method'>,
-): Job {
+export function createJob(nominal: Problem, design: Design, folder: string, flags: SolveFlags): Job {
   const { method, tolerance, budget, option: options = {} } = flags;
   const problem = problemToData(nominal);
   const plugins = (flags.plugin ?? []).map(locate);

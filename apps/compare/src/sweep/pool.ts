@@ -2,6 +2,7 @@
 import { InputError } from '@thermolag/core';
 import type { Piscina } from 'piscina';
 import { messageOf } from '../failure.js';
+import { collectSooner, deferOptimisation } from '../optimiser.js';
 import { ProgressLine } from '../progress.js';
 import { gridOf } from './design.js';
 import type { Job } from './job.js';
@@ -58,6 +59,8 @@ export async function solveOnThreads(job: Job, pending: readonly number[], worke
   if (pending.length === 0) return;
   const threads = Math.min(workers, pending.length);
   const { createPool } = await import('./threads.js');
+  deferOptimisation();
+  collectSooner();
   const pool = createPool(threads);
   pool.on('error', (error) => console.error(`Warning: an idle thread ended: ${messageOf(error)}`));
   const common = { job, queue: shared(pending), taken: shared([0]), stored: shared([0]) };

@@ -1,8 +1,8 @@
 // A sweep in which no point could start is refused as a whole, before anything is written or submitted.
 import { InputError, type Problem, type Solver } from '@thermolag/core';
 import { readOptions, withParameters } from '@thermolag/core/internal';
-import { refuse } from '../commands/run.js';
 import { findMethod, pickMethod, refusalOf, schemesOf, takesOption } from '../methods.js';
+import { refuse } from '../refusal.js';
 import { gridOf, type Values } from './design.js';
 import type { Job } from './job.js';
 

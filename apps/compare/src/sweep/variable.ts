@@ -1,6 +1,6 @@
 // A swept parameter: how its values are read and shown.
 import { InputError, parseQuantity, type Problem } from '@thermolag/core';
-import { declaredValue, sameDimension, siSymbol, splitQuantity, valueOf, type Reading } from '@thermolag/core/internal';
+import { sameDimension, siSymbol, splitQuantity, unitIn, valueOf, type Reading } from '@thermolag/core/internal';
 import { formatNumber } from '../text/numbers.js';
 
 type Location = InputError['location'];
@@ -13,10 +13,6 @@ export interface Variable {
   readonly shownUnit: string;
 }
 
-export function unitOf({ text }: Reading): string {
-  return text.replace(/^[+−-]?[\d.]+(e[+-]?\d+)?\s*/i, '');
-}
-
 /** Reads one parameter's values, which must share their dimension with each other and with the declared value. */
 export class ValueReader {
   private model?: Reading;
@@ -26,9 +22,8 @@ export class ValueReader {
     problem: Problem,
     private readonly name: string,
   ) {
-    const declared = String(declaredValue(problem, name)).trim();
-    const reading = declared.startsWith('=') ? undefined : splitQuantity(declared);
-    if (reading?.unit) this.model = reading;
+    const { unit } = problem.parameters[name];
+    if (unit) this.model = splitQuantity(`1 ${unit}`);
   }
 
   /** To SI. */
@@ -36,11 +31,11 @@ export class ValueReader {
     const reading = splitQuantity(text, location);
     if (reading.unit) {
       this.model ??= reading;
-      this.firstUnit ??= unitOf(reading);
+      this.firstUnit ??= unitIn(reading.text);
       if (!sameDimension(reading.unit, this.model.unit!))
         throw new InputError(
           `"${text}" has the wrong dimension.`,
-          `Use a unit like that of "${this.model.text}".`,
+          `Use a unit like ${unitIn(this.model.text)}.`,
           location,
         );
     } else if (this.model?.unit?.offset) {
@@ -50,7 +45,7 @@ export class ValueReader {
   }
 
   get variable(): Variable {
-    const shownUnit = this.firstUnit ?? (this.model ? unitOf(this.model) : '');
+    const shownUnit = this.firstUnit ?? (this.model ? unitIn(this.model.text) : '');
     return { name: this.name, unit: siSymbol(shownUnit), shownUnit };
   }
 }

@@ -9,7 +9,6 @@ import { withLesion } from '../lesion.js';
 import { loadFamilies } from '../methods.js';
 import { formatError } from '../text/numbers.js';
 import { gridOf, type Values } from './design.js';
-import { garbageCollector } from './garbage.js';
 import { pickerFor, type Job } from './job.js';
 import { IDLE, type Complaint, type Shift } from './shift.js';
 import { failure, readPoint, storePoint, type Outcome } from './store.js';
@@ -45,7 +44,6 @@ function* take({ job, queue, taken, stored, current }: Shift): Generator<Values>
 export default async function work(shift: Shift): Promise<Complaint> {
   const { job } = shift;
   const { tolerance, budget, options } = job;
-  const collectGarbage = garbageCollector();
   try {
     const method = pickerFor(await loadFamilies(job.plugins), job);
     for await (const point of sweep(problemFromData(job.problem), take(shift), {
@@ -56,7 +54,6 @@ export default async function work(shift: Shift): Promise<Complaint> {
     })) {
       storePoint(job, outcomeOf(job, point));
       await yieldToEvents();
-      collectGarbage();
     }
     return undefined;
   } catch (error) {

@@ -52,12 +52,6 @@ export function withParameters(problem: Problem, values: Overrides): Problem {
   return buildProblem(documents.get(problem)!, { ...origin, set: { ...origin.set, ...values } });
 }
 
-/** A parameter's value as its source declares it, such as "8.5 ps", whatever has been set since. */
-export function declaredValue(problem: Problem, name: string): number | string | undefined {
-  const declaration = documents.get(problem)?.definition.parameters?.[name];
-  return typeof declaration === 'object' ? declaration.value : declaration;
-}
-
 /** Reads self-contained YAML or JSON. `file` is the name that messages give it. */
 export function parseProblem(
   text: string,

@@ -23,7 +23,7 @@ export class Domain {
     }
     [this.low, this.high] = range ?? [value / REACH, value * REACH].sort((a, b) => a - b);
     if (!(this.low < this.high && Number.isFinite(this.high - this.low)))
-      throw new InputError('The range is empty or has no end.', 'Write it as lowest,highest.', { key: '--range' });
+      throw new InputError('The range is empty or has no end.', 'Write it as lowest..highest.', { key: '--range' });
     this.byFactors = this.low > 0 || this.high < 0;
     const isInside = value >= this.low && value <= this.high && value !== 0;
     this.start = isInside ? value : this.between(this.low, this.high);
