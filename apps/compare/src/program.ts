@@ -6,6 +6,7 @@ import { addFit } from './commands/fit.js';
 import { methodsCommand } from './commands/methods.js';
 import { addPlan } from './commands/plan.js';
 import { runCommand } from './commands/run.js';
+import { addStudio } from './commands/studio.js';
 import { addSweep } from './commands/sweep.js';
 import { collectList } from './flags.js';
 import { printJson } from './output/print.js';
@@ -79,6 +80,6 @@ export function createProgram(): Command {
   for (const command of program.commands) {
     command.addHelpText('after', epilogue(EXAMPLES[command.name() as keyof typeof EXAMPLES]));
   }
-  for (const add of [addFit, addPlan, addBounds, addSweep]) add(program);
+  for (const add of [addFit, addPlan, addBounds, addSweep, addStudio]) add(program);
   return program;
 }

@@ -10,7 +10,7 @@ import { notesOf, resultData, signalUnit, statusOf, tablesOf, type FitOutcome } 
 const TABLE = 'fit.csv';
 
 /** One row for each reading. */
-function fitCsv({ problem, fit }: FitOutcome): string {
+export function fitCsv({ problem, fit }: FitOutcome): string {
   const names = Object.keys(fit.traces[0].sensitivities);
   const numbers = [labelled('time', siUnit(problem, 'time')), 'measured', 'fitted', 'residual'];
   const header = [

@@ -30,7 +30,7 @@ export function signalUnit(problem: Problem, { unit, field }: FittedTrace): stri
   return unit ?? siUnit(problem, field);
 }
 
-function parameterUnit(problem: Problem, name: string): ShownUnit {
+export function parameterUnit(problem: Problem, name: string): ShownUnit {
   const { unit: symbol = '' } = problem.parameters[name];
   const unit = parseUnit(symbol);
   return { symbol, size: toSI(1, { ...unit, offset: 0 }), zero: toSI(0, unit) };

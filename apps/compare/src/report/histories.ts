@@ -28,7 +28,7 @@ const SAMPLING = { least: 1, most: 15 };
 type History = (probe: string, field: string) => Dot[];
 
 /** Evenly along the axis, and at every pulse, which even steps might pass over. */
-function seedTimes(problem: Problem, solution: Solution, log?: boolean): number[] {
+export function seedTimes(problem: Problem, solution: Solution, log?: boolean): number[] {
   const times = timesOf(solution).filter((time) => time > 0);
   const [from, to] = [log ? times[0] : 0, times.at(-1) ?? 0];
   const even = log ? evenlySpaced(Math.log(from), Math.log(to), 24).map(Math.exp) : evenlySpaced(from, to, 24);

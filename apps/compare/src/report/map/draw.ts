@@ -11,8 +11,7 @@ const KEY = { height: 30, entryWidth: 140 };
 const SHORTEST_SIDE = 130;
 
 /** To scale, unless that would make a side too short to read. */
-function panelSize({ window, panels }: FieldMap): Pair<number> {
-  const room = panels.length > 1 ? [340, 290] : [640, 420];
+function panelSize({ window }: FieldMap, room: Pair<number>): Pair<number> {
   const lengths = window.map(([from, to]) => to - from);
   const scale = Math.min(room[0] / lengths[0], room[1] / lengths[1]);
   const [width, height] = lengths.map((length, axis) =>
@@ -59,8 +58,13 @@ function keyEntries({ panels }: FieldMap): string[][] {
 const moved = (x: number, y: number, marks: readonly string[]): string =>
   element('g', { transform: `translate(${x},${y})` }, ...marks);
 
-export function drawMap(map: FieldMap): string {
-  const size = panelSize(map);
+/** `room` is for each panel, without its axes. */
+export function drawMap(
+  map: FieldMap,
+  room: Pair<number> = map.panels.length > 1 ? [340, 290] : [640, 420],
+  { isToScale = true } = {},
+): string {
+  const size = isToScale ? panelSize(map, room) : room;
   const pitch = [MARGIN.left + size[0] + MARGIN.right, MARGIN.top + size[1] + MARGIN.bottom];
   const columns = map.panels.length * pitch[0] < 900 ? map.panels.length : 2;
   const [right, bottom] = [columns * pitch[0], Math.ceil(map.panels.length / columns) * pitch[1]];

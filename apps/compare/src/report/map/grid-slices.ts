@@ -10,7 +10,9 @@ import type { Pair, Plane } from './types.js';
 
 /** Along each axis: as many as fit the time, within these limits. */
 const CELLS = { least: 16, most: 72 };
-const SECONDS_PER_SLICE = 1;
+
+/** For all the slices of a plane, of which each gets at most one. */
+const SECONDS = 4;
 
 const SEARCH_CELLS = 10;
 
@@ -29,15 +31,25 @@ function hottestPlace(problem: Problem, geometry: LayeredGeometry, solution: Sol
   return hottestOf(problem, solution, points, time);
 }
 
-function affordableAxes(problem: Problem, geometry: LayeredGeometry, solution: Solution, time: number): SamplingAxis[] {
-  const points = SECONDS_PER_SLICE * pointsPerSecond(problem, geometry, solution, time);
+function affordableAxes(
+  problem: Problem,
+  geometry: LayeredGeometry,
+  solution: Solution,
+  times: readonly number[],
+): SamplingAxis[] {
+  const first = times.find((time) => time > 0) ?? 0;
+  const points = Math.min(1, SECONDS / times.length) * pointsPerSecond(problem, geometry, solution, first);
   return samplingAxes(problem, geometry, Math.min(CELLS.most, Math.max(CELLS.least, Math.sqrt(points))));
 }
 
 /** A box is cut through the beam's centre, or else through its hottest place at each time. */
-export function sampleGridPlanes(problem: Problem, geometry: LayeredGeometry, solution: Solution): Plane[] {
-  const times = shownTimes(solution);
-  const grid = affordableAxes(problem, geometry, solution, times[0]);
+export function sampleGridPlanes(
+  problem: Problem,
+  geometry: LayeredGeometry,
+  solution: Solution,
+  times = shownTimes(solution),
+): Plane[] {
+  const grid = affordableAxes(problem, geometry, solution, times);
   const planes = planeAxes(problem, geometry).map((axes): Plane => ({ axes, slices: [] }));
   const fixed = geometry.shape === 'box' ? beamCentre(problem, geometry) : [0, 0];
   for (const time of times) {

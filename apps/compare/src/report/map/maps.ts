@@ -32,12 +32,12 @@ interface Subject {
   readonly plane: Plane;
 }
 
-const logarithms = (doses: readonly number[], unit = 1): number[] =>
+export const logarithms = (doses: readonly number[], unit = 1): number[] =>
   doses.map((dose) => Math.log10(Math.min(1e300, Math.max(1e-300, dose / unit))));
 
 const longestOf = (box: readonly Interval[]): number => Math.max(...box.map(([from, to]) => to - from));
 
-function outlinesOf({ liquidFraction, damage, cem43 }: Samples): MapPanel['outlines'] {
+export function outlinesOf({ liquidFraction, damage, cem43 }: Samples): MapPanel['outlines'] {
   const outlines = [
     { kind: 'melt', levels: liquidFraction?.map((fraction) => fraction - 0.5) },
     { kind: 'damage', levels: damage && logarithms(damage, LESION_DOSES.damage) },
@@ -81,7 +81,7 @@ function panelOf(
 }
 
 /** Round numbers that span the values. Those of a dose are powers of ten, around the one that makes a lesion. */
-function levelsOf(field: string, values: readonly number[]): number[] {
+export function levelsOf(field: string, values: readonly number[]): number[] {
   const [low = 0, high = 0] = rangeOf(values);
   const dose = lesionDose(field);
   if (dose) {
@@ -95,7 +95,7 @@ function levelsOf(field: string, values: readonly number[]): number[] {
   return ticks(...nice(low + slack, high - slack, COLOURS), COLOURS);
 }
 
-function mapOf(subject: Subject, field: string): FieldMap {
+export function mapOf(subject: Subject, field: string): FieldMap {
   const { problem, extent, method, plane } = subject;
   const { geometry } = problem;
   const { axes, slices } = plane;

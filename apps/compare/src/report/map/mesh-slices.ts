@@ -59,13 +59,18 @@ function cutsOfSolid(problem: Problem, geometry: MeshedGeometry, solution: Solut
   return cuts.filter(({ area }) => area > GRAZING * largest).slice(0, 2);
 }
 
-export function sampleMeshPlanes(problem: Problem, geometry: MeshedGeometry, solution: Solution): Plane[] {
+export function sampleMeshPlanes(
+  problem: Problem,
+  geometry: MeshedGeometry,
+  solution: Solution,
+  times = shownTimes(solution),
+): Plane[] {
   const cuts: Cut[] =
     geometry.coordinates.length === 2
       ? [{ axes: [0, 1], through: [0, 0], mesh: samplingMesh(problem, geometry, FIRST_CELLS) }]
       : cutsOfSolid(problem, geometry, solution);
   const planes = cuts.map(({ axes }): Plane => ({ axes, slices: [] }));
-  for (const time of shownTimes(solution)) {
+  for (const time of times) {
     cuts.forEach(({ through, mesh: first, place }, i) => {
       const { mesh, samples } = followField(solution, time, first, place);
       planes[i].slices.push({ time, through, lattice: triangleLattice(mesh), samples });

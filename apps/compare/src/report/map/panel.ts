@@ -16,6 +16,7 @@ export const LINES = {
   melt: { name: 'melt front', style: { stroke: '#22d3ee', 'stroke-width': 2 } },
   damage: { name: CRITERIA.damage, style: { stroke: '#4ade80', 'stroke-width': 2 } },
   cem43: { name: CRITERIA.cem43, style: { stroke: '#7dd3fc', 'stroke-width': 1.6, 'stroke-dasharray': '5 3' } },
+  now: { name: 'time shown', style: { stroke: '#60a5fa', 'stroke-width': 2 } },
   box: { name: 'layer or region', style: { stroke: '#a8b3c0', 'stroke-width': 1.4, 'stroke-dasharray': '3 2' } },
 };
 

@@ -49,7 +49,7 @@ export interface MapPanel {
   readonly probes: readonly { readonly name: string; readonly at: Pair<number> }[];
 }
 
-export type OutlineKind = 'melt' | 'damage' | 'cem43';
+export type OutlineKind = 'melt' | 'damage' | 'cem43' | 'now';
 
 export interface FieldMap extends Pick<Figure, 'name' | 'title' | 'caption'> {
   readonly axes: Pair<Axis>;

@@ -1,0 +1,32 @@
+// Builds the static site into dist, and gives the program the copy that `thermolag studio` serves.
+import { cpSync, rmSync } from 'node:fs';
+import { build } from 'esbuild';
+import { examples, sampleTrace } from './examples.mjs';
+
+const SERVED = '../compare/dist/studio';
+
+/** The program's modules also hold code for Node. It is dropped where nothing here calls it. */
+const withoutNode = {
+  name: 'without-node',
+  setup: ({ onResolve }) => onResolve({ filter: /^node:/ }, () => ({ external: true, sideEffects: false })),
+};
+
+for (const folder of ['dist', SERVED]) rmSync(folder, { recursive: true, force: true });
+const { metafile } = await build({
+  entryPoints: { page: 'src/main.tsx', worker: 'src/worker/main.ts', style: 'src/style/index.css' },
+  outdir: 'dist',
+  bundle: true,
+  minify: true,
+  format: 'esm',
+  target: 'es2023',
+  legalComments: 'eof',
+  metafile: true,
+  define: { EXAMPLES: JSON.stringify(examples), SAMPLE_TRACE: JSON.stringify(sampleTrace) },
+  plugins: [withoutNode],
+});
+for (const [file, { imports }] of Object.entries(metafile.outputs)) {
+  const needed = imports.map(({ path }) => path).filter((path) => path.startsWith('node:'));
+  if (needed.length > 0) throw new Error(`${file} needs ${needed.join(', ')}, which no browser has.`);
+}
+cpSync('public', 'dist', { recursive: true });
+cpSync('dist', SERVED, { recursive: true });

@@ -1,0 +1,76 @@
+// What the page must know of a problem before any solve.
+import { parameterUnit } from '@thermolag/compare/src/fit/summary.js';
+import { BUILT_IN, refusalOf, withSchemes } from '@thermolag/compare/src/methods.js';
+import type { Problem } from '@thermolag/core';
+import { siSymbol } from '@thermolag/core/internal';
+import { parameterPlaces } from '../parameter-text.js';
+import { pickFamily } from './pick.js';
+import { problemOf, type Source } from './source.js';
+
+/** Its numbers are in its own unit. */
+export interface Parameter {
+  readonly name: string;
+  readonly unit: string;
+  readonly amount: number;
+  /** False for a formula. */
+  readonly isFree: boolean;
+  /** Where the file gives a `range`. */
+  readonly range?: readonly [number, number];
+  /** Of a temperature: the amount at absolute zero. */
+  readonly coldest?: number;
+}
+
+export interface Method {
+  readonly id: string;
+  readonly description?: string;
+  readonly refusal?: string;
+}
+
+export interface Reading {
+  readonly title: string;
+  readonly parameters: readonly Parameter[];
+  readonly probes: readonly string[];
+  readonly isTransient: boolean;
+  /** Each family, followed by its schemes. */
+  readonly methods: readonly Method[];
+  readonly picked?: string;
+  readonly warnings: readonly string[];
+}
+
+/** From SI to the unit in which the file gives the parameter. */
+export function amountOf(problem: Problem, name: string, value: number): number {
+  const { size, zero = 0 } = parameterUnit(problem, name);
+  return Number(((value - zero) / size).toPrecision(12));
+}
+
+function parametersOf(problem: Problem, text: string): Parameter[] {
+  const places = parameterPlaces(text);
+  return Object.entries(problem.parameters).map(([name, { value, range, unit = '' }]) => {
+    const amount = (of: number): number => amountOf(problem, name, of);
+    return {
+      name,
+      unit,
+      amount: amount(value),
+      isFree: places.has(name),
+      range: range && places.get(name)?.hasRange ? [amount(range[0]), amount(range[1])] : undefined,
+      coldest: unit && siSymbol(unit) === 'K' ? amount(0) : undefined,
+    };
+  });
+}
+
+export async function read(source: Source): Promise<Reading> {
+  const problem = await problemOf(source);
+  return {
+    title: problem.title,
+    parameters: parametersOf(problem, source.text),
+    probes: Object.keys(problem.output.probes),
+    isTransient: problem.time !== undefined,
+    methods: withSchemes(BUILT_IN).map((method) => ({
+      id: method.id,
+      description: method.description,
+      refusal: refusalOf(method, problem),
+    })),
+    picked: pickFamily(problem)?.id,
+    warnings: problem.warnings(),
+  };
+}
