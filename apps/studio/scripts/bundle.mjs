@@ -1,14 +1,23 @@
 // Builds the static site into dist, and gives the program the copy that `thermolag studio` serves.
 import { cpSync, rmSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { build } from 'esbuild';
 import { examples, sampleTrace } from './examples.mjs';
 
+const PROGRAM = resolve('../compare/src');
 const SERVED = '../compare/dist/studio';
 
 /** The program's modules also hold code for Node. It is dropped where nothing here calls it. */
 const withoutNode = {
   name: 'without-node',
-  setup: ({ onResolve }) => onResolve({ filter: /^node:/ }, () => ({ external: true, sideEffects: false })),
+  setup({ onResolve }) {
+    onResolve({ filter: /^node:/ }, () => ({ external: true, sideEffects: false }));
+    onResolve({ filter: /^\..*\.js$/ }, ({ path, resolveDir }) =>
+      resolveDir.startsWith(PROGRAM)
+        ? { path: resolve(resolveDir, path.replace(/js$/, 'ts')), sideEffects: false }
+        : undefined,
+    );
+  },
 };
 
 for (const folder of ['dist', SERVED]) rmSync(folder, { recursive: true, force: true });

@@ -48,3 +48,8 @@ export function changesFor(text: string, amounts: Readonly<Record<string, number
     .filter(([name]) => Object.hasOwn(amounts, name))
     .map(([name, { from, to }]) => ({ from, to, insert: formatAmount(amounts[name]) }));
 }
+
+/** The changes are in order. */
+export function withChanges(text: string, changes: readonly TextChange[]): string {
+  return changes.reduceRight((whole, { from, to, insert }) => whole.slice(0, from) + insert + whole.slice(to), text);
+}

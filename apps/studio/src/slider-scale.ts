@@ -32,7 +32,9 @@ export function sliderScale(parameter: Pick<Parameter, 'amount' | 'range' | 'col
     amountAt(position) {
       if (position <= 0 || position >= STEPS || low === high) return position <= 0 ? low : high;
       const exact = scale.invert(position);
-      const last = 10 ** Math.floor(Math.log10((scale.invert(position + 1) - exact) / 1.1));
+      const last =
+        10 **
+        Math.floor(Math.log10(Math.min(scale.invert(position + 1) - exact, exact - scale.invert(position - 1)) / 1.1));
       return Number((Math.round(exact / last) * last).toPrecision(12));
     },
   };

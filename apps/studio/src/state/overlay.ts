@@ -4,15 +4,22 @@ import type { Figure } from '@thermolag/compare/src/report/figure.js';
 import { strokesFor, type Stroke } from '@thermolag/compare/src/report/strokes.js';
 import { opened } from './document.js';
 import { sound } from './reading.js';
-import { covering, runs, type Run } from './runs.js';
+import { covering, finished, runs, type Run } from './runs.js';
 
 const PINNED: Stroke = { method: 'pinned', colour: '#9aa5b1', dash: [5, 4], width: 1.6 };
-const THINNEST = 2.2;
+
+/** In pixels. Good methods coincide, so each line shows a margin of the one beneath. */
+const WIDTH = { thinnest: 2.2, step: 3.2, widest: 13 };
 
 /** One for each chosen method, under the id that was chosen. */
 export const strokes = computed(() => {
   const families = (sound.value?.reading.methods ?? []).map(({ id }) => id).filter((id) => !id.includes('/'));
-  return strokesFor(covering.value, families).map((stroke) => ({ ...stroke, width: Math.max(THINNEST, stroke.width) }));
+  const above = covering.value.length - 1;
+  const step = Math.min(WIDTH.step, (WIDTH.widest - WIDTH.thinnest) / above);
+  return strokesFor(covering.value, families).map((stroke, i) => ({
+    ...stroke,
+    width: WIDTH.thinnest + step * (above - i),
+  }));
 });
 
 /** A run whose curves stay, to see a change against. */
@@ -30,8 +37,14 @@ export function strokeOf(run: Run): Stroke {
   return { ...stroke, method: labelOf(run.solved?.data.method ?? stroke.method, run) };
 }
 
+/** A slow method's earlier curves make way for the others' new ones. */
+export const drawnRuns = computed(() => {
+  const hasNew = finished.value.some(({ solved }) => solved);
+  return runs.value.filter(({ solved, state, isSlow }) => solved && !(hasNew && state === 'solving' && isSlow));
+});
+
 export const figures = computed((): Figure[] => {
-  const layers = runs.value.map((run) => ({ figures: run.solved?.figures ?? [], stroke: strokeOf(run) }));
+  const layers = drawnRuns.value.map((run) => ({ figures: run.solved?.figures ?? [], stroke: strokeOf(run) }));
   const frames = new Map(layers.flatMap((layer) => layer.figures.map((figure) => [figure.name, figure] as const)));
   const pin = pinned.value;
   if (pin)

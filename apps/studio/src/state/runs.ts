@@ -12,10 +12,15 @@ export interface Run {
   readonly request: SolveRequest;
   readonly state: 'solving' | 'done' | 'cancelled';
   readonly progress?: string;
+  /** Whether it has been solving for longer than the eye waits. */
+  readonly isSlow?: boolean;
   /** Until the run is done, that of an earlier request. */
   readonly solved?: Solved;
   readonly fault?: Fault;
 }
+
+/** In milliseconds. */
+const PATIENCE = 500;
 
 /** By the id that was chosen. */
 const runsById = signal<ReadonlyMap<string, Run>>(new Map());
@@ -53,6 +58,7 @@ async function start(asked: Omit<SolveRequest, 'key'>): Promise<void> {
     if (run?.lane === lane) store(method, { ...run, ...(run.request === request ? ofLatest : ofOutdated) });
   };
   store(method, { lane, request, state: 'solving', solved });
+  setTimeout(() => update({ isSlow: true }), PATIENCE);
   lane.hurry();
   const answer = await lane.ask('solve', request, (progress) => update({ progress }));
   // While a slider moves every answer is outdated, and is drawn all the same.

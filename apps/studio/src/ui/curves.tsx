@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { downloadResults } from '../download.js';
-import { figures, labelOf, pinned } from '../state/overlay.js';
+import { drawnRuns, figures, labelOf, pinned } from '../state/overlay.js';
 import { isUpToDate } from '../state/reading.js';
-import { finished, isSolving, runs } from '../state/runs.js';
+import { finished, isSolving } from '../state/runs.js';
 import { Table } from './controls.js';
 import { PlotView } from './figure.js';
 
@@ -24,8 +24,7 @@ function Lesions(): VNode | null {
 
 export function Curves(): VNode {
   const first = finished.value.find(({ solved }) => solved);
-  const isOutdated =
-    !isUpToDate.value || runs.value.some(({ state, solved }) => state === 'solving' && solved) || !first;
+  const isOutdated = !isUpToDate.value || drawnRuns.value.some(({ state }) => state === 'solving') || !first;
   const isReady = first && !isSolving.value;
   return (
     <>

@@ -37,7 +37,11 @@ function Readout({
     return from && to ? from.y + ((to.y - from.y) * (x - from.x)) / (to.x - from.x) : NaN;
   };
   return (
-    <div class="readout" style={{ left, top: frame.top, height: frame.bottom - frame.top }} aria-hidden="true">
+    <div
+      class="readout"
+      style={{ left: `${left}px`, top: `${frame.top}px`, height: `${frame.bottom - frame.top}px` }}
+      aria-hidden="true"
+    >
       <div class={left > frame.width / 2 ? 'before' : 'after'}>
         <b>{plot.x.names?.[x] ?? `${plot.x.title}: ${formatNumber(x / plot.x.size, 4)}`}</b>
         {panel.curves.map(({ method, dots }) => (

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { download } from '../download.js';
-import { changesFor } from '../parameter-text.js';
+import { changesFor, withChanges } from '../parameter-text.js';
 import { setAmounts, text } from '../state/editor.js';
 import { fitRequest } from '../state/fitting.js';
 import type { FitRequest, Fitted } from '../worker/fit.js';
@@ -19,10 +19,7 @@ export function FitResult({ request, fitted }: { request: FitRequest; fitted: Fi
     Object.entries(fitted.amounts).map(([name, amount]) => [name, Number(amount.toPrecision(DIGITS))]),
   );
   const started = request.source.text;
-  const applied = changesFor(started, amounts).reduceRight(
-    (whole, { from, to, insert }) => whole.slice(0, from) + insert + whole.slice(to),
-    started,
-  );
+  const applied = withChanges(started, changesFor(started, amounts));
   const isSameProblem =
     [started, applied].includes(text.value) && request.source.files === fitRequest.value?.source.files;
   const isCurrent = isSameProblem && formOf(request) === formOf(fitRequest.value);

@@ -77,7 +77,7 @@ export function Methods(): VNode | null {
     ({ id }) => showsSchemes || !id.includes('/') || chosen.value.includes(id),
   );
   return (
-    <section class="card methods" aria-label="Methods">
+    <section id="methods" tabIndex={-1} class="card methods" aria-label="Methods">
       <div class="heading">
         <h2>Methods</h2>
         <span class="gap" />

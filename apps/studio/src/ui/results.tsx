@@ -41,7 +41,7 @@ function Tabs({ index }: { index: number }): VNode {
   );
 }
 
-function Activity(): VNode | null {
+function Activity(): VNode {
   if (isSolving.value) {
     return (
       <span class="row delayed">
@@ -50,7 +50,14 @@ function Activity(): VNode | null {
       </span>
     );
   }
-  return runs.value.some(({ state }) => state === 'cancelled') ? <button onClick={resume}>Solve again</button> : null;
+  if (runs.value.some(({ state }) => state === 'cancelled')) return <button onClick={resume}>Solve again</button>;
+  // Many figures push the list of methods out of sight.
+  const goToMethods = (): void => document.getElementById('methods')?.focus();
+  return (
+    <button class="quiet" onClick={goToMethods}>
+      Methods ↓
+    </button>
+  );
 }
 
 function Cautions(): VNode {

@@ -5,6 +5,7 @@ import { sampleGridPlanes } from '@thermolag/compare/src/report/map/grid-slices.
 import { mapOf } from '@thermolag/compare/src/report/map/maps.js';
 import { sampleMeshPlanes } from '@thermolag/compare/src/report/map/mesh-slices.js';
 import type { FieldMap, Interval } from '@thermolag/compare/src/report/map/types.js';
+import { pointsPerSecond } from '@thermolag/compare/src/sampling.js';
 import { thin } from '@thermolag/compare/src/text/table.js';
 import type { Problem, Solution } from '@thermolag/core';
 import { boundsOf } from '@thermolag/core/internal';
@@ -24,8 +25,16 @@ export interface Film {
   readonly views: readonly View[];
 }
 
-/** A mesh is refined anew for each frame, so it gets fewer. */
-const MOST_FRAMES = { grid: 40, mesh: 20 };
+/** A mesh is refined anew for each frame, so it gets few. A grid gets as many of its coarsest as fit the time. */
+const FRAMES = { least: 10, mesh: 16, most: 40, points: 600, seconds: 5 };
+
+function affordableFrames(problem: Problem, solution: Solution): number {
+  const { geometry } = problem;
+  if (!isLayered(geometry)) return FRAMES.mesh;
+  const points =
+    FRAMES.seconds * pointsPerSecond(problem, geometry, solution, solution.times.find((time) => time > 0) ?? 0);
+  return Math.min(FRAMES.most, Math.max(FRAMES.least, Math.floor(points / FRAMES.points)));
+}
 
 /** Even steps with every pulse and the hottest time, none so close to another that it has the same title. */
 export function frameTimes(problem: Problem, solution: Solution, most: number): number[] {
@@ -38,7 +47,7 @@ export function frameTimes(problem: Problem, solution: Solution, most: number): 
 /** Of a body with two or three dimensions. */
 export function planeFilm(problem: Problem, solution: Solution): Film {
   const { geometry } = problem;
-  const times = frameTimes(problem, solution, isLayered(geometry) ? MOST_FRAMES.grid : MOST_FRAMES.mesh);
+  const times = frameTimes(problem, solution, affordableFrames(problem, solution));
   const planes = isLayered(geometry)
     ? sampleGridPlanes(problem, geometry, solution, times)
     : sampleMeshPlanes(problem, geometry, solution, times);

@@ -73,7 +73,7 @@ export async function frame({ request, view: name, time, width }: FrameRequest, 
       name: map.name,
       title: map.title,
       caption: map.caption,
-      svg: drawMap(solution.converged ? map : marked(map), room, { isToScale: !profile }),
+      svg: drawMap(solution.converged ? map : marked(map), room),
     },
     profile,
   };

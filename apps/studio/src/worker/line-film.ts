@@ -37,7 +37,7 @@ interface Sheet {
 function historyMap({ problem, geometry, method, times, nodes, samples }: Sheet, field: string): FieldMap | undefined {
   if (times.length < 2) return undefined;
   const time = timeAxis(problem);
-  const across = time.log ? times.map((at) => Math.log10(at / time.size)) : times;
+  const across = time.log ? times.map((at) => Math.log10(at)) : times;
   const span: Interval = [across[0], across[across.length - 1]];
   const lattice = gridLattice([across, nodes]);
   const isDose = lesionDose(field) !== undefined;
@@ -48,11 +48,9 @@ function historyMap({ problem, geometry, method, times, nodes, samples }: Sheet,
     name: `map-${field}`,
     title: `${nameOf(field)} in the body`,
     caption: `By ${method}. The tolerance is checked at the probes only.${isZoomed ? ' The body goes on beyond the frame, with little change.' : ''}`,
-    axes: [
-      time.log ? { title: `log₁₀ of ${time.title}`, size: 1 } : time,
-      axisOf(problem, geometry.coordinates[0], 'length', depth[1]),
-    ],
+    axes: [time, axisOf(problem, geometry.coordinates[0], 'length', depth[1])],
     window: [span, depth],
+    isOverTime: true,
     runsDown: geometry.shape === 'slab',
     colour: { ...axisOf(problem, field, field), log: isDose },
     levels: levelsOf(field, values),

@@ -1,7 +1,7 @@
 // What the page must know of a problem before any solve.
 import { parameterUnit } from '@thermolag/compare/src/fit/summary.js';
 import { BUILT_IN, refusalOf, withSchemes } from '@thermolag/compare/src/methods.js';
-import type { Problem } from '@thermolag/core';
+import { parseQuantity, type Problem } from '@thermolag/core';
 import { siSymbol } from '@thermolag/core/internal';
 import { parameterPlaces } from '../parameter-text.js';
 import { pickFamily } from './pick.js';
@@ -43,6 +43,17 @@ export function amountOf(problem: Problem, name: string, value: number): number 
   return Number(((value - zero) / size).toPrecision(12));
 }
 
+/** An end that was written in another unit may come back a rounding error outside the range, and then moves inward. */
+function rangeOf(problem: Problem, name: string, [low, high]: readonly [number, number]): [number, number] {
+  const { unit = '' } = problem.parameters[name];
+  const endAt = (end: number, inward: number): number => {
+    const amount = amountOf(problem, name, end);
+    const value = parseQuantity(`${amount} ${unit}`, unit);
+    return value >= low && value <= high ? amount : amountOf(problem, name, end + 1e-6 * inward * (high - low));
+  };
+  return [endAt(low, 1), endAt(high, -1)];
+}
+
 function parametersOf(problem: Problem, text: string): Parameter[] {
   const places = parameterPlaces(text);
   return Object.entries(problem.parameters).map(([name, { value, range, unit = '' }]) => {
@@ -52,7 +63,7 @@ function parametersOf(problem: Problem, text: string): Parameter[] {
       unit,
       amount: amount(value),
       isFree: places.has(name),
-      range: range && places.get(name)?.hasRange ? [amount(range[0]), amount(range[1])] : undefined,
+      range: range && places.get(name)?.hasRange ? rangeOf(problem, name, range) : undefined,
       coldest: unit && siSymbol(unit) === 'K' ? amount(0) : undefined,
     };
   });

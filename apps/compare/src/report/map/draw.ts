@@ -59,12 +59,8 @@ const moved = (x: number, y: number, marks: readonly string[]): string =>
   element('g', { transform: `translate(${x},${y})` }, ...marks);
 
 /** `room` is for each panel, without its axes. */
-export function drawMap(
-  map: FieldMap,
-  room: Pair<number> = map.panels.length > 1 ? [340, 290] : [640, 420],
-  { isToScale = true } = {},
-): string {
-  const size = isToScale ? panelSize(map, room) : room;
+export function drawMap(map: FieldMap, room: Pair<number> = map.panels.length > 1 ? [340, 290] : [640, 420]): string {
+  const size = map.isOverTime ? room : panelSize(map, room);
   const pitch = [MARGIN.left + size[0] + MARGIN.right, MARGIN.top + size[1] + MARGIN.bottom];
   const columns = map.panels.length * pitch[0] < 900 ? map.panels.length : 2;
   const [right, bottom] = [columns * pitch[0], Math.ceil(map.panels.length / columns) * pitch[1]];
