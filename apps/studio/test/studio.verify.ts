@@ -78,9 +78,13 @@ inBrowser('a dropped problem asks for its table, keeps it, and shows names as te
   await page.getByRole('tab', { name: 'Heat map' }).click();
   await page.getByRole('heading', { name: 'Temperature through the body' }).waitFor();
 
+  await typeAfter(page, 'title:', ' # measured in shot.csv');
+  await drop(page, { 'shot.csv': '0,1\n1,2\n' });
+  await page.getByText('this problem is steady').waitFor();
+
   await drop(page, { 'image.yaml': '\u0000\u0001' });
   await page.getByText('image.yaml: This is not a text file.').waitFor();
-  expect(await control(page, 'Problem').locator(':checked').innerText()).toBe('bar.yaml');
+  expect(await control(page, 'Problem').locator(':checked').innerText()).toMatch(/^bar.yaml/);
 });
 
 inBrowser('edits outlast another example, and a change of the file on disk', async () => {

@@ -48,5 +48,5 @@ export function startSaving(): void {
     if (known?.id !== opened.value.id) known = opened.value;
     if (text.value !== known.text) save((known = { ...opened.value, text: text.value, time: Date.now() }));
   });
-  effect(() => keep(`settings/${opened.value.id}`, settings.value === DEFAULTS ? undefined : settings.value));
+  effect(() => keep(`settings/${opened.value.id}`, settings.value));
 }

@@ -2,6 +2,8 @@
 import { messageOf } from '@thermolag/compare/src/failure.js';
 import type { Given } from '@thermolag/compare/src/studio/given.js';
 import { decodeText } from '@thermolag/core/internal';
+import { parseDocument, visit } from 'yaml';
+import { baseName } from '../base-name.js';
 import { FIRST } from '../examples.js';
 import type { Source } from '../worker/source.js';
 import { attachments, changeFiles, open, opened } from './document.js';
@@ -17,7 +19,9 @@ const MESH = /\.msh$/i;
 /** In bytes. */
 const LARGEST = { problem: 2e6, other: 200e6 };
 
-export const openById = (id: string): Promise<void> => open(draftOf(id) ?? (draftOf(FIRST.example) as Draft));
+const draftOrFirst = (id = ''): Draft => draftOf(id) ?? (draftOf(FIRST.example) as Draft);
+
+export const openById = (id: string): Promise<void> => open(draftOrFirst(id));
 
 async function openFile(name: string, content: string, added: Source['files']): Promise<void> {
   const known = drafts.peek().map(({ id }) => id);
@@ -45,24 +49,26 @@ async function fetchGiven(): Promise<Given> {
   return { format: 1 };
 }
 
-/** What the command line gives, unless this tab has gone on to another problem since; otherwise the last one. */
+const bytesOf = (base64: string): Uint8Array => Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+
+/** What the command line gives, unless this tab has had it already; otherwise the problem that was open last. */
 export async function openFirst(): Promise<void> {
   const { file, example } = await fetchGiven();
-  const given = file?.name ?? example;
-  const here = recall<string>('open', 'sessionStorage');
+  const given = file ? `${file.name}\n${file.text}` : example;
   const isNew = given !== undefined && given !== recall('given', 'sessionStorage');
   keep('given', given, 'sessionStorage');
-  if (file && (isNew || draftOf(here ?? '')?.name === file.name)) {
-    const bytesOf = (base64: string): Uint8Array => Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
-    const added = Object.entries(file.attachments).map(([name, content]) => [name, bytesOf(content)] as const);
-    const current = draftOf(here ?? '');
-    const wasKnown = drafts.peek().some(({ original }) => original === file.text.replace(/\r\n?/g, '\n'));
-    return !isNew && current && wasKnown
-      ? open(current, new Map(added))
-      : openFile(file.name, file.text, new Map(added));
-  }
+  const added = new Map(Object.entries(file?.attachments ?? {}).map(([name, content]) => [name, bytesOf(content)]));
+  if (isNew && file) return openFile(file.name, file.text, added);
   if (isNew && !draftOf(given)) notice.value = `No method covers ${given}, so it is not among the examples.`;
-  return openById((isNew ? example : undefined) ?? here ?? recall('open') ?? FIRST.example);
+  const draft = draftOrFirst(isNew ? given : (recall('open', 'sessionStorage') ?? recall('open')));
+  return open(draft, draft.name === file?.name ? added : undefined);
+}
+
+/** By a value, since a comment may name a trace. */
+function isNamed(file: string): boolean {
+  const values: string[] = [];
+  visit(parseDocument(text.peek()), { Scalar: (_, { value }) => void values.push(String(value)) });
+  return values.some((value) => baseName(value) === file);
 }
 
 async function contentOf(file: File): Promise<Uint8Array> {
@@ -76,11 +82,11 @@ async function sortOut(dropped: readonly File[], areTraces: boolean): Promise<vo
   const [problem] = problems;
   if (problem) await openFile(problem.name, decodeText(await contentOf(problem), problem.name), new Map());
   const others = dropped.filter((file) => !problems.includes(file));
-  const named = areTraces ? [] : others.filter(({ name }) => MESH.test(name) || text.peek().includes(name));
+  const named = areTraces ? [] : others.filter(({ name }) => MESH.test(name) || isNamed(name));
   for (const file of named) {
     const content = await contentOf(file);
     // The command line gives a file under the path by which the problem names it.
-    const rest = [...attachments.peek()].filter(([name]) => !name.endsWith(`/${file.name}`));
+    const rest = [...attachments.peek()].filter(([name]) => baseName(name) !== file.name);
     changeFiles({ attachments: new Map([...rest, [file.name, content]]) });
   }
   const traces = others.filter((file) => !named.includes(file));

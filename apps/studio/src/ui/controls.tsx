@@ -79,9 +79,9 @@ export function FileButton({ label, onFiles }: { label: string; onFiles: (files:
 
 export function Swatch({ stroke }: { stroke?: Stroke }): VNode {
   return (
-    <svg class="swatch" width="26" height="10" aria-hidden="true">
+    <svg class="swatch" width="26" height="14" aria-hidden="true">
       {stroke && (
-        <path d="M0 5H26" stroke={stroke.colour} stroke-width={stroke.width} stroke-dasharray={String(stroke.dash)} />
+        <path d="M0 7H26" stroke={stroke.colour} stroke-width={stroke.width} stroke-dasharray={String(stroke.dash)} />
       )}
     </svg>
   );

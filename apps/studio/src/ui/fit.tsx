@@ -80,7 +80,7 @@ export function Fit(): VNode | null {
   const fault = preview?.fault ?? answer?.fault;
   return (
     <>
-      <div class="row">
+      <div class="heading named">
         <h3>{trace.value.name}</h3>
         <span class="gap" />
         <FileButton label="Replace…" onFiles={takeTrace} />

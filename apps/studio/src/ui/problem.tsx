@@ -67,7 +67,7 @@ export function ProblemPane(): VNode {
   };
   return (
     <section class="problem" aria-label="Editor">
-      <div class="heading">
+      <div class="heading named">
         <h2>{draft.name}</h2>
         {isEdited && <span class="tag">edited</span>}
         <span class="gap" />

@@ -52,7 +52,11 @@ function Activity(): VNode {
   }
   if (runs.value.some(({ state }) => state === 'cancelled')) return <button onClick={resume}>Solve again</button>;
   // Many figures push the list of methods out of sight.
-  const goToMethods = (): void => document.getElementById('methods')?.focus();
+  const goToMethods = (): void => {
+    const list = document.getElementById('methods');
+    list?.focus();
+    list?.scrollIntoView();
+  };
   return (
     <button class="quiet" onClick={goToMethods}>
       Methods ↓

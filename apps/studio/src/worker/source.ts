@@ -1,5 +1,6 @@
 // Reads the problem that the page sends.
 import { InputError, loadProblem, type Problem } from '@thermolag/core';
+import { baseName } from '../base-name.js';
 
 export interface Source {
   readonly name: string;
@@ -11,8 +12,7 @@ export interface Source {
 export function problemOf({ name, text, files }: Source): Promise<Problem> {
   return loadProblem(name, async (file, from) => {
     if (from === undefined) return text;
-    // A browser does not tell the folder of a dropped file.
-    const content = files.get(file) ?? files.get(file.replace(/^.*[\\/]/, ''));
+    const content = files.get(file) ?? files.get(baseName(file));
     if (content) return content;
     throw new InputError(`The file "${file}" is not here.`, 'Drop it on this page, or choose it with Open.');
   });
