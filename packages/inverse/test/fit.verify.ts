@@ -13,7 +13,6 @@ const measured = { probe: 'front', ...(await readTrace(benchmarkFile('traces/gol
 test('the 95 % intervals of both lags cover the truth about 95 % of the time', async () => {
   const design = { probe: 'front', times: [...measured.times], noise: known.noise, runs: 600 };
   const parts = await coverage(GOLD_FILM, known.truth, design, { method: analytic });
-  console.log(`Coverage: ${parts.join(', ')}`);
   // The count is binomial, with a standard deviation of 0.9 %.
   for (const part of parts) expect(Math.abs(part - 0.95)).toBeLessThan(0.02);
 });

@@ -20,7 +20,6 @@ describe('Majchrzak, Turchan and Jasinski (2018)', () => {
     '0.3 MW/m^2 is recovered from %d W/m^2 and the reference damage',
     async (I) => {
       const found = await identifyByGradient(benchmark('tissue-laser-damage', { I }), rim, { method: fdm, vary: 'I' });
-      console.log(I, found.iterates.length - 1, found.value, found.errorEstimate);
       expect(found).toMatchObject({ converged: true, derivatives: ['equations'] });
       expect(Math.abs(found.value / 0.3e6 - 1)).toBeLessThan(1e-3);
       expect(found.iterates.length - 1).toBeLessThan(10);
@@ -37,7 +36,6 @@ describe('Majchrzak, Turchan and Jasinski (2018)', () => {
       const damage = Object.fromEntries(Object.entries(solved).map(([name, fields]) => [name, fields.damage]));
       const measured = { field: 'damage', times, probes: damage };
       const found = await identifyByGradient(parseProblem(under, { set: { I } }), measured, { method: fdm, vary: 'I' });
-      console.log(I, found.iterates.length - 1, found.value, found.errorEstimate);
       expect(found.converged).toBe(true);
       expect(Math.abs(found.value / 0.3e6 - 1)).toBeLessThan(1e-3);
       expect(found.iterates.length - 1).toBeLessThan(10);
