@@ -9,6 +9,7 @@ import { fem } from '@thermolag/fem-wavelet';
 import { lbm } from '@thermolag/lbm';
 import { meshless } from '@thermolag/meshless-mfs-bpm';
 import { pinn } from '@thermolag/pinn';
+import { byPreference } from './choice.js';
 import { messageOf } from './failure.js';
 import { loadPlugin } from './plugins.js';
 
@@ -69,8 +70,17 @@ export function takesOption(method: Solver, key: string): boolean {
   return schemesOf(method).some((scheme) => Object.hasOwn(scheme.options ?? {}, key));
 }
 
-/** The first family that covers the problem, preferring one that takes the options given. */
-export function pickMethod(families: readonly Solver[], problem: Problem, options: string[]): Solver | undefined {
-  const covering = families.filter((family) => !refusalOf(family, problem));
+/** The fastest family that covers the problem, preferring one that takes the options given. */
+export function pickMethod(
+  families: readonly Solver[],
+  problem: Problem,
+  options: string[],
+  tolerance: number,
+): Solver | undefined {
+  const covering = byPreference(
+    families.filter((family) => !refusalOf(family, problem)),
+    problem,
+    tolerance,
+  );
   return covering.find((family) => options.every((key) => takesOption(family, key))) ?? covering[0];
 }

@@ -7,8 +7,9 @@ import { methodsCommand } from './commands/methods.js';
 import { addPlan } from './commands/plan.js';
 import { runCommand } from './commands/run.js';
 import { addSweep } from './commands/sweep.js';
-import { collectList } from './flags.js';
+import { collectList, type SolveFlags } from './flags.js';
 import { printJson } from './output/print.js';
+import { addSurveyFlags, isSurvey } from './survey/flags.js';
 import { addProblemFlags, addSolveFlags, epilogue, FILE } from './usage.js';
 
 /** The package's, which the bundler fills in. */
@@ -25,6 +26,7 @@ const EXAMPLES = {
   compare: [
     'thermolag compare gold-film --out results',
     'thermolag compare film.yaml --methods analytic,fdm/explicit --budget 10s',
+    'thermolag compare --all --quick --out comparison',
     'thermolag compare film.yaml --plugin ./my-solver.js',
   ],
   methods: ['thermolag methods film.yaml'],
@@ -51,7 +53,11 @@ function addCompare(program: Command): void {
     .argument('[files...]', `${FILE}, which is the default`)
     .option('--methods <list>', 'families or schemes, separated by commas; by default all', collectList);
   const budget = new Option('--budget <time>', 'the time that each method gets').default(30, '30s');
-  addSolveFlags(command, budget).action(compareCommand);
+  addSurveyFlags(addSolveFlags(command, budget)).action(async (files: string[], flags: SolveFlags) => {
+    if (!isSurvey(files, flags)) return compareCommand(files, flags);
+    const given = command.getOptionValueSource('budget') === 'default' ? undefined : flags.budget;
+    return (await import('./survey/command.js')).surveyCommand(files, { ...flags, budget: given });
+  });
 }
 
 function addListings(program: Command): void {

@@ -2,9 +2,12 @@
 import { analytic } from '@thermolag/analytic';
 import type { Reference } from '@thermolag/benchmarks';
 import type { Problem, Solution } from '@thermolag/core';
+import { mapValues } from '@thermolag/core/internal';
+import { relativeDifference } from '@thermolag/core/toolkit';
 import type { SolveFlags } from './flags.js';
 import type { Input } from './input.js';
 import { solveWithProgress } from './progress.js';
+import { familyOf } from './report/strokes.js';
 import { formatError } from './text/numbers.js';
 
 export interface Truth extends Reference {
@@ -18,10 +21,6 @@ export interface Truth extends Reference {
 /** How much finer than the methods the analytic solution is asked to be, and the finest that is asked of it. */
 const MARGIN = 1e-4;
 const FINEST = 1e-10;
-
-function mapValues<From, To>(record: Record<string, From>, change: (value: From) => To): Record<string, To> {
-  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]));
-}
 
 /** With its lists cut to the output times from index `from` up to `to`. */
 export function overTimes<Values extends Pick<Reference, 'probes' | 'series'>>(
@@ -47,7 +46,10 @@ export async function storedTruth(input: Input): Promise<Truth | undefined> {
 }
 
 /** It serves if it is ten times finer than the tolerance. Where it refuses or fails, the next kind of truth is used. */
-export async function analyticTruth(problem: Problem, { tolerance, budget }: SolveFlags): Promise<Truth | undefined> {
+export async function analyticTruth(
+  problem: Problem,
+  { tolerance, budget }: Pick<SolveFlags, 'tolerance' | 'budget'>,
+): Promise<Truth | undefined> {
   const settings = { method: analytic, tolerance: Math.max(MARGIN * tolerance, FINEST), budget };
   const solution = await solveWithProgress(problem, settings).catch(() => undefined);
   const accuracy = solution?.errorEstimate ?? Infinity;
@@ -56,9 +58,26 @@ export async function analyticTruth(problem: Problem, { tolerance, budget }: Sol
   return truthOf('analytic', solution, accuracy, description);
 }
 
+/** Each may be off by its tolerance. */
+function agree(a: Solution, b: Solution): boolean {
+  const apart = Math.max(
+    relativeDifference(a.probes, b.probes, a.scales),
+    relativeDifference({ series: a.series }, { series: b.series }, a.scales),
+  );
+  return apart <= a.resolution.tolerance + b.resolution.tolerance;
+}
+
+/** The finest of those that most families agree with, so that a wrong solution cannot make itself the truth by its estimate. */
 export function bestTruth(solutions: readonly Solution[]): Truth | undefined {
   const estimate = (solution: Solution): number => solution.errorEstimate ?? Infinity;
-  const [best] = solutions.filter(({ converged }) => converged).sort((a, b) => estimate(a) - estimate(b));
+  const converged = solutions.filter((solution) => solution.converged);
+  const backers = (solution: Solution): number =>
+    new Set(converged.filter((other) => agree(solution, other)).map(({ method }) => familyOf(method))).size;
+  const majority = Math.min(
+    Math.max(...converged.map(backers)),
+    Math.floor(new Set(converged.map(({ method }) => familyOf(method))).size / 2) + 1,
+  );
+  const [best] = converged.filter((one) => backers(one) >= majority).sort((a, b) => estimate(a) - estimate(b));
   if (!best) return undefined;
   const description = `the best converged solution, by ${best.method}, with an estimated error of ${formatError(estimate(best))}`;
   return truthOf('best', best, estimate(best), description);

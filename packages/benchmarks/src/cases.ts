@@ -10,6 +10,38 @@ export interface Benchmark {
   readonly source: string;
   /** How the reference was computed and checked. */
   readonly derivation: string;
+  /** What the paper prints. */
+  readonly published: readonly PublishedValue[];
+  /** Noisy readings at a probe, as CSV, with the parameters in SI that fit them best and their standard errors. */
+  readonly trace?: {
+    readonly table: string;
+    readonly probe: string;
+    readonly leastSquares: Readonly<Record<string, number>>;
+    readonly standardError: Readonly<Record<string, number>>;
+  };
+}
+
+export interface PublishedValue {
+  /** It names the unit of the two numbers. */
+  readonly what: string;
+  readonly paper: number;
+  /** By the reference's program. It is 0 where the paper prints an error of its own scheme. */
+  readonly converged: number;
+  readonly note: string;
+  /** How to read it from a solution, where that can be done. */
+  readonly reading?: {
+    /** A series has none. */
+    readonly probe?: string;
+    readonly field: string;
+    /** In seconds: the time of the reading, or those between which the field has its peak. */
+    readonly time?: number;
+    readonly peakWithin?: readonly [number, number];
+    /** In place of the value: its rise from the start, or the time of the peak. */
+    readonly take?: 'rise' | 'time';
+    readonly unit: string;
+    /** The parameters that differ from the problem's, in SI. */
+    readonly set?: Readonly<Record<string, number>>;
+  };
 }
 
 /** What is read of NAME.expected.json. */
@@ -20,6 +52,7 @@ interface Expected {
   readonly scale: Record<string, number>;
   readonly probes: ProbeValues;
   readonly series?: Record<string, number[]>;
+  readonly published?: readonly PublishedValue[];
 }
 
 /** Displacements share one scale, and so do stresses. */
@@ -40,7 +73,7 @@ export async function benchmarkFiles(name: string): Promise<Record<string, strin
     throw new InputError(`There is no benchmark "${name}".`, `Choose from ${benchmarkNames.join(', ')}.`);
   }
   const { contents } = await import('./generated/contents.js');
-  const belongs = (file: string): boolean => file.startsWith(`${name}.`) && file !== `${name}.expected.json`;
+  const belongs = (file: string): boolean => file.startsWith(`${name}.`) && !/\.(expected|trace)\./.test(file);
   return Object.fromEntries(Object.entries(contents).filter(([file]) => belongs(file)));
 }
 
@@ -48,7 +81,10 @@ export async function loadBenchmark(name: string): Promise<Benchmark> {
   const files = await benchmarkFiles(name);
   const { contents } = await import('./generated/contents.js');
   const expected: Expected = JSON.parse(contents[`${name}.expected.json`]);
-  const { probes, series = {}, scale, accuracy, source, reference: derivation } = expected;
+  const { probes, series = {}, scale, accuracy, source, reference: derivation, published = [] } = expected;
   const problem = await loadProblem(`${name}.yaml`, async (file) => files[file]);
-  return { name, problem, reference: { probes, series, scales: shareScales(scale), accuracy }, source, derivation };
+  const table = contents[`${name}.trace.csv`];
+  const trace = table === undefined ? undefined : { table, ...JSON.parse(contents[`${name}.trace.json`]) };
+  const reference = { probes, series, scales: shareScales(scale), accuracy };
+  return { name, problem, reference, source, derivation, published, ...(trace && { trace }) };
 }

@@ -127,6 +127,7 @@ export { samplingAxes, timeReached, type SamplingAxis } from './results/sampling
 export { note, recall, type Choices } from './solve/choices.js';
 export { Clock } from './solve/clock.js';
 export { schemeFor } from './solve/family.js';
+export { featuresOf } from './solve/features.js';
 export { mapValues } from './solve/level.js';
 export { readOptions } from './solve/options.js';
 export { DOSES, measureScales, promisedScale, reportTimes, sampleProbes, UNPROMISED } from './solve/scales.js';

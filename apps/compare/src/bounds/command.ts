@@ -60,7 +60,7 @@ export async function boundsCommand(file: string, flags: BoundsFlags): Promise<v
   const named = flags.method === undefined ? undefined : findMethod(families, flags.method, '--method');
   const input = await readInput(file, flags.set);
   const { problem } = input;
-  const picked = named ?? pickMethod(families, problem, Object.keys(options));
+  const picked = named ?? pickMethod(families, problem, Object.keys(options), tolerance);
   if (!picked || refusalOf(picked, problem)) return refuse(problem, families, picked);
   if (out !== undefined) prepareFolder(out);
 

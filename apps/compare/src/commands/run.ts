@@ -26,7 +26,7 @@ export async function runCommand(file: string, flags: RunFlags): Promise<void> {
   const named = flags.network === undefined ? chosen : await restoreMethod(flags.network, chosen);
   const input = await readInput(file, flags.set);
   const { problem } = input;
-  const method = named ?? pickMethod(families, problem, Object.keys(options));
+  const method = named ?? pickMethod(families, problem, Object.keys(options), tolerance);
   if (!method || refusalOf(method, problem)) return refuse(problem, families, method);
   if (vtk && out === undefined) throw new InputError('It needs a folder.', 'Add --out with one.', { key: '--vtk' });
   if (out !== undefined) prepareFolder(out);

@@ -19,6 +19,8 @@ export interface FitFlags extends SolveFlags, Partial<Readonly<Record<TraceFlag,
   readonly iterations: number;
 }
 
+type TraceFlags = Pick<FitFlags, TraceFlag | 'free' | 'normalize'>;
+
 export type ReadTrace = Trace & Pick<TraceTable, 'skippedLines'>;
 
 const ADJUSTMENTS: Readonly<Record<string, TraceAdjustment>> = {
@@ -29,7 +31,7 @@ const ADJUSTMENTS: Readonly<Record<string, TraceAdjustment>> = {
 
 const keyOf = (flag: TraceFlag): string => `--${flag.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`;
 
-function adjustmentsOf({ free = [], normalize }: FitFlags): TraceAdjustment[] {
+function adjustmentsOf({ free = [], normalize }: TraceFlags): TraceAdjustment[] {
   const unknown = free.find((word) => !Object.hasOwn(ADJUSTMENTS, word));
   if (unknown !== undefined) {
     const remedy = `Choose from ${Object.keys(ADJUSTMENTS).join(', ')}; parameters go in --vary.`;
@@ -39,7 +41,7 @@ function adjustmentsOf({ free = [], normalize }: FitFlags): TraceAdjustment[] {
 }
 
 /** `--probe a,b` stands for two probes, and `--columns 1,2,3` for two signals against one time. */
-function expanded(problem: Problem, flags: FitFlags): Partial<Record<TraceFlag, readonly string[]>> {
+function expanded(problem: Problem, flags: TraceFlags): Partial<Record<TraceFlag, readonly string[]>> {
   const split = (text: string): string[] => text.split(',').map((item) => item.trim());
   const probe = flags.probe?.flatMap((name) => (Object.hasOwn(problem.output.probes, name) ? name : split(name)));
   const columns = flags.columns?.flatMap((text) => {
@@ -54,7 +56,7 @@ function expanded(problem: Problem, flags: FitFlags): Partial<Record<TraceFlag, 
 }
 
 /** The flags of each trace. */
-function dealOut(problem: Problem, flags: FitFlags): Partial<Record<TraceFlag, string>>[] {
+function dealOut(problem: Problem, flags: TraceFlags): Partial<Record<TraceFlag, string>>[] {
   const lists = expanded(problem, flags);
   const count = Math.max(...OF_A_TRACE.map((flag) => lists[flag]?.length ?? 0));
   const odd = OF_A_TRACE.find((flag) => ![1, count].includes(lists[flag]?.length ?? 1));
@@ -91,7 +93,7 @@ function experimentOf(problem: Problem, text: string): Assignments {
   return values;
 }
 
-export async function tracesOf(problem: Problem, flags: FitFlags): Promise<ReadTrace[]> {
+export async function tracesOf(problem: Problem, flags: TraceFlags): Promise<ReadTrace[]> {
   const free = adjustmentsOf(flags);
   const dealt = dealOut(problem, flags);
   const traces: ReadTrace[] = [];

@@ -16,7 +16,7 @@ export async function fitCommand(file: string, flags: FitFlags): Promise<void> {
   const named = flags.method === undefined ? undefined : findMethod(families, flags.method, '--method');
   const { name, problem } = await readInput(file, flags.set);
   const [traces, ranges] = [await tracesOf(problem, flags), rangesOf(problem, flags)];
-  const method = named ?? pickMethod(families, problem, Object.keys(options));
+  const method = named ?? pickMethod(families, problem, Object.keys(options), tolerance);
   if (!method || refusalOf(method, problem)) return refuse(problem, families, method);
   if (out !== undefined) prepareFolder(out);
 

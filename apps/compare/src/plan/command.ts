@@ -71,7 +71,8 @@ export async function planCommand(file: string, flags: PlanFlags): Promise<void>
   const solved = flags.melt ? withoutMelting(problem) : problem;
   const isWideSearch = flags.melt && problem.geometry.coordinates.length > 1;
   const method =
-    named ?? pickMethod(isWideSearch ? families.toSorted(byReadingCost) : families, solved, Object.keys(options));
+    named ??
+    pickMethod(isWideSearch ? families.toSorted(byReadingCost) : families, solved, Object.keys(options), tolerance);
   if (!method || refusalOf(method, solved)) return refuse(solved, families, method);
   if (out !== undefined) prepareFolder(out);
 

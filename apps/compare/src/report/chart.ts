@@ -37,7 +37,7 @@ const CONFIG = {
   },
 };
 
-function position(field: 'x' | 'y', { title, log, names }: Axis, padding = 0): object {
+function position(field: 'x' | 'y', { title, log, names, isWhole }: Axis, padding = 0): object {
   if (names) {
     return {
       field,
@@ -49,7 +49,13 @@ function position(field: 'x' | 'y', { title, log, names }: Axis, padding = 0): o
   }
   const scale = { ...(log ? { type: 'log' } : { zero: false }), nice: field === 'y', padding };
   const format = log ? (field === 'y' ? '.0e' : '~g') : '.10~g';
-  return { field, title, type: 'quantitative', scale, axis: { tickCount: 5, format } };
+  return {
+    field,
+    title,
+    type: 'quantitative',
+    scale,
+    axis: { tickCount: 5, format, ...(isWhole && { tickMinStep: 1 }) },
+  };
 }
 
 /** Rounded, since an axis that ends at 99.99999999999999 loses its last tick. */
@@ -95,7 +101,7 @@ function curveLayers(figure: Figure, { curves }: Panel, strokes: readonly Stroke
   const encoding = methodChannels(figure, strokes);
   const valuesOf = ({ method, dots }: Panel['curves'][number]): object[] =>
     plotted(figure, dots).map((dot) => ({ ...dot, method }));
-  const line = { type: 'line', strokeJoin: 'round', aria: false };
+  const line = { type: 'line', strokeJoin: 'round', aria: false, ...(figure.dots === 'in order' && { order: false }) };
   // Probes follow no order, so no line joins them.
   const isJoined = !figure.x.names && figure.dots !== 'apart';
   const lines = { data: { values: isJoined ? curves.flatMap(valuesOf) : [] }, mark: line, encoding };
@@ -130,6 +136,14 @@ function markerLayers(figure: Figure, { markers = [] }: Panel): object[] {
   return known.length ? [{ data: { values: plotted(figure, known) }, mark }] : [];
 }
 
+/** The line on which y equals x, over the span of the values. */
+function diagonalLayers(figure: Figure, { diagonal, curves }: Panel): object[] {
+  const xs = curves.flatMap(({ dots }) => dots.map(({ x }) => x));
+  if (!diagonal || xs.length === 0) return [];
+  const ends = [Math.min(...xs), Math.max(...xs)].map((x) => ({ x, y: x }));
+  return [{ data: { values: plotted(figure, ends) }, mark: { type: 'line', color: '#b42318', strokeWidth: 1 } }];
+}
+
 function limitLayers({ limit }: Panel, y: object): object[] {
   if (!limit) return [];
   const marks = [
@@ -148,12 +162,17 @@ function specOf(figure: Figure, strokes: readonly Stroke[]): TopLevelSpec {
     layer: [
       {
         encoding: { x, y },
-        layer: [...bandLayers(figure, panel), ...curveLayers(figure, panel, strokes), ...markerLayers(figure, panel)],
+        layer: [
+          ...bandLayers(figure, panel),
+          ...curveLayers(figure, panel, strokes),
+          ...markerLayers(figure, panel),
+          ...diagonalLayers(figure, panel),
+        ],
       },
       ...limitLayers(panel, y),
     ],
   }));
-  const resolve = { scale: { y: figure.sharesY ? 'shared' : 'independent' } };
+  const resolve = { scale: { y: figure.sharesY ? 'shared' : 'independent', ...(figure.sharesX && { x: 'shared' }) } };
   return {
     config: CONFIG,
     columns: 2,

@@ -20,6 +20,8 @@ export interface Axis {
   /** Of the axis's unit, in SI. */
   readonly size: number;
   readonly log?: boolean;
+  /** Whether it counts something. */
+  readonly isWhole?: boolean;
   /** Where the axis lists names, which x then counts from 0. */
   readonly names?: readonly string[];
 }
@@ -39,6 +41,8 @@ export interface Panel {
   readonly band?: readonly [lower: readonly Dot[], upper: readonly Dot[]];
   /** A level that is drawn across the panel. */
   readonly limit?: { readonly name: string; readonly y: number };
+  /** Whether the line y = x is drawn. */
+  readonly diagonal?: boolean;
 }
 
 export interface Figure {
@@ -50,10 +54,11 @@ export interface Figure {
   readonly y: Axis;
   /** Whether all panels span the same values. */
   readonly sharesY?: boolean;
+  readonly sharesX?: boolean;
   /** Whether the curves lie apart and are known at the output times only. */
   readonly showsDifferences?: boolean;
-  /** Whether each value is marked: on its curve, or alone where the values follow no order. */
-  readonly dots?: 'joined' | 'apart';
+  /** Whether each value is marked: on its curve, on one that may turn back, or alone where the values follow no order. */
+  readonly dots?: 'joined' | 'in order' | 'apart';
   /** Where its curves are not those of methods. */
   readonly strokes?: readonly Stroke[];
   readonly panels: readonly Panel[];

@@ -8,6 +8,7 @@ import { differenceFigures } from './differences.js';
 import type { Figure } from './figure.js';
 import { historyFigures, seriesFigures, steadyFigures, vesselFigures } from './histories.js';
 import { lossFigures } from './losses.js';
+import { differenceMaps } from './map/differences.js';
 import { drawMap } from './map/draw.js';
 import { fieldMaps } from './map/maps.js';
 import { escapeHtml, paragraphsHtml, tableHtml } from './markup.js';
@@ -19,11 +20,11 @@ interface Drawing extends Pick<Figure, 'name' | 'title' | 'caption'> {
   readonly svg: string;
 }
 
-interface DrawnFigure extends Drawing {
+export interface DrawnFigure extends Drawing {
   readonly file: string;
 }
 
-function probeFigures(comparison: Comparison): Figure[] {
+export function probeFigures(comparison: Comparison): Figure[] {
   const { time, vessels } = comparison.problem;
   if (vessels) return [...vesselFigures(comparison), ...historyFigures(comparison)];
   return time ? [...historyFigures(comparison), ...seriesFigures(comparison)] : steadyFigures(comparison);
@@ -44,7 +45,7 @@ async function drawingsOf(comparison: Comparison, strokes: readonly Stroke[]): P
   const drawings: Drawing[] = fieldMaps(comparison).map((map) => ({ ...map, svg: drawMap(map) }));
   for (const figure of figuresOf(comparison, strokes))
     drawings.push({ ...figure, svg: await drawFigure(figure, figure.strokes ?? strokes) });
-  return drawings;
+  return [...drawings, ...differenceMaps(comparison).map((map) => ({ ...map, svg: drawMap(map) }))];
 }
 
 function swatch(stroke?: Stroke): string {

@@ -34,7 +34,7 @@ export function shade(colour: string, amount: number): string {
   });
 }
 
-const familyOf = (method: string): string => method.split('/')[0];
+export const familyOf = (method: string): string => method.split('/')[0];
 
 /** `families` come first in the palette, so that they keep their colours from one report to the next. */
 export function strokesFor(methods: readonly string[], families: readonly string[]): Stroke[] {

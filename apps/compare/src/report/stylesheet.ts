@@ -19,5 +19,18 @@ td svg { margin-right: 10px; vertical-align: middle; }
 .bad > :last-child, .warning { color: #b42318; }
 .refused { color: #52606d; }
 a { color: #0072b2; }
+.dense th, .dense td { padding: 4px 10px; font-size: 13.5px; }
+.wraps td:first-child { min-width: 14em; font-weight: 400; white-space: normal; }
+.wraps td:last-child { color: #52606d; }
+nav { display: flex; flex-wrap: wrap; gap: 4px 18px; margin: 16px 0 36px; }
+.part { font-size: 22px; }
+summary { cursor: pointer; }
+.problem { margin: 8px 0; padding: 10px 16px; background: #eef1f5; border-radius: 10px; }
+.coverage td { vertical-align: top; }
+.coverage th, .marks { text-align: left; white-space: nowrap; }
+.coverage ul { min-width: 24em; margin: 4px 0; padding-left: 1em; }
+.coverage summary { color: #52606d; white-space: nowrap; }
+.covers { color: #0072b2; }
+.refuses { color: #9aa5b1; }
 @media print { body { background: white; } .card { break-inside: avoid; } }
 `;

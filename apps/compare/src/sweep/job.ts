@@ -47,10 +47,13 @@ export function createJob(nominal: Problem, design: Design, folder: string, flag
 }
 
 /** The method for each point: the one named, or the one that `run` would pick there. */
-export function pickerFor(families: readonly Solver[], { method, options }: Job): (problem: Problem) => Solver {
+export function pickerFor(
+  families: readonly Solver[],
+  { method, options, tolerance }: Job,
+): (problem: Problem) => Solver {
   const named = method === undefined ? undefined : findMethod(families, method, '--method');
   return (problem) => {
-    const picked = named ?? pickMethod(families, problem, Object.keys(options));
+    const picked = named ?? pickMethod(families, problem, Object.keys(options), tolerance);
     if (picked) return picked;
     throw new UnsupportedError('any method', 'no method covers it; `thermolag methods` with --set says why');
   };

@@ -11,13 +11,13 @@ function objectionTo(
   nominal: Problem,
   values: Values,
   families: readonly Solver[],
-  { options }: Job,
+  { options, tolerance }: Job,
   named?: Solver,
 ): (() => void) | undefined {
   try {
     const problem = withParameters(nominal, values);
     const keys = Object.keys(options);
-    const method = named ?? pickMethod(families, problem, keys);
+    const method = named ?? pickMethod(families, problem, keys, tolerance);
     if (!method || refusalOf(method, problem)) return () => refuse(problem, families, method);
     const schemes = schemesOf(method);
     readOptions(schemes.find((scheme) => keys.every((key) => takesOption(scheme, key))) ?? schemes[0], options);

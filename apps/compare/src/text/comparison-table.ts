@@ -1,5 +1,6 @@
 // The table of a comparison, for the terminal and for the report.
 import { brokeDown, solutionsOf, type Comparison, type Row } from '../comparison.js';
+import type { Truth } from '../truth.js';
 import { formatLesions, lesionTable } from './lesion-table.js';
 import { formatDuration, formatError } from './numbers.js';
 import { formatTable } from './table.js';
@@ -7,7 +8,7 @@ import { formatQuantity } from './units.js';
 
 export const HEADINGS = ['method', 'true error', 'estimated error', 'unknowns', 'time', 'result'];
 
-const STATUS_WORDS: Record<Row['status'], string> = {
+export const STATUS_WORDS: Record<Row['status'], string> = {
   converged: 'converged',
   'not-converged': 'not converged',
   refused: 'refused',
@@ -20,6 +21,11 @@ export function breaksPromise({ truth, tolerance }: Comparison, { status, trueEr
   return status === 'converged' && trueError > tolerance + (truth?.accuracy ?? 0);
 }
 
+/** Only a truth that owes nothing to the methods shows which of two is wrong. */
+export function describeMiss(truth?: Pick<Truth, 'kind'> | null): string {
+  return truth?.kind === 'best' ? 'disagrees with the reference' : 'misses the tolerance';
+}
+
 /** A row without a solution has two cells, the second of which gives the reason. */
 export function cellsOf(comparison: Comparison, row: Row): string[] {
   const { method, status, reason, solution, trueError } = row;
@@ -29,7 +35,7 @@ export function cellsOf(comparison: Comparison, row: Row): string[] {
   if (truth?.solution === solution) error = 'reference';
   else if (truth && trueError !== undefined && trueError < truth.accuracy) error = `< ${formatError(truth.accuracy)}`;
   const { errorEstimate, stats, times } = solution;
-  let result = breaksPromise(comparison, row) ? 'misses the tolerance' : STATUS_WORDS[status];
+  let result = breaksPromise(comparison, row) ? describeMiss(truth) : STATUS_WORDS[status];
   if (brokeDown(problem, solution))
     result = `broke down after ${formatQuantity(problem, 'time', times[times.length - 1])}`;
   return [method, error, formatError(errorEstimate), `${stats.unknowns}`, formatDuration(stats.seconds), result];

@@ -11,7 +11,8 @@ const KEY = { height: 30, entryWidth: 140 };
 const SHORTEST_SIDE = 130;
 
 /** To scale, unless that would make a side too short to read. */
-function panelSize({ window, panels }: FieldMap): Pair<number> {
+function panelSize({ window, panels, isOverTime }: FieldMap): Pair<number> {
+  if (isOverTime) return [340, 190];
   const room = panels.length > 1 ? [340, 290] : [640, 420];
   const lengths = window.map(([from, to]) => to - from);
   const scale = Math.min(room[0] / lengths[0], room[1] / lengths[1]);

@@ -53,7 +53,7 @@ function boxesOf({ geometry }: Problem): (readonly Interval[])[] {
   return [...layers, ...geometry.regions.map(({ box }) => box)];
 }
 
-function panelOf(
+export function panelOf(
   { problem, extent, plane }: Subject,
   { time, through, lattice, samples }: Slice,
   field: string,
@@ -95,7 +95,7 @@ function levelsOf(field: string, values: readonly number[]): number[] {
   return ticks(...nice(low + slack, high - slack, COLOURS), COLOURS);
 }
 
-function mapOf(subject: Subject, field: string): FieldMap {
+export function mapOf(subject: Subject, field: string): FieldMap {
   const { problem, extent, method, plane } = subject;
   const { geometry } = problem;
   const { axes, slices } = plane;
@@ -133,30 +133,36 @@ function mapOf(subject: Subject, field: string): FieldMap {
 }
 
 /** The one that got furthest, and of those the most accurate. */
-function bestOf(solutions: readonly Solution[]): Solution | undefined {
+export function bestOf(solutions: readonly Solution[]): Solution | undefined {
   const error = ({ errorEstimate }: Solution): number => errorEstimate ?? Number.MAX_VALUE;
   return solutions.toSorted((a, b) => b.times.length - a.times.length || error(a) - error(b))[0];
 }
 
-/** Of the best solution alone, since good methods look alike. The liquid fraction is shown as the melt front. */
-export function fieldMaps({ problem, rows }: Comparison): FieldMap[] {
+/** The planes through a body of two or three dimensions. Throws where the solution is too slow to read. */
+export function subjectsOf(problem: Problem, solution: Solution): Subject[] {
   const { geometry } = problem;
-  const solution = bestOf(solutionsOf(rows));
-  if (!solution || geometry.coordinates.length < 2) return [];
   const { low, high } = boundsOf(geometry);
   const extent = low.map((from, axis): Interval => [from, high[axis]]);
-  let planes: Plane[] = [];
+  const limited = rationed(solution, MOST_SECONDS);
+  const planes = isLayered(geometry)
+    ? sampleGridPlanes(problem, geometry, limited)
+    : sampleMeshPlanes(problem, geometry, limited);
+  return planes.map((plane) => ({ problem, extent, method: solution.method, plane }));
+}
+
+/** Of the best solution alone, since good methods look alike. The liquid fraction is shown as the melt front. */
+export function fieldMaps({ problem, rows }: Comparison): FieldMap[] {
+  const solution = bestOf(solutionsOf(rows));
+  if (!solution || problem.geometry.coordinates.length < 2) return [];
+  let subjects: Subject[] = [];
   try {
-    const limited = rationed(solution, MOST_SECONDS);
-    planes = isLayered(geometry)
-      ? sampleGridPlanes(problem, geometry, limited)
-      : sampleMeshPlanes(problem, geometry, limited);
+    subjects = subjectsOf(problem, solution);
   } catch (error) {
     console.error(`The report has no heat maps. ${messageOf(error)}`);
   }
-  return planes.flatMap((plane) => {
-    const fields = new Set(plane.slices.flatMap(({ samples }) => Object.keys(samples)));
+  return subjects.flatMap((subject) => {
+    const fields = new Set(subject.plane.slices.flatMap(({ samples }) => Object.keys(samples)));
     fields.delete('liquidFraction');
-    return [...fields].map((field) => mapOf({ problem, extent, method: solution.method, plane }, field));
+    return [...fields].map((field) => mapOf(subject, field));
   });
 }

@@ -4,7 +4,8 @@ import { interpolateInferno } from 'd3-scale-chromatic';
 import { CRITERIA } from '../../text/lesion-table.js';
 import { formatNumber } from '../../text/numbers.js';
 import { element, text } from '../markup.js';
-import type { FieldMap, MapPanel, Pair, Scale } from './types.js';
+import type { Axis } from '../figure.js';
+import type { FieldMap, Interval, MapPanel, Pair, Scale } from './types.js';
 
 export const INK = '#1f2933';
 const RULE = '#9aa5b1';
@@ -92,12 +93,22 @@ function probeMarks({ probes }: MapPanel, scale: Scale, [width, height]: Pair<nu
   return [...dots, ...names];
 }
 
+/** Along a logarithmic axis the window holds logarithms, and the ticks are whole powers of ten. */
+function ticksOf({ size, log }: Axis, [from, to]: Interval, pixels: number): { label: string; value: number }[] {
+  if (!log)
+    return ticks(from / size, (to / size) * (1 + 1e-9), pixels / 60).map((tick) => ({
+      label: formatNumber(tick),
+      value: tick * size,
+    }));
+  const shift = Math.log10(size);
+  return ticks(from - shift - 1e-9, to - shift + 1e-9, pixels / 60)
+    .filter(Number.isInteger)
+    .map((power) => ({ label: formatNumber(10 ** power), value: power + shift }));
+}
+
 function axisMarks({ axes, window }: FieldMap, scale: Scale, [width, height]: Pair<number>): string[] {
-  const [across, down] = axes.map(({ size }, axis) =>
-    ticks(window[axis][0] / size, (window[axis][1] / size) * (1 + 1e-9), [width, height][axis] / 60).map((value) => ({
-      label: formatNumber(value),
-      at: scale(axis, value * size),
-    })),
+  const [across, down] = axes.map((along, axis) =>
+    ticksOf(along, window[axis], [width, height][axis]).map(({ label, value }) => ({ label, at: scale(axis, value) })),
   );
   const strokes = [
     ...across.map(({ at }) => `M${at.toFixed(1)},${height}v5`),

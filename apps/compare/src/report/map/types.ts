@@ -57,6 +57,8 @@ export interface FieldMap extends Pick<Figure, 'name' | 'title' | 'caption'> {
   readonly window: Pair<Interval>;
   /** Whether the second axis is a depth, which runs down the page. */
   readonly runsDown: boolean;
+  /** Whether the first axis is the time. */
+  readonly isOverTime?: boolean;
   /** A logarithmic one has the logarithms to base 10 as its values and levels. */
   readonly colour: Axis;
   /** Between one colour and the next, with both ends of the scale. */

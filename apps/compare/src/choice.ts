@@ -1,0 +1,23 @@
+// Which family to take where the user names none. docs/comparing.md has the measurements.
+import type { Problem, Solver } from '@thermolag/core';
+import { featuresOf } from '@thermolag/core/internal';
+
+/** Below this, a series in two or three dimensions gains its digits faster than a mesh does. */
+const TIGHT = 1e-5;
+
+/** The family to try before the usual order, which is analytic, fdm, fem. */
+function favouriteFor(problem: Problem, tolerance: number, isExact: boolean): string | undefined {
+  if (!problem.time || problem.geometry.coordinates.length === 1 || (isExact && tolerance < TIGHT)) return undefined;
+  const features = featuresOf(problem);
+  // Kinks that move through the cells cost elements their high order.
+  if (features.has('melting') || (features.has('regions') && features.has('propertyOfFields'))) return undefined;
+  // A beam, a region or a feedback needs few elements where it needs many cells.
+  const isLocal = (['beam', 'regions', 'propertyOfFields', 'loadOfFields'] as const).some((each) => features.has(each));
+  return isExact || isLocal ? 'fem' : undefined;
+}
+
+/** The families that cover a problem, with the one that is likely to be fastest first. */
+export function byPreference(covering: readonly Solver[], problem: Problem, tolerance: number): Solver[] {
+  const favourite = favouriteFor(problem, tolerance, covering[0]?.id === 'analytic');
+  return covering.toSorted((a, b) => Number(b.id === favourite) - Number(a.id === favourite));
+}
