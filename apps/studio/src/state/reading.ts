@@ -6,6 +6,7 @@ import type { Source } from '../worker/source.js';
 import type { Fault } from '../worker/tasks.js';
 import { opened, source } from './document.js';
 import { editor, markLines } from './editor.js';
+import { tolerance } from './settings.js';
 
 /** In milliseconds: a number that is half typed is not worth a solve. A slider is followed at once. */
 const TYPING_PAUSE = 300;
@@ -23,10 +24,10 @@ export function lineOf(warning: string, file: string): number | undefined {
   return (warning.startsWith(`${file}:`) && parseInt(warning.slice(file.length + 1))) || undefined;
 }
 
-async function read(asked: Source): Promise<void> {
+async function read(asked: Source, accuracy: number): Promise<void> {
   const draft = opened.peek();
   lane.hurry();
-  const answer = await lane.ask('read', asked);
+  const answer = await lane.ask('read', { source: asked, tolerance: accuracy });
   if (!answer || draft !== opened.peek()) return;
   const { output: reading, fault: found } = answer;
   if (reading) sound.value = { source: asked, reading };
@@ -46,8 +47,8 @@ async function read(asked: Source): Promise<void> {
 export function startReading(): void {
   opened.subscribe(() => batch(() => (sound.value = fault.value = undefined)));
   effect(() => {
-    const asked = source.value;
-    const timer = setTimeout(() => read(asked), editor.hasFocus ? TYPING_PAUSE : 0);
+    const [asked, accuracy] = [source.value, tolerance.value];
+    const timer = setTimeout(() => read(asked, accuracy), editor.hasFocus ? TYPING_PAUSE : 0);
     return () => clearTimeout(timer);
   });
 }

@@ -1,8 +1,8 @@
 // Every method: whether it is chosen, how it fared, or why it refuses.
 import { trueError } from '@thermolag/benchmarks';
 import { formatDuration, formatError } from '@thermolag/compare/src/text/numbers.js';
-import type { SolutionData } from '@thermolag/core';
-import { least } from 'd3-array';
+import { bestTruth } from '@thermolag/compare/src/truth.js';
+import type { Solution, SolutionData } from '@thermolag/core';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { strokes } from '../state/overlay.js';
@@ -20,10 +20,9 @@ const BUDGETS = [
   [1200, '20 min'],
 ] as const;
 
-/** The converged solution with the least estimated error. */
+/** As in `thermolag compare`, which reads a solution's data alone to choose it. */
 function referenceOf(done: readonly Run[]): SolutionData | undefined {
-  const converged = done.flatMap(({ solved }) => (solved?.data.converged ? solved.data : []));
-  return least(converged, ({ errorEstimate }) => errorEstimate);
+  return bestTruth(done.flatMap(({ solved }) => solved?.data ?? []) as Solution[])?.solution;
 }
 
 function Figures({ data }: { data: SolutionData }): VNode {

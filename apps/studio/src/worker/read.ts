@@ -1,10 +1,9 @@
 // What the page must know of a problem before any solve.
 import { parameterUnit } from '@thermolag/compare/src/fit/summary.js';
-import { BUILT_IN, refusalOf, withSchemes } from '@thermolag/compare/src/methods.js';
+import { BUILT_IN, pickMethod, refusalOf, withSchemes } from '@thermolag/compare/src/methods.js';
 import { parseQuantity, type Problem } from '@thermolag/core';
 import { siSymbol } from '@thermolag/core/internal';
 import { parameterPlaces } from '../parameter-text.js';
-import { pickFamily } from './pick.js';
 import { problemOf, type Source } from './source.js';
 
 /** Its numbers are in its own unit. */
@@ -33,6 +32,7 @@ export interface Reading {
   readonly isTransient: boolean;
   /** Each family, followed by its schemes. */
   readonly methods: readonly Method[];
+  /** The family that `thermolag run` would take. */
   readonly picked?: string;
   readonly warnings: readonly string[];
 }
@@ -69,7 +69,7 @@ function parametersOf(problem: Problem, text: string): Parameter[] {
   });
 }
 
-export async function read(source: Source): Promise<Reading> {
+export async function read({ source, tolerance }: { source: Source; tolerance: number }): Promise<Reading> {
   const problem = await problemOf(source);
   return {
     title: problem.title,
@@ -81,7 +81,7 @@ export async function read(source: Source): Promise<Reading> {
       description: method.description,
       refusal: refusalOf(method, problem),
     })),
-    picked: pickFamily(problem)?.id,
+    picked: pickMethod(BUILT_IN, problem, [], tolerance)?.id,
     warnings: problem.warnings(),
   };
 }

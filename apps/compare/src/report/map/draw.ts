@@ -10,8 +10,14 @@ const BAR = { width: 14, room: 100, mostHeight: 340 };
 const KEY = { height: 30, entryWidth: 140 };
 const SHORTEST_SIDE = 130;
 
+function usualRoom({ panels, isOverTime }: FieldMap): Pair<number> {
+  if (isOverTime) return [340, 190];
+  return panels.length > 1 ? [340, 290] : [640, 420];
+}
+
 /** To scale, unless that would make a side too short to read. */
-function panelSize({ window }: FieldMap, room: Pair<number>): Pair<number> {
+function panelSize({ window, isOverTime }: FieldMap, room: Pair<number>): Pair<number> {
+  if (isOverTime) return room;
   const lengths = window.map(([from, to]) => to - from);
   const scale = Math.min(room[0] / lengths[0], room[1] / lengths[1]);
   const [width, height] = lengths.map((length, axis) =>
@@ -59,8 +65,8 @@ const moved = (x: number, y: number, marks: readonly string[]): string =>
   element('g', { transform: `translate(${x},${y})` }, ...marks);
 
 /** `room` is for each panel, without its axes. */
-export function drawMap(map: FieldMap, room: Pair<number> = map.panels.length > 1 ? [340, 290] : [640, 420]): string {
-  const size = map.isOverTime ? room : panelSize(map, room);
+export function drawMap(map: FieldMap, room = usualRoom(map)): string {
+  const size = panelSize(map, room);
   const pitch = [MARGIN.left + size[0] + MARGIN.right, MARGIN.top + size[1] + MARGIN.bottom];
   const columns = map.panels.length * pitch[0] < 900 ? map.panels.length : 2;
   const [right, bottom] = [columns * pitch[0], Math.ceil(map.panels.length / columns) * pitch[1]];
