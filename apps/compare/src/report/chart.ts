@@ -37,7 +37,7 @@ const CONFIG = {
   },
 };
 
-function position(field: 'x' | 'y', { title, log, names, isWhole }: Axis, padding = 0): object {
+function position(field: 'x' | 'y', { title, log, names, inDecades, isWhole }: Axis, padding = 0): object {
   if (names) {
     return {
       field,
@@ -46,6 +46,24 @@ function position(field: 'x' | 'y', { title, log, names, isWhole }: Axis, paddin
       scale: { domain: names },
       axis: { labelAngle: names.length > 8 ? -45 : 0 },
     };
+  }
+  if (inDecades) {
+    const isDecade = 'abs(log(datum.value) / LN10 - round(log(datum.value) / LN10)) < 1e-6';
+    const label =
+      field === 'x' ? "format(datum.value, datum.value < 1e-3 ? '.0e' : '~g')" : "format(datum.value, '.0e')";
+    const only = (value: unknown, otherwise: unknown): object => ({
+      condition: { test: isDecade, value },
+      value: otherwise,
+    });
+    const axis = {
+      labelExpr: `${isDecade} ? ${label} : ''`,
+      gridOpacity: only(1, 0),
+      tickOpacity: only(1, 0),
+      labelOverlap: false,
+      labelFlush: false,
+      tickCount: 8,
+    };
+    return { field, title, type: 'quantitative', scale: { type: 'log', nice: true }, axis };
   }
   const scale = { ...(log ? { type: 'log' } : { zero: false }), nice: field === 'y', padding };
   const format = log ? (field === 'y' ? '.0e' : '~g') : '.10~g';
@@ -79,6 +97,7 @@ function methodChannels(figure: Figure, strokes: readonly Stroke[]): Record<stri
   });
   const legend = {
     title: null,
+    ...(entries.length === 7 && entries.every(({ method }) => method.length <= 8) && { columns: 7 }),
     symbolType: forReference("'circle'", "'stroke'"),
     symbolSize: forReference('42', '600'),
   };

@@ -20,6 +20,8 @@ export interface Axis {
   /** Of the axis's unit, in SI. */
   readonly size: number;
   readonly log?: boolean;
+  /** Of a logarithmic one: whether it runs from one power of ten to another, and marks no others. */
+  readonly inDecades?: boolean;
   /** Whether it counts something. */
   readonly isWhole?: boolean;
   /** Where the axis lists names, which x then counts from 0. */

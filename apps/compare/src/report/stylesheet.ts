@@ -20,7 +20,8 @@ td svg { margin-right: 10px; vertical-align: middle; }
 .refused { color: #52606d; }
 a { color: #0072b2; }
 .dense th, .dense td { padding: 4px 10px; font-size: 13.5px; }
-.wraps td:first-child { min-width: 14em; font-weight: 400; white-space: normal; }
+.dense td:not(:last-child) { white-space: nowrap; }
+.dense .wraps td:first-child { min-width: 14em; font-weight: 400; white-space: normal; }
 .wraps td:last-child { color: #52606d; }
 nav { display: flex; flex-wrap: wrap; gap: 4px 18px; margin: 16px 0 36px; }
 .part { font-size: 22px; }

@@ -29,14 +29,14 @@ const EXTENTS = {
   full: { budget: 10, limit: Infinity, tightest: 8 },
 };
 
-/** The three that all families cover, and enough others to give every shape of scheme a turn. */
+/** The three that all families cover, and enough others to give each scheme that covers any benchmark a turn. */
 const QUICK_PROBLEMS = [
   'gold-film',
   'square-lagged',
   'skin-perfusion-linear',
   'gold-chromium',
   'chromium-cylinder',
-  'ellipse-poisson',
+  'ellipse-potential',
 ];
 
 const PUBLISHED_WEIGHT = 3;

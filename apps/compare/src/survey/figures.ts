@@ -7,9 +7,9 @@ import type { Run, Study, Survey } from './types.js';
 const LINE_WIDTH = 2;
 const FLOOR = 1e-15;
 
-const logAxis = (title: string, size = 1): Axis => ({ title, size, log: true });
+const logAxis = (title: string): Axis => ({ title, size: 1, log: true, inDecades: true });
 const TIME = logAxis('time of one solve (s)');
-const ERROR = logAxis('true error, relative to the scale');
+const ERROR = logAxis('true error / scale');
 
 const distinct = (names: readonly string[]): string[] => [...new Set(names)];
 
@@ -105,8 +105,9 @@ export function schemeFigures(
       ...common,
       name: 'convergence',
       title: 'Convergence',
-      caption: 'The error of each level before extrapolation. At order p it falls by 2^p from one to the next.',
-      x: { title: 'level (halvings of the mesh)', size: 1, isWhole: true },
+      caption:
+        'The error of each level before extrapolation. Where a level halves the mesh, it falls by 2^p at order p.',
+      x: { title: 'level of refinement', size: 1, isWhole: true },
       panels: byFamilies(levels),
     },
   ];
@@ -123,7 +124,7 @@ function estimateFigures({ problems, methods }: Survey): Figure[] {
     name: 'estimates',
     title: 'Estimated against true error',
     caption: 'Each dot is a converged solve. Below the red line the estimate is on the safe side.',
-    x: logAxis('estimated error, relative to the scale'),
+    x: logAxis('estimated error / scale'),
     y: ERROR,
     dots: 'apart',
     sharesX: true,
@@ -145,7 +146,7 @@ function energyFigures({ problems, methods }: Survey): Figure[] {
     title: 'Energy balance',
     caption: `Stored less absorbed and exchanged energy, for the methods that keep a balance. On the red line it equals the tolerance. Anything below ${FLOOR} is drawn there.`,
     x: logAxis('tolerance'),
-    y: logAxis('imbalance, relative to the heat in play'),
+    y: logAxis('imbalance / heat in play'),
     dots: 'apart',
     sharesX: true,
     sharesY: true,

@@ -27,7 +27,7 @@ export interface Ladder {
 async function bestTime(first: Solution, again: () => Promise<Solution>): Promise<number> {
   let [best, spent] = [first.stats.seconds, 0];
   // The first solve of a scheme also compiles it, so even a slower one gets a second try.
-  for (let i = 0; first.converged && i < REPEATS.most && spent + best / 4 < REPEATS.seconds; i++) {
+  for (let i = 0; i < REPEATS.most && spent + best / 4 < REPEATS.seconds; i++) {
     const { seconds } = (await again()).stats;
     [best, spent] = [Math.min(best, seconds), spent + seconds];
   }
@@ -67,7 +67,7 @@ export async function climb(
     const solved: Approximation[] = [];
     try {
       const solution = await solve(problem, { ...settings, method: watched(scheme, solved) });
-      const seconds = await bestTime(solution, () => solve(problem, { ...settings, method: scheme }));
+      const { seconds } = solution.stats;
       // A level that broke down leaves a gap.
       const isWhole =
         solution.times.length === problem.output.times.length && !Array.from(solved).some((level) => !level);
@@ -79,6 +79,12 @@ export async function climb(
       rungs.push({ ...failedRow(scheme.id, error), tolerance, budget: left });
     }
     if (rungs.at(-1)!.status !== 'converged') break;
+  }
+  // The tighter tolerances have warmed the scheme's code by now.
+  for (const [i, { solution, tolerance }] of [...rungs.entries()].reverse()) {
+    if (!solution?.converged) continue;
+    const again = (): Promise<Solution> => solve(problem, { method: scheme, tolerance, budget });
+    rungs[i] = { ...rungs[i], seconds: await bestTime(solution, again).catch(() => solution.stats.seconds) };
   }
   return { scheme, rungs, levels };
 }

@@ -109,7 +109,7 @@ export function surveyHtml(survey: Survey, drawings: Drawings): string {
     Speed:
       numbers(
         speedTable(survey),
-        `The time of one warm solve to ${tolerance}. A blank is a family that does not cover the problem; "not reached" is within this run's budgets. A first solve also takes tens of milliseconds to compile, so \`run\` does not chase smaller gains.`,
+        `The time of one warm solve to ${tolerance}. A blank is a family that does not cover the problem; "not reached" is within this run's budgets. A first solve also takes tens of milliseconds to compile, so thermolag run does not chase smaller gains.`,
       ) + figures(overview.work),
     Errors:
       numbers(
@@ -120,7 +120,7 @@ export function surveyHtml(survey: Survey, drawings: Drawings): string {
       orders.length > 1
         ? numbers(
             orders,
-            'From the true errors of the last three or four levels. A front or a singularity lowers the order, and elements whose degree rises have none.',
+            'From the true errors of the last three or four levels. A front or a singularity lowers the order. Where none is declared, a level is no halving of the mesh, and the figure is the number of halvings of the error in each.',
           )
         : '',
     Energy: figures(overview.energy),

@@ -110,7 +110,7 @@ function inPlane(problem: Problem, reference: Solution, rivals: readonly Rival[]
 
 /** The first whole solution of each family, which is that of its preferred scheme. */
 function rivalsOf({ problem, rows }: Comparison, reference: Solution): Rival[] {
-  const whole = solutionsOf(rows).filter((one) => one.method !== reference.method && !brokeDown(problem, one));
+  const whole = solutionsOf(rows).filter((one) => one !== reference && !brokeDown(problem, one));
   return whole
     .filter((one) => one === whole.find(({ method }) => familyOf(method) === familyOf(one.method)))
     .map((one) => new Rival(one, reference.scales.T));
