@@ -239,6 +239,9 @@ importers:
       '@thermolag/lbm':
         specifier: workspace:^
         version: link:../../packages/lbm
+      '@thermolag/linalg':
+        specifier: workspace:^
+        version: link:../../packages/linalg
       '@thermolag/meshless-mfs-bpm':
         specifier: workspace:^
         version: link:../../packages/meshless-mfs-bpm
@@ -272,6 +275,9 @@ importers:
       esbuild:
         specifier: 0.28.2
         version: 0.28.2
+      import-meta-resolve:
+        specifier: ^4.2.0
+        version: 4.2.0
       papaparse:
         specifier: ^5.7.2
         version: 5.7.2
@@ -1695,6 +1701,9 @@ packages:
   ignore@7.0.12:
     resolution: {integrity: sha512-/8UvqAPU9DGTI9k4mxtf49U37Isfwr8Uts96+SBHIkFxPJnHS0Ew4f00sM4Scd8V8EjM0jUNtVDdv1kPdt35lg==}
     engines: {node: '>= 4'}
+
+  import-meta-resolve@4.2.0:
+    resolution: {integrity: sha512-Iqv2fzaTQN28s/FwZAoFq0ZSs/7hMAHJVX+w8PZl3cY19Pxk6jFFalxQoIfW2826i/fDLXv8IiEZRIT0lDuWcg==}
 
   inherits@2.0.4:
     resolution: {integrity: sha512-k/vGaX4/Yla3WzyMCvTQOXYeIHvqOKtnqBduzTHpzpQZzAskKMhZ2K+EnBiSM9zGSoIFeMpXKxa4dYeZIQqewQ==}
@@ -3546,6 +3555,8 @@ snapshots:
   ignore@5.3.2: {}
 
   ignore@7.0.12: {}
+
+  import-meta-resolve@4.2.0: {}
 
   inherits@2.0.4: {}
 

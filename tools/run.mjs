@@ -50,6 +50,9 @@ const tasks = {
     compile();
     exec('vitest', 'run', '--mode', 'verify', ...args);
   },
+  'new-solver'(args) {
+    exec('nx', 'generate', './tools/generator/generators.json:solver', '--no-interactive', ...args);
+  },
 };
 
 const [task, ...args] = process.argv.slice(2);

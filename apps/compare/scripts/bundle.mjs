@@ -7,7 +7,7 @@ import { build } from 'esbuild';
 const CHUNKS = 'dist/chunks';
 
 /** Loaded with import() and sharing no state with the rest: the charting library, the benchmarks' files, the plugin loader, the thread pool. */
-const APART = /(chart|contents|import-module|threads)-\w+\.js$/;
+const APART = /(chart|contents|import-module|plugin-relay|threads)-\w+\.js$/;
 
 /** It takes the paths through the code that most runs take. */
 const REHEARSAL = ['compare', '../../packages/benchmarks/cases/gold-film.yaml', '--methods', 'analytic,fdm/adaptive'];
@@ -66,6 +66,12 @@ function bundleWorkers() {
   return build({ ...common, entryPoints, outdir: 'dist', format: 'cjs', external });
 }
 
+/** The process that a plugin runs in, and the thread that carries messages to it. */
+function bundlePluginHost() {
+  const entryPoints = { 'plugin-host': 'src/plugins/host/main.ts', 'plugin-thread': 'src/plugins/relay-thread.ts' };
+  return build({ ...common, entryPoints, outdir: 'dist', format: 'cjs' });
+}
+
 function rehearse() {
   const script = `${CHUNKS}/rehearse.js`;
   writeFileSync(script, "require('../launch.js').launch({ savesCache: true });");
@@ -76,5 +82,6 @@ rmSync('dist', { recursive: true, force: true });
 await shake();
 await join();
 await bundleWorkers();
+await bundlePluginHost();
 rehearse();
 rmSync(CHUNKS, { recursive: true });

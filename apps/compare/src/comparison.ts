@@ -4,6 +4,7 @@ import type { SolveFlags } from './flags.js';
 import type { Input } from './input.js';
 import { withLesion, type Result } from './lesion.js';
 import { takesOption } from './methods.js';
+import { assertSound, remoteOf } from './plugins/remote.js';
 import { solveWithProgress } from './progress.js';
 import { analyticTruth, bestTruth, overTimes, storedTruth, type Truth } from './truth.js';
 
@@ -49,18 +50,25 @@ export function failedRow(method: string, error: unknown): Row {
 async function attempt(problem: Problem, method: Solver, { tolerance, budget, option = {} }: SolveFlags): Promise<Row> {
   const options = Object.fromEntries(Object.entries(option).filter(([key]) => takesOption(method, key)));
   try {
-    return solvedRow(withLesion(problem, await solveWithProgress(problem, { method, tolerance, budget, options })));
+    const solution = withLesion(problem, await solveWithProgress(problem, { method, tolerance, budget, options }));
+    assertSound(solution);
+    return solvedRow(solution);
   } catch (error) {
     return failedRow(method.id, error);
   }
 }
 
-async function measure({ name, problem }: Input, tolerance: number, rows: Row[], truth?: Truth): Promise<Comparison> {
+async function measure(
+  { name, problem }: Pick<Input, 'name' | 'problem'>,
+  tolerance: number,
+  rows: readonly Row[],
+  truth?: Truth,
+): Promise<Comparison> {
   const { trueError } = await import('@thermolag/benchmarks');
   const measured = rows.map((row) =>
     truth && row.solution && row.solution !== truth.solution
       ? { ...row, trueError: trueError(overTimes(truth, 0, row.solution.times.length || 1), row.solution) }
-      : row,
+      : { ...row, trueError: undefined },
   );
   return { name, problem, tolerance, truth, rows: measured };
 }
@@ -72,6 +80,17 @@ export async function compare(input: Input, schemes: readonly Solver[], flags: S
   const truth =
     (await storedTruth(input)) ?? (await analyticTruth(input.problem, flags)) ?? bestTruth(solutionsOf(rows));
   return measure(input, flags.tolerance, rows, truth);
+}
+
+/** With a failed row for each plugin that has gone wrong since it solved. The same object if none has. */
+export async function withLateFaults(comparison: Comparison): Promise<Comparison> {
+  const rows = comparison.rows.map((row) => {
+    const fault = row.solution && remoteOf(row.solution)?.fault();
+    return fault ? failedRow(row.method, fault) : row;
+  });
+  if (rows.every((row, i) => row === comparison.rows[i])) return comparison;
+  const truth = comparison.truth?.kind === 'best' ? bestTruth(solutionsOf(rows)) : comparison.truth;
+  return measure(comparison, comparison.tolerance, rows, truth);
 }
 
 /** One solution in the form that the report takes. Nothing more is solved for it. */

@@ -1,4 +1,25 @@
-export const EXIT = { done: 0, bug: 1, badInput: 2, notCovered: 3, notConverged: 4 } as const;
+export const EXIT = {
+  done: 0,
+  bug: 1,
+  badInput: 2,
+  notCovered: 3,
+  notConverged: 4,
+  checkFailed: 5,
+  nothingChecked: 6,
+} as const;
+
+/** A plugin is at fault, and the program's stack would say nothing about it. */
+export class PluginError extends Error {
+  override readonly name = 'PluginError';
+
+  /** `reason` is a clause: "its solve threw ...". */
+  constructor(
+    method: string,
+    readonly reason: string,
+  ) {
+    super(`The plugin ${method} failed: ${reason.replace(/\.$/, '')}.`);
+  }
+}
 
 /** Errors are told apart by name, since a plugin brings its own copy of core. */
 export function exitStatusOf(error: unknown): number {

@@ -1,5 +1,6 @@
 import { measureLesion, type Lesion, type Problem, type Solution } from '@thermolag/core';
 import { messageOf } from './failure.js';
+import { remoteOf } from './plugins/remote.js';
 import { rationed } from './sampling.js';
 
 /** A solution with what the program derives from it. `lesion` is null where measuring it failed. */
@@ -10,7 +11,7 @@ export interface Result extends Solution {
 /** Measuring may take as long as the solve did, or this many seconds. */
 const LEAST_SECONDS = 10;
 
-function lesionOf(problem: Problem, solution: Solution): Pick<Result, 'lesion' | 'warnings'> {
+export function lesionOf(problem: Problem, solution: Solution): Pick<Result, 'lesion' | 'warnings'> {
   const { warnings, stats } = solution;
   try {
     return { warnings, lesion: measureLesion(problem, rationed(solution, Math.max(LEAST_SECONDS, stats.seconds))) };
@@ -20,6 +21,6 @@ function lesionOf(problem: Problem, solution: Solution): Pick<Result, 'lesion' |
 }
 
 export function withLesion(problem: Problem, solution: Solution): Result {
-  const derived = lesionOf(problem, solution);
+  const derived = remoteOf(solution)?.lesion() ?? lesionOf(problem, solution);
   return { ...solution, ...derived, toJSON: () => ({ ...solution.toJSON(), ...derived }) };
 }

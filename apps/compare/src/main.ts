@@ -1,6 +1,6 @@
 import { Console } from 'node:console';
 import { CommanderError } from 'commander';
-import { EXIT, exitStatusOf, messageOf } from './failure.js';
+import { EXIT, exitStatusOf, messageOf, PluginError } from './failure.js';
 import { createProgram } from './program.js';
 
 // Standard output holds the result alone, whatever a plugin logs.
@@ -17,7 +17,7 @@ function fail(error: unknown): void {
     process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
   } else {
     process.exitCode = exitStatusOf(error);
-    const isBug = process.exitCode === EXIT.bug;
+    const isBug = process.exitCode === EXIT.bug && !(error instanceof PluginError);
     console.error(`error: ${isBug && error instanceof Error ? error.stack : messageOf(error)}`);
   }
 }

@@ -9,8 +9,8 @@ import { fem } from '@thermolag/fem-wavelet';
 import { lbm } from '@thermolag/lbm';
 import { meshless } from '@thermolag/meshless-mfs-bpm';
 import { pinn } from '@thermolag/pinn';
-import { messageOf } from './failure.js';
-import { loadPlugin } from './plugins.js';
+import { messageOf, PluginError } from './failure.js';
+import type { Loading } from './plugins/load.js';
 
 /** In the order of preference. */
 export const BUILT_IN: readonly Solver[] = [analytic, fdm, fem, bem, meshless, lbm, pinn];
@@ -24,10 +24,12 @@ export function withSchemes(families: readonly Solver[]): Solver[] {
   return families.flatMap((family) => [family, ...(family.schemes ?? [])]);
 }
 
-export async function loadFamilies(plugins: readonly string[] = []): Promise<Solver[]> {
+/** The built-in families, then those of the plugins. Solve with them through core's `solve`. */
+export async function loadFamilies(plugins: readonly string[] = [], loading: Loading = 'lenient'): Promise<Solver[]> {
   const families = [...BUILT_IN];
   for (const module of plugins) {
-    families.push(...(await loadPlugin(module)));
+    const { loadPlugin } = await import('./plugins/load.js');
+    families.push(...(await loadPlugin(module, loading)));
     const ids = withSchemes(families).map(({ id }) => id);
     const taken = ids.find((id, index) => ids.indexOf(id) < index);
     if (taken) throw new InputError(`The id "${taken}" is taken.`, 'Choose another.', { key: `--plugin ${module}` });
@@ -61,7 +63,7 @@ export function refusalOf(method: Solver, problem: Problem): string | undefined 
   try {
     return method.whyNot(problem) || undefined;
   } catch (error) {
-    return `its whyNot threw: ${messageOf(error)}`;
+    return error instanceof PluginError ? error.reason : `its whyNot threw: ${messageOf(error)}`;
   }
 }
 

@@ -1,6 +1,7 @@
 import { problemSchema } from '@thermolag/core';
 import { Command, Option } from 'commander';
 import { addBounds } from './commands/bounds.js';
+import { addCheck } from './commands/check.js';
 import { compareCommand } from './commands/compare.js';
 import { addFit } from './commands/fit.js';
 import { methodsCommand } from './commands/methods.js';
@@ -79,6 +80,6 @@ export function createProgram(): Command {
   for (const command of program.commands) {
     command.addHelpText('after', epilogue(EXAMPLES[command.name() as keyof typeof EXAMPLES]));
   }
-  for (const add of [addFit, addPlan, addBounds, addSweep]) add(program);
+  for (const add of [addFit, addPlan, addBounds, addSweep, addCheck]) add(program);
   return program;
 }

@@ -2,6 +2,7 @@
 import type { Point, Problem, Solution, SolutionData } from '@thermolag/core';
 import { samplingAxes } from '@thermolag/core/internal';
 import type { LayeredGeometry } from '@thermolag/core/toolkit';
+import { remoteOf, type Remote } from './plugins/remote.js';
 
 const TRIAL = { cells: 12, batch: 50, seconds: 0.3 };
 
@@ -24,8 +25,9 @@ export function gridPoints(coordinates: readonly (readonly number[])[]): Point[]
 /** Without `fields`, all that any of the points has. A method may compute a field only when it is read. */
 export function samplePoints(solution: Solution, points: readonly Point[], time: number, fields?: string[]): Samples {
   const samples: Samples = {};
+  const read = remoteOf(solution)?.atAll(points, time, fields);
   points.forEach((point, i) => {
-    const values = solution.at(point, time);
+    const values = read?.[i] ?? solution.at(point, time);
     for (const field of fields ?? Object.keys(values)) {
       samples[field] ??= points.map(() => NaN);
       samples[field][i] = values[field] ?? NaN;
@@ -52,14 +54,17 @@ export function pointsPerSecond(problem: Problem, geometry: LayeredGeometry, sol
 /** The same solution, which throws once it has been read for this long at one time, not counting the march there. */
 export function rationed(solution: Solution, seconds: number): Solution {
   let visit: { time?: number; deadline: number } | undefined;
+  const counted = <Values>(values: Values, time?: number): Values => {
+    if (!visit || visit.time !== time) visit = { time, deadline: performance.now() + 1000 * seconds };
+    if (performance.now() > visit.deadline) throw new Error(`Reading the field of ${solution.method} takes too long.`);
+    return values;
+  };
+  const remote = remoteOf(solution);
+  const atAll: Remote['atAll'] | undefined =
+    remote && ((points, time, fields) => remote.atAll(points, time, fields, () => counted(undefined, time)));
   return {
     ...solution,
-    at(point, time) {
-      const values = solution.at(point, time);
-      if (!visit || visit.time !== time) visit = { time, deadline: performance.now() + 1000 * seconds };
-      if (performance.now() > visit.deadline)
-        throw new Error(`Reading the field of ${solution.method} takes too long.`);
-      return values;
-    },
+    ...(remote && { remote: { ...remote, atAll } }),
+    at: (point, time) => counted(solution.at(point, time), time),
   };
 }

@@ -10,14 +10,14 @@ const EXIT_STATUSES = `Exit status:
   3  the method does not cover the problem
   4  the tolerance was not reached; the result, if there is one, is still printed and written`;
 
-export function epilogue(examples: readonly string[]): string {
-  return `\nExamples:\n${examples.map((example) => `  ${example}\n`).join('')}\n${EXIT_STATUSES}`;
+export function epilogue(examples: readonly string[], statuses = EXIT_STATUSES): string {
+  return `\nExamples:\n${examples.map((example) => `  ${example}\n`).join('')}\n${statuses}`;
 }
 
 export function addProblemFlags(command: Command): Command {
   return command
     .option('--set <name=value>', 'change a parameter of the file; repeatable', collectAssignments('--set', 'tauq=4ps'))
-    .option('--plugin <module>', 'add the solvers that a module exports by default; repeatable', collect)
+    .option('--plugin <module>', 'add the solvers that a file or a package exports by default; repeatable', collect)
     .option('--json', 'print JSON, in SI, and nothing else');
 }
 

@@ -1,8 +1,10 @@
 // What the author of a solver needs beyond the main entry point.
 export { gradedAxis, type Axis, type AxisPlan } from './mesh/axis.js';
 export { planMesh } from './mesh/plan.js';
+export { slabMesh, type SlabMesh } from './mesh/slab.js';
 export { cem43Rate, damageRate } from './physics/dose.js';
 export { LagLaw } from './physics/lag.js';
+export { laserHeating } from './physics/laser-heating.js';
 export { attenuationOf, sourceFactor } from './physics/light.js';
 export { envelopeOf, type Envelope } from './physics/pulse.js';
 export type { Layer, LayeredGeometry } from './problem/geometry-types.js';

@@ -56,7 +56,7 @@ async function addIntervals(
 
 export async function boundsCommand(file: string, flags: BoundsFlags): Promise<void> {
   const { tolerance, budget, option: options = {}, range: ranges, vary, quantiles, sobol, samples, seed, out } = flags;
-  const families = await loadFamilies(flags.plugin);
+  const families = await loadFamilies(flags.plugin, 'direct');
   const named = flags.method === undefined ? undefined : findMethod(families, flags.method, '--method');
   const input = await readInput(file, flags.set);
   const { problem } = input;

@@ -1,12 +1,13 @@
 import { InputError, type Solver } from '@thermolag/core';
-import { compare, type Comparison } from '../comparison.js';
+import { compare, withLateFaults, type Comparison } from '../comparison.js';
 import { EXIT } from '../failure.js';
 import type { SolveFlags } from '../flags.js';
 import { readInput, type Input } from '../input.js';
-import { findMethod, loadFamilies, schemesOf, takesOption } from '../methods.js';
+import { findMethod, loadFamilies, schemesOf, takesOption, withSchemes } from '../methods.js';
 import { prepareFolder, writeResults } from '../output/folder.js';
 import { comparisonsData } from '../output/json.js';
 import { print, printJson } from '../output/print.js';
+import { isBroken } from '../plugins/remote.js';
 import { formatComparison } from '../text/comparison-table.js';
 
 const DEFAULT_PROBLEM = 'gold-film';
@@ -17,10 +18,22 @@ interface CompareFlags extends SolveFlags {
 
 async function selectSchemes({ plugin, methods, option = {} }: CompareFlags): Promise<Solver[]> {
   const families = await loadFamilies(plugin);
-  const chosen = methods?.map((id) => findMethod(families, id, '--methods')) ?? families;
-  const schemes = [...new Set(chosen.flatMap(schemesOf))];
+  // A plugin that did not load is always a row. The methods and options that nothing else knows may be its own.
+  const broken = families.filter(isBroken);
+  const known = withSchemes(families).map(({ id }) => id);
+  const named = methods?.filter((id) => {
+    if (known.includes(id) || broken.length === 0) return true;
+    console.error(`Warning: "${id}" is left out. No method that has loaded has this id.`);
+    return false;
+  });
+  const chosen = named?.map((id) => findMethod(families, id, '--methods')) ?? families;
+  const schemes = [...new Set([...chosen.flatMap(schemesOf), ...broken])];
   const unused = Object.keys(option).find((key) => !schemes.some((scheme) => takesOption(scheme, key)));
   if (unused === undefined) return schemes;
+  if (broken.length > 0) {
+    console.error(`Warning: no method that has loaded takes the option "${unused}".`);
+    return schemes;
+  }
   throw new InputError(`None of the methods takes "${unused}".`, '`thermolag methods` lists their options.', {
     key: '--option',
   });
@@ -36,23 +49,42 @@ function outcomeOf({ rows }: Comparison): { status: number; message: string } | 
   return { status: EXIT.notConverged, message: 'no method reached the tolerance.' };
 }
 
+function announce(comparison: Comparison, { json }: CompareFlags): void {
+  if (!json) print(`${formatComparison(comparison)}\n`);
+  const outcome = outcomeOf(comparison);
+  if (!outcome) return;
+  console.error(`error: ${comparison.name}: ${outcome.message}`);
+  process.exitCode ??= outcome.status;
+}
+
 export async function compareCommand(files: readonly string[], flags: CompareFlags): Promise<void> {
+  const { out, json } = flags;
   const schemes = await selectSchemes(flags);
   const inputs: Input[] = [];
   for (const file of files.length ? files : [DEFAULT_PROBLEM]) inputs.push(await readInput(file, flags.set));
-  if (flags.out !== undefined) prepareFolder(flags.out);
+  if (out !== undefined) prepareFolder(out);
 
-  const comparisons: Comparison[] = [];
+  // A plugin can still fail while its figures are drawn, and what is printed must agree with what is written.
+  const printsLast = out !== undefined && flags.plugin !== undefined;
+  let comparisons: Comparison[] = [];
   for (const input of inputs) {
-    const comparison = await compare(input, schemes, flags);
+    const comparison = await withLateFaults(await compare(input, schemes, flags));
     comparisons.push(comparison);
-    if (!flags.json) print(`${formatComparison(comparison)}\n`);
-    const outcome = outcomeOf(comparison);
-    if (!outcome) continue;
-    console.error(`error: ${input.name}: ${outcome.message}`);
-    process.exitCode ??= outcome.status;
+    if (!printsLast) announce(comparison, flags);
   }
-  const data = comparisonsData(comparisons);
-  if (flags.json) printJson(data);
-  if (flags.out !== undefined) await writeResults(flags.out, data, comparisons);
+  if (json && !printsLast) printJson(comparisonsData(comparisons));
+  if (out === undefined) return;
+  try {
+    await writeResults(out, comparisonsData(comparisons), comparisons, {
+      async review() {
+        const drawn = comparisons;
+        comparisons = await Promise.all(drawn.map(withLateFaults));
+        if (comparisons.every((comparison, i) => comparison === drawn[i])) return undefined;
+        return { result: comparisonsData(comparisons), comparisons };
+      },
+    });
+  } finally {
+    if (printsLast) for (const comparison of comparisons) announce(comparison, flags);
+    if (json && printsLast) printJson(comparisonsData(comparisons));
+  }
 }

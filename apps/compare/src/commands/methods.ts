@@ -22,7 +22,7 @@ export async function methodsCommand(file: string | undefined, flags: ProblemFla
   if (file === undefined && flags.set) {
     throw new InputError('There is no problem to change.', 'Name a file as well.', { key: '--set' });
   }
-  const methods = withSchemes(await loadFamilies(flags.plugin));
+  const methods = withSchemes(await loadFamilies(flags.plugin, 'strict'));
   const input = file === undefined ? undefined : await readInput(file, flags.set);
   const entries = methods.map((method) => {
     const reason = input && refusalOf(method, input.problem);

@@ -12,7 +12,7 @@ import { resultData, summarizeFit, type FitOutcome } from './summary.js';
 
 export async function fitCommand(file: string, flags: FitFlags): Promise<void> {
   const { vary, tolerance, budget, iterations, option: options = {}, out } = flags;
-  const families = await loadFamilies(flags.plugin);
+  const families = await loadFamilies(flags.plugin, 'direct');
   const named = flags.method === undefined ? undefined : findMethod(families, flags.method, '--method');
   const { name, problem } = await readInput(file, flags.set);
   const [traces, ranges] = [await tracesOf(problem, flags), rangesOf(problem, flags)];

@@ -59,12 +59,19 @@ async function writeVtk(folder: string, { problem, rows }: Comparison): Promise<
   console.error(`ParaView opens ${resolve(folder, VTK_SERIES)}.`);
 }
 
+interface Extras {
+  readonly vtk?: boolean;
+  readonly network?: string;
+  /** Called once the figures are drawn, which may expose a plugin. It returns what to write instead, if anything. */
+  readonly review?: () => Promise<{ result: object; comparisons: readonly Comparison[] } | void>;
+}
+
 /** The numbers are safe on disk before any figure is drawn. */
 export async function writeResults(
   folder: string,
   result: object,
   comparisons: readonly Comparison[],
-  { vtk, network }: { readonly vtk?: boolean; readonly network?: string } = {},
+  { vtk, network, review }: Extras = {},
 ): Promise<void> {
   writeAtomically(folder, FILES.result, `${JSON.stringify(result)}\n`);
   if (network) writeAtomically(folder, FILES.network, network);
@@ -73,6 +80,8 @@ export async function writeResults(
   if (vtk) await writeVtk(folder, comparisons[0]);
   const { createReport } = await import('../report/page.js');
   const { html, figures } = await createReport(comparisons);
+  const revised = await review?.();
+  if (revised) return writeResults(folder, revised.result, revised.comparisons, { vtk, network, review });
   for (const { file, svg } of figures) writeAtomically(folder, file, svg);
   writeAtomically(folder, FILES.report, html);
   const others = `${network ? `${FILES.network}, ` : ''}${FILES.probes} and ${FILES.result}`;

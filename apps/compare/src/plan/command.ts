@@ -61,7 +61,7 @@ async function writePlan(out: string, input: Input, result: Result, method: Solv
 
 export async function planCommand(file: string, flags: PlanFlags): Promise<void> {
   const { vary, tolerance, budget, option: options = {}, out } = flags;
-  const families = await loadFamilies(flags.plugin);
+  const families = await loadFamilies(flags.plugin, 'direct');
   const named = flags.method === undefined ? undefined : findMethod(families, flags.method, '--method');
   const input = await readInput(file, flags.set);
   const { problem } = input;

@@ -97,7 +97,7 @@ async function present(results: Results, folder: string, { json }: SweepFlags): 
 
 export async function sweepCommand(file: string, sbatch: readonly string[], flags: SweepFlags): Promise<void> {
   checkFlags(sbatch, flags);
-  const families = await loadFamilies(flags.plugin);
+  const families = await loadFamilies(flags.plugin, 'direct');
   const { problem } = await readInput(file, flags.set);
   const folder = flags.out ?? `${parse(file).name}-sweep`;
   const job = createJob(problem, await readDesign(problem, flags), folder, flags);

@@ -5,7 +5,7 @@ import { resolve } from 'node:path';
 import { problemToData, UnsupportedError, type Problem, type ProblemData, type Solver } from '@thermolag/core';
 import type { Assignments, SolveFlags } from '../flags.js';
 import { findMethod, pickMethod } from '../methods.js';
-import { locate } from '../plugins.js';
+import { locate } from '../plugins/locate.js';
 import type { Design } from './design.js';
 
 export interface Job {
@@ -31,7 +31,7 @@ export function fingerprint(record: object): string {
 export function createJob(nominal: Problem, design: Design, folder: string, flags: SolveFlags): Job {
   const { method, tolerance, budget, option: options = {} } = flags;
   const problem = problemToData(nominal);
-  const plugins = (flags.plugin ?? []).map(locate);
+  const plugins = (flags.plugin ?? []).map((module) => locate(module));
   const { source, set, tables, meshes } = problem;
   const identity = fingerprint({
     source: 'text' in source ? source.text : source,

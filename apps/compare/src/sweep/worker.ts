@@ -45,7 +45,7 @@ export default async function work(shift: Shift): Promise<Complaint> {
   const { job } = shift;
   const { tolerance, budget, options } = job;
   try {
-    const method = pickerFor(await loadFamilies(job.plugins), job);
+    const method = pickerFor(await loadFamilies(job.plugins, 'direct'), job);
     for await (const point of sweep(problemFromData(job.problem), take(shift), {
       method,
       tolerance,

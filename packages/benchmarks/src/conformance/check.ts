@@ -6,6 +6,7 @@ export interface Trial {
   readonly method: Solver;
   readonly tolerance: number;
   readonly budget: number;
+  readonly onProgress?: () => void;
 }
 
 export interface Verdict {

@@ -17,6 +17,10 @@ export interface ConformanceSettings {
   readonly budget?: number;
   /** Names of checks, or of groups such as `energy` or `order/space`. Default: all. */
   readonly only?: readonly string[];
+  /** Called before each check and as it goes on, with the results so far. */
+  readonly onProgress?: (progress: { check: string; results: readonly ConformanceResult[]; total: number }) => void;
+  /** Once it aborts, the checks that are left are skipped with its reason. */
+  readonly signal?: AbortSignal;
 }
 
 export interface ConformanceResult extends Verdict {
@@ -50,17 +54,24 @@ function verdictOn(error: unknown): Verdict {
   if (name === 'NotConverged' || kind === 'out-of-budget') {
     return { status: 'skipped', detail: `not converged: ${message}` };
   }
+  if (name === 'PluginError') return { status: 'failed', detail: reason };
   return { status: 'failed', detail: `threw ${String(error)}` };
 }
 
 /** Puts a solver through the suite. Only a wrong answer or an error fails; a refusal or an admitted miss is skipped. */
 export async function checkConformance(
   solver: Solver,
-  { tolerance = 1e-3, budget = 10, only }: ConformanceSettings = {},
+  { tolerance = 1e-3, budget = 10, only, onProgress, signal }: ConformanceSettings = {},
 ): Promise<ConformanceResult[]> {
   const results: ConformanceResult[] = [];
-  for (const { name, run } of select(only)) {
-    results.push({ check: name, ...(await run({ method: solver, tolerance, budget }).catch(verdictOn)) });
+  const checks = select(only);
+  for (const { name, run } of checks) {
+    const report = onProgress && (() => onProgress({ check: name, results, total: checks.length }));
+    report?.();
+    const verdict: Verdict = signal?.aborted
+      ? { status: 'skipped', detail: `not run: ${signal.reason}` }
+      : await run({ method: solver, tolerance, budget, onProgress: report }).catch(verdictOn);
+    results.push({ check: name, ...verdict });
   }
   return results;
 }

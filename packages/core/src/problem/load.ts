@@ -30,6 +30,13 @@ export interface Origin {
 
 const origins = new WeakMap<Problem, Origin>();
 const documents = new WeakMap<Problem, ProblemDocument>();
+/** By `locate`, which a copy shares with its original. */
+const originals = new WeakMap<Problem['locate'], Problem>();
+
+/** The problem that was read, of which this one may be a changed copy. */
+export function originalOf(problem: Problem): Problem {
+  return originals.get(problem.locate) ?? problem;
+}
 
 export function originOf(problem: Problem): Origin | undefined {
   return origins.get(problem);
@@ -39,6 +46,7 @@ export function buildProblem(document: ProblemDocument, origin: Origin): Problem
   const problem = readProblem(document, origin.attachments, origin.set);
   origins.set(problem, { ...origin, set: { ...origin.set } });
   documents.set(problem, document);
+  originals.set(problem.locate, problem);
   return problem;
 }
 

@@ -29,6 +29,13 @@ export interface SolveSettings {
   readonly onProgress?: (progress: Progress) => void;
 }
 
+/** Stands for a solver in another process, where the whole of `solve` then runs: levels, budget and clock. */
+export interface RemoteSolver extends Solver {
+  solveRemotely(problem: Problem, settings: SolveSettings & { tolerance: number; budget: number }): Promise<Solution>;
+}
+
+const isRemote = (method: Solver): method is RemoteSolver => 'solveRemotely' in method;
+
 export function checkSettings({ method, tolerance = 1e-3, budget = 1200 }: SolveSettings): {
   tolerance: number;
   budget: number;
@@ -87,6 +94,7 @@ export async function solve(problem: Problem, settings: SolveSettings): Promise<
   const { method, resolution, signal, onProgress } = settings;
   const reason = method.whyNot(problem);
   if (reason !== undefined) throw new UnsupportedError(method.id, reason);
+  if (isRemote(method)) return method.solveRemotely(problem, { ...settings, tolerance, budget });
   const scheme = schemeFor(method, problem, resolution?.tolerance ?? tolerance);
   const options = readOptions(scheme, resolution?.options ?? settings.options ?? {});
   const choices = settings.choices && { levels: settings.choices, fixed: resolution !== undefined };

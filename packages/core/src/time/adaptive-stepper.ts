@@ -76,7 +76,7 @@ export function adaptiveStepper(system: StageSystem, size: number, control: Step
       const count = Math.ceil(left / wanted - 0.05);
       const step = count <= 1 ? left : count <= 3 ? left / count : wanted;
       const failure = method.attempt(ESDIRK4, cursor, step, interval);
-      const excess = failure ? NaN : method.error(ESDIRK4, cursor, step) / control.tolerance;
+      const excess = failure ? NaN : method.error(ESDIRK4, cursor, step, system) / control.tolerance;
       if (!(excess < Infinity)) {
         if (step <= least) throw breakdown(cursor.time, failure ?? 'it grows without bound.');
         [cursor.step, growth] = [step / 4, 1];

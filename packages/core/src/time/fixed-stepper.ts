@@ -40,7 +40,12 @@ function* plannedTimes({ from, to, width, lastEvent }: Interval, { step, age, pa
   }
 }
 
-function fixedStepper(tableau: Tableau, system: StageSystem, size: number, plan: StepPlan): Stepper {
+function fixedStepper(
+  tableau: Tableau,
+  system: Pick<StageSystem, 'solveStage'>,
+  size: number,
+  plan: StepPlan,
+): Stepper {
   const method = new RungeKutta(system, size);
 
   function stepTo(rule: Tableau, cursor: Cursor, interval: Interval, time: number, step: number, cuts = 0): void {
@@ -93,11 +98,11 @@ function fixedStepper(tableau: Tableau, system: StageSystem, size: number, plan:
 }
 
 /** First order, L-stable. */
-export function backwardEuler(system: StageSystem, size: number, plan: StepPlan): Stepper {
+export function backwardEuler(system: Pick<StageSystem, 'solveStage'>, size: number, plan: StepPlan): Stepper {
   return fixedStepper(BACKWARD_EULER, system, size, plan);
 }
 
 /** Second order, A-stable. */
-export function crankNicolson(system: StageSystem, size: number, plan: StepPlan): Stepper {
+export function crankNicolson(system: Pick<StageSystem, 'solveStage'>, size: number, plan: StepPlan): Stepper {
   return fixedStepper(CRANK_NICOLSON, system, size, plan);
 }

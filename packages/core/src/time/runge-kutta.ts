@@ -24,7 +24,7 @@ export class RungeKutta {
   private stages = 0;
 
   constructor(
-    private readonly system: StageSystem,
+    private readonly system: Pick<StageSystem, 'solveStage'>,
     size: number,
   ) {
     this.trial = new Float64Array(size);
@@ -62,12 +62,12 @@ export class RungeKutta {
   }
 
   /** The relative difference between the step just tried and its embedded result. */
-  error({ embedded = [] }: Tableau, cursor: Cursor, step: number): number {
+  error({ embedded = [] }: Tableau, cursor: Cursor, step: number, system: StageSystem): number {
     const { trial } = this;
     const { base: difference } = this.stage;
     combine(difference, cursor.state, embedded, step, this.slopes, difference, 0);
     scaledDifference(difference, 1, difference, trial);
-    return this.system.measure(difference, trial);
+    return system.measure(difference, trial);
   }
 
   accept(cursor: Cursor, time: number): void {
