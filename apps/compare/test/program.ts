@@ -1,8 +1,8 @@
 // Runs the built program in a folder of its own, as a user does.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll } from 'vitest';
 
@@ -16,7 +16,10 @@ export const GOLD_FILM = readFileSync(
 export function workspace(files: Record<string, string> = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'thermolag-'));
   afterAll(() => rmSync(folder, { recursive: true }));
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
   return {
     folder,
     read: (file: string) => readFileSync(join(folder, file), 'utf8'),

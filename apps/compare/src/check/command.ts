@@ -40,7 +40,8 @@ function outcomeOf(families: readonly Examination[][]): { status: Examination['s
 export async function checkCommand(module: string, flags: CheckFlags): Promise<void> {
   const { tolerance, budget, json } = flags;
   const all = await familiesIn(module);
-  const chosen = all.some(isBroken) ? all : (flags.methods?.map((id) => findMethod(all, id, '--methods')) ?? all);
+  // A module that did not load has no ids to choose from.
+  const chosen = all.every(isBroken) ? all : (flags.methods?.map((id) => findMethod(all, id, '--methods')) ?? all);
   const families: Examination[][] = [];
   for (const family of chosen) {
     const schemes: Examination[] = [];

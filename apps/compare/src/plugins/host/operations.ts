@@ -22,7 +22,8 @@ import { vetted } from './vetted.js';
 const PACE = { progress: 100, batch: 100, settling: 500 };
 
 /** Whatever is not plain data would not cross to the program. */
-const plain = <Value>(value: Value): Value => JSON.parse(JSON.stringify(value));
+const plain = <Value>(value: Value): Value =>
+  JSON.parse(JSON.stringify(value, (_, part) => (ArrayBuffer.isView(part) ? Array.from(part as Float64Array) : part)));
 
 function descriptionOf({ id, description, order, options, schemes, restore }: Solver): Description {
   const restores = typeof restore === 'function';
@@ -93,9 +94,7 @@ export function createOperations(report: (progress: Progress) => void): Operatio
       };
       const solution = await solve(problem, { ...settings, method: vetted(solverAt(address)), onProgress });
       solved.set(number, { problem, solution });
-      const data = solution.toJSON();
-      const { unknowns, steps, seconds } = data.stats;
-      return { data: { ...data, stats: { unknowns, steps, seconds } }, saves: solution.save !== undefined };
+      return { data: plain(solution.toJSON()), saves: solution.save !== undefined };
     },
     read(number, points, time, fields) {
       const deadline = performance.now() + PACE.batch;
