@@ -19,6 +19,7 @@ const esmOnly = (name, exports) => JSON.stringify({ name, type: 'module', export
 const files = workspace({
   'volumes.mjs': VOLUMES,
   'toys.mjs': toys({ sound: '', ...codeOf(FAULTS), refuser: 'whyNot: () => "it is a toy"' }),
+  'needy.mjs': 'import "absent";',
   'shy.mjs': toys({ shy: FAULTS.shy[0] }),
   ...codeOf(UNLOADED),
   'node_modules/@lab/heat/package.json': esmOnly('@lab/heat', {
@@ -70,6 +71,7 @@ test.each([
   ['run gold-film --plugin shy.mjs --method shy --out shy', 1, /The plugin shy failed: its at threw Error: not there/],
   ['run gold-film --plugin bad.mjs', 2, /--plugin bad.mjs: It cannot be loaded.*no licence/],
   ['compare --plugin @lab/heat/unbuilt', 2, /c\.js.*Build the package/],
+  ['run gold-film --plugin needy.mjs', 2, /Cannot find package 'absent' imported from \S+needy.mjs\. /],
   ['compare --plugin @lab/cold', 2, /no such file or package/],
   ['check analytic --only enrgy', 2, /--only: There is no check "enrgy"/],
   ['check fdm/adaptiv', 2, /Did you mean "fdm\/adaptive"/],

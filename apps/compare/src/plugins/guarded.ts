@@ -58,18 +58,18 @@ function guardedSolver(
 
 export async function guardedSolvers(path: string): Promise<(Solver | Unusable)[]> {
   const { openLine } = await import('./plugin-relay.js');
-  const load = (method: string): { host: PluginProcess; entries: (Description | Unusable)[] } => {
+  const load = (method: string, isRepeat: boolean): { host: PluginProcess; entries: (Description | Unusable)[] } => {
     const host = new PluginProcess(openLine());
     try {
-      return { host, entries: host.call({ method, seconds: patienceToImport() }, 'load', path) };
+      return { host, entries: host.call({ method, seconds: patienceToImport() }, 'load', path, isRepeat) };
     } catch (error) {
       host.end();
       throw error;
     }
   };
-  const { host, entries } = load(path);
+  const { host, entries } = load(path, false);
   // The process that listed the solvers serves the first that needs one.
   const spare = [host];
-  const start: Start = (method) => spare.pop() ?? load(method).host;
+  const start: Start = (method) => spare.pop() ?? load(method, true).host;
   return entries.map((entry) => (isUnusable(entry) ? entry : guardedSolver(entry, start)));
 }

@@ -32,7 +32,8 @@ export type Settings = Pick<SolveSettings, 'tolerance' | 'options' | 'resolution
 /** A solution is known by the number that `solve` was given for it. */
 export interface Operations {
   start(): void;
-  load(path: string): Promise<(Description | Unusable)[]>;
+  /** `isRepeat`: another process has imported it, and shown what it prints then. */
+  load(path: string, isRepeat: boolean): Promise<(Description | Unusable)[]>;
   /** Sets the problem of the operations that follow. */
   pose(data: ProblemData, changes: Pick<Problem, 'time' | 'output'>): void;
   describe(address: Address): Description;

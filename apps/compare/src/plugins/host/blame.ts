@@ -19,7 +19,7 @@ export const show = (value: unknown): string =>
 export function describeThrown(error: unknown): string {
   if (!(error instanceof Error)) return show(error);
   const places = [...`${error.stack}`.matchAll(/^\s+at (?:.*\()?(.+):(\d+):\d+\)?$/gm)];
-  const [, file, line] = places.find(([, path]) => !/\b(node|data):/.test(path) && path !== __filename) ?? [];
+  const [, file, line] = places.find(([frame, path]) => !/\b(node|data):/.test(frame) && path !== __filename) ?? [];
   return oneLine(`${error.name}: ${error.message}`) + (file ? ` (${basename(file)}:${line})` : '');
 }
 

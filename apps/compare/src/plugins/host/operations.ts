@@ -16,6 +16,7 @@ import { lesionOf } from '../../lesion.js';
 import { isUnusable, solversIn } from '../exports.js';
 import type { Address, Description, Operations } from '../protocol.js';
 import { blame, blameThrown, show, unlessMeant } from './blame.js';
+import { mute } from './mute.js';
 import { vetted } from './vetted.js';
 
 /** In milliseconds: between reports of progress, for one batch of reads, and for timers that are left to fire. */
@@ -67,7 +68,8 @@ export function createOperations(report: (progress: Progress) => void): Operatio
 
   return {
     start() {},
-    async load(path) {
+    async load(path, isRepeat) {
+      const unmute = isRepeat ? mute() : undefined;
       try {
         const entries = solversIn(await importModule(path));
         const enter = (solver: Solver): void => {
@@ -78,6 +80,8 @@ export function createOperations(report: (progress: Progress) => void): Operatio
         return entries.map((entry) => (isUnusable(entry) ? entry : descriptionOf(entry)));
       } catch (error) {
         throw blameThrown('import', error);
+      } finally {
+        unmute?.();
       }
     },
     pose(data, changes) {
