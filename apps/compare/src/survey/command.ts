@@ -19,7 +19,7 @@ import { SurveyFolder } from './folder.js';
 import { describeMachine } from './machine.js';
 import { Pace } from './pace.js';
 import { casesOf, publishedValues } from './published.js';
-import { study, tasksOf, type Programme } from './study.js';
+import { settledRuns, study, tasksOf, type Programme } from './study.js';
 import { fitTable, flagsOf, promiseTable, speedTable, type Table } from './tables.js';
 import type { Study, Survey } from './types.js';
 
@@ -157,10 +157,10 @@ export async function surveyCommand(files: readonly string[], flags: SurveyFlags
   for (const [index, { input, isSolved }] of subjects.entries()) {
     if (!isSolved) continue;
     const findings = await study(input, programme, pace, (text) => line.say(() => `${index + 1} of ${count}, ${text}`));
-    const { reference, runs, orders } = findings;
-    problems[index] = { ...problems[index], reference, runs, orders };
     const prefix = files.length > 0 ? `${index + 1}-${parse(input.name).name}-` : `${input.name}-`;
     await folder.drawProblem(index, prefix, findings, pace.seconds < extent.limit);
+    const { reference, orders } = findings;
+    problems[index] = { ...problems[index], reference, runs: await settledRuns(findings), orders };
     if (pace.seconds - saved < SAVING || count === 1) continue;
     await folder.write(surveyWith(false));
     saved = pace.seconds;

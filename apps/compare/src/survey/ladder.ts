@@ -2,6 +2,7 @@
 import { solve, type Approximation, type ProbeValues, type Problem, type Solution, type Solver } from '@thermolag/core';
 import { sampleProbes } from '@thermolag/core/internal';
 import { failedRow, type Row } from '../comparison.js';
+import { assertSound, remoteOf } from '../plugins/remote.js';
 import { OUT_OF_TIME } from './pace.js';
 
 /** A solve is repeated for its time, up to so often and while all repeats take less than so many seconds. */
@@ -41,6 +42,21 @@ function watched(scheme: Solver, levels: Approximation[]): Solver {
   return Object.create(scheme, { solve: { value: solveLevel } });
 }
 
+/** A plugin solves in a process of its own, so its levels are asked for one by one. */
+async function repeatedLevels(
+  problem: Problem,
+  method: Solver,
+  { resolution }: Solution,
+  budget: number,
+): Promise<ProbeValues[]> {
+  const levels: ProbeValues[] = [];
+  for (let level = 0; level <= resolution.level; level++) {
+    const settings = { method, budget, resolution: { ...resolution, level, extrapolation: undefined } };
+    levels.push((await solve(problem, settings)).probes);
+  }
+  return levels;
+}
+
 /** Ends at the first tolerance that the scheme misses, or where the next would not fit into the budget. */
 export async function climb(
   problem: Problem,
@@ -67,6 +83,7 @@ export async function climb(
     const solved: Approximation[] = [];
     try {
       const solution = await solve(problem, { ...settings, method: watched(scheme, solved) });
+      assertSound(solution);
       const { seconds } = solution.stats;
       // A level that broke down leaves a gap.
       const isWhole =
@@ -80,6 +97,8 @@ export async function climb(
     }
     if (rungs.at(-1)!.status !== 'converged') break;
   }
+  const tightest = rungs.findLast(({ status }) => status === 'converged')?.solution;
+  if (tightest && remoteOf(tightest)) levels = await repeatedLevels(problem, scheme, tightest, budget).catch(() => []);
   // The tighter tolerances have warmed the scheme's code by now.
   for (const [i, { solution, tolerance }] of [...rungs.entries()].reverse()) {
     if (!solution?.converged) continue;

@@ -2,9 +2,9 @@
 import { trueError } from '@thermolag/benchmarks';
 import type { Problem, Solution, Solver } from '@thermolag/core';
 import { schemeFor } from '@thermolag/core/internal';
-import { brokeDown, solutionsOf, type Comparison, type Row } from '../comparison.js';
+import { brokeDown, solutionsOf, withLateFaults, type Comparison, type Row } from '../comparison.js';
 import type { Input } from '../input.js';
-import { refusalOf, schemesOf } from '../methods.js';
+import { schemesOf } from '../methods.js';
 import { bestOf } from '../report/map/maps.js';
 import { familyOf } from '../report/strokes.js';
 import { breaksPromise } from '../text/comparison-table.js';
@@ -34,13 +34,27 @@ export interface Findings extends Pick<Study, 'reference' | 'runs' | 'orders'> {
 
 function isPicked({ families }: Programme, problem: Problem, scheme: Solver, tolerance: number): boolean {
   const family = families.find((each) => schemesOf(each).includes(scheme))!;
-  return family === scheme || schemeFor(family, problem, tolerance).id === scheme.id;
+  try {
+    return family === scheme || schemeFor(family, problem, tolerance).id === scheme.id;
+  } catch {
+    // The plugin's fault is reported by its solves.
+    return false;
+  }
+}
+
+/** A scheme that throws is tried all the same, so that it is reported as failed. */
+function isTried(scheme: Solver, problem: Problem): boolean {
+  try {
+    return !scheme.whyNot(problem);
+  } catch {
+    return true;
+  }
 }
 
 /** The schemes that cover a problem, each with the weight of its budget. */
 export function tasksOf(programme: Programme, problem: Problem): { scheme: Solver; weight: number }[] {
   return programme.schemes
-    .filter((scheme) => !refusalOf(scheme, problem))
+    .filter((scheme) => isTried(scheme, problem))
     .map((scheme) => ({
       scheme,
       weight: programme.tolerances.some((each) => isPicked(programme, problem, scheme, each)) ? PICKED_WEIGHT : 1,
@@ -81,6 +95,15 @@ function shownRows(problem: Problem, rungs: readonly Rung[], runs: readonly Run[
   return [...new Set(whole.map(({ method }) => familyOf(method)))].map(
     (family) => whole.filter(({ method }) => familyOf(method) === family).sort((a, b) => demerit(a) - demerit(b))[0],
   );
+}
+
+/** The runs, of which those have failed whose plugin has gone wrong since, as while its figures were drawn. */
+export async function settledRuns({ runs, overlay }: Findings): Promise<Run[]> {
+  const late = (await withLateFaults(overlay)).rows.filter(({ status }) => status === 'failed');
+  return runs.map((run) => {
+    const { reason = null } = late.find(({ method }) => method === run.method) ?? {};
+    return reason === null ? run : { ...run, status: 'failed', reason, disagrees: false, seconds: null };
+  });
 }
 
 export async function study(
