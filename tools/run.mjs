@@ -1,4 +1,4 @@
-// Bootstrap that needs only Node and npm: node tools/run.mjs build|check|test|verify|pnpm [arguments]
+// Bootstrap that needs only Node and npm: node tools/run.mjs TASK|pnpm [arguments]
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
@@ -35,13 +35,23 @@ function install() {
 /** Compiles the source of every package, which is also its type check. */
 const compile = () => run('pnpm', ['exec', 'nx', 'run-many', '-t', 'build', '--output-style=static'], { quiet: true });
 
+/** A task of tools/packaging, on the built packages. */
+function packaging(...args) {
+  compile();
+  run('node', ['tools/packaging/index.mjs', ...args]);
+}
+
 const tasks = {
   build: compile,
   check() {
     exec('prettier', '--check', '.');
     exec('oxlint', '--deny-warnings');
-    compile();
+    packaging('check');
   },
+  api: () => packaging('api'),
+  pack: (args) => packaging('pack', ...args),
+  release: () => packaging('release'),
+  prepare: () => packaging('prepare'),
   test(args) {
     compile();
     exec('vitest', 'run', ...args);
@@ -53,6 +63,8 @@ const tasks = {
 };
 
 const [task, ...args] = process.argv.slice(2);
+// npm prepares the root when it installs a git URL. pnpm does so on each install, this file's own among them.
+if (task === 'prepare' && process.env.npm_config_user_agent?.startsWith('pnpm/')) process.exit(0);
 if (!existsSync(join(bin, 'pnpm'))) {
   const flags = ['--global=false', '--no-save', '--no-audit', '--no-fund'];
   run('npm', ['install', '--prefix', home, ...flags, packageManager], { quiet: true });

@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { noticesOf } from './notices.mjs';
 
 const CHUNKS = 'dist/chunks';
 
@@ -20,6 +21,8 @@ const common = {
   mainFields: ['module', 'main'],
   target: 'node20',
   legalComments: 'eof',
+  metafile: true,
+  loader: { '.yaml': 'text', '.csv': 'text' },
   external: ['node:*', 'stream'],
 };
 
@@ -73,8 +76,9 @@ function rehearse() {
 }
 
 rmSync('dist', { recursive: true, force: true });
-await shake();
+const shaken = await shake();
 await join();
-await bundleWorkers();
+const workers = await bundleWorkers();
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesOf([shaken, workers]));
 rehearse();
 rmSync(CHUNKS, { recursive: true });

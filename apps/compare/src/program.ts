@@ -3,6 +3,7 @@ import { Command, Option } from 'commander';
 import { addBounds } from './commands/bounds.js';
 import { compareCommand } from './commands/compare.js';
 import { addFit } from './commands/fit.js';
+import { addInit } from './commands/init.js';
 import { methodsCommand } from './commands/methods.js';
 import { addPlan } from './commands/plan.js';
 import { runCommand } from './commands/run.js';
@@ -79,6 +80,6 @@ export function createProgram(): Command {
   for (const command of program.commands) {
     command.addHelpText('after', epilogue(EXAMPLES[command.name() as keyof typeof EXAMPLES]));
   }
-  for (const add of [addFit, addPlan, addBounds, addSweep]) add(program);
+  for (const add of [addFit, addPlan, addBounds, addSweep, addInit]) add(program);
   return program;
 }

@@ -1,5 +1,4 @@
-/** One word for a POSIX shell, whatever it holds. */
-const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
+import { quoted } from '../../text/shell.js';
 
 /**
  * Runs `command` with the number of the task: its index in the array, plus the script's argument. Sbatch looks for
