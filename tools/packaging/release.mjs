@@ -44,7 +44,9 @@ export async function release() {
   const count = await applyChangesets(root);
   const { version } = publicPackages().find(({ packageJson }) => packageJson.name === '@thermolag/core').packageJson;
   versionRoot(version);
-  console.log(count ? `Version ${version} takes in ${count} changesets.` : `No changesets: the version stays ${version}.`);
+  console.log(
+    count ? `Version ${version} takes in ${count} changesets.` : `No changesets: the version stays ${version}.`,
+  );
   try {
     buildAfresh();
     return await withTarballs((tarballs) => packInto(join(root, 'release', version), tarballs));

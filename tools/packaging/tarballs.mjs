@@ -13,7 +13,14 @@ export function pack(folder) {
   const packages = publicPackages().map(({ packageJson }) => packageJson);
   mkdirSync(folder, { recursive: true });
   const filters = packages.flatMap(({ name }) => ['--filter', name]);
-  execFileSync(process.execPath, [join(root, 'tools/run.mjs'), 'pnpm', ...filters, 'pack', '--pack-destination', folder]);
+  execFileSync(process.execPath, [
+    join(root, 'tools/run.mjs'),
+    'pnpm',
+    ...filters,
+    'pack',
+    '--pack-destination',
+    folder,
+  ]);
   return packages.map(({ name, version }) => ({
     name,
     tarball: join(folder, `${name.replace('@', '').replace('/', '-')}-${version}.tgz`),
