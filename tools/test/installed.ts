@@ -1,5 +1,6 @@
 // What must work wherever Thermolag is installed.
 import { join } from 'node:path';
+import { loadBenchmark, trueError } from '@thermolag/benchmarks';
 import { expect } from 'vitest';
 import { root } from '../packaging/workspace.mjs';
 import type { Place } from './outside.js';
@@ -42,13 +43,17 @@ export function expectTypesHold({ write, run }: Place, sources: string[]) {
   }
 }
 
+const { reference } = await loadBenchmark('gold-film');
+
 export function expectProgramWorks({ run, read }: Place, thermolag: string) {
-  run(thermolag, 'init', 'metal-film', 'film.yaml');
+  run(thermolag, 'init', 'metal-film');
+  expect(JSON.parse(run(thermolag, 'run', 'metal-film.yaml', '--json')).converged).toBe(true);
+
+  run(thermolag, 'init', 'gold-film', 'film.yaml');
   run(thermolag, 'run', 'film.yaml', '--method', 'fdm', '--tolerance', '1e-5', '--out', 'results');
-  const { converged, probes } = JSON.parse(read('results/result.json'));
-  expect(converged).toBe(true);
-  // The exact solution at 2 ps.
-  expect(probes.front.T.at(-1)).toBeCloseTo(304.7604, 3);
+  const solution = JSON.parse(read('results/result.json'));
+  expect(solution.converged).toBe(true);
+  expect(trueError(reference, solution)).toBeLessThan(1e-5);
   expect(read('results/index.html')).toContain('<svg');
 
   run(thermolag, 'sweep', 'gold-film', '--vary', 'tauq=2,4,6,8ps', '--workers', '2', '--out', 'lags');
