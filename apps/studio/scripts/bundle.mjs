@@ -1,7 +1,8 @@
 // Builds the static site into dist, and gives the program the copy that `thermolag studio` serves.
-import { cpSync, rmSync } from 'node:fs';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
+import { noticesOf } from '../../compare/scripts/notices.mjs';
 import { examples, sampleTrace } from './examples.mjs';
 
 const PROGRAM = resolve('../compare/src');
@@ -37,5 +38,6 @@ for (const [file, { imports }] of Object.entries(metafile.outputs)) {
   const needed = imports.map(({ path }) => path).filter((path) => path.startsWith('node:'));
   if (needed.length > 0) throw new Error(`${file} needs ${needed.join(', ')}, which no browser has.`);
 }
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesOf([{ metafile }]));
 cpSync('public', 'dist', { recursive: true });
 cpSync('dist', SERVED, { recursive: true });
