@@ -1,6 +1,6 @@
 # A laser coagulates perfused tissue. To solve it, and to find the irradiances that treat one point and spare another:
-#   thermolag run tissue.yaml --method fem --out results
-#   thermolag plan tissue.yaml --method fem --vary I --reach damage=1@target --spare damage=1@healthy
+#   thermolag run tissue.yaml --out results
+#   thermolag plan tissue.yaml --vary I --reach damage=1@target --spare damage=1@healthy
 #
 # Besides T, the results hold two doses, damage and cem43, and the size of the lesion.
 # The properties are typical of soft tissue. They are an example, and no basis for a treatment.

@@ -2,13 +2,15 @@
 import type { Problem, Solver } from '@thermolag/core';
 import { featuresOf } from '@thermolag/core/internal';
 
-/** Below this, a series in two or three dimensions gains its digits faster than a mesh does. */
+/** Below this, an exact solution gains its digits faster than a mesh does. */
 const TIGHT = 1e-5;
 
 /** The family to try before the usual order, which is analytic, fdm, fem. */
 function favouriteFor(problem: Problem, tolerance: number, isExact: boolean): string | undefined {
-  if (!problem.time || problem.geometry.coordinates.length === 1 || (isExact && tolerance < TIGHT)) return undefined;
+  if (!problem.time || (isExact && tolerance < TIGHT)) return undefined;
   const features = featuresOf(problem);
+  // An exact solution integrates the doses anew at each point of the lesion, where a mesh has them all.
+  if (problem.geometry.coordinates.length === 1) return features.has('damage') ? 'fdm' : undefined;
   // Kinks that move through the cells cost elements their high order.
   if (features.has('melting') || (features.has('regions') && features.has('propertyOfFields'))) return undefined;
   // A beam, a region or a feedback needs few elements where it needs many cells.

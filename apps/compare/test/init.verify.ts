@@ -16,8 +16,8 @@ test.each([
   ['metal-film', 'run', (text) => text.replace('# boundaries:', 'boundaries:')],
   ['metal-film', 'bounds', (text) => text],
   ['two-temperature', 'run', (text) => text.replace('3.15 W/(m K)', '0')],
-  ['tissue', 'run --method fem', (text) => text.replace(/# Add `(.*)`.*/, '$1')],
-  ['tissue', 'run --method fem', (text) => text.replace('0.002 1/s', text.match(/write the rate as (.*)\./)[1])],
+  ['tissue', 'run', (text) => text.replace(/# Add `(.*)`.*/, '$1')],
+  ['tissue', 'run', (text) => text.replace('0.002 1/s', text.match(/write the rate as (.*)\./)[1])],
   ['laser-flash', 'run', (text) => text],
   ['outline', 'run', (text) => text.replace(/^# (?=initial|time)/gm, '').replace('K) }', 'K), heatCapacity: 3.6e6 }')],
 ])('what a comment of %s suggests works with %s (%#)', (name, command, edit) => {

@@ -93,6 +93,7 @@ describe('without --method', () => {
 
   test.each([
     ['two-layer-pulse', 1e-3, 'analytic'],
+    ['skin-burn', 1e-3, 'fdm'],
     ['gold-melting', 1e-3, 'fdm'],
     ['tissue-cube', 1e-3, 'fem'],
     ['tissue-cube', 1e-6, 'analytic'],
