@@ -120,8 +120,12 @@ function summarize(survey: Survey): string {
     `The time of one solve to ${formatError(survey.tolerance)}\n${text(speedTable(survey), false)}`,
     text(promiseTable(survey), false),
     ...(survey.fits ? [`Fits of one trace of ${survey.fits.problem}\n${text(fitTable(survey.fits), true)}`] : []),
-    ...flagsOf(survey).map((flag) => `Flagged: ${flag}`),
-  ].join('\n\n');
+    flagsOf(survey)
+      .map((flag) => `Flagged: ${flag}`)
+      .join('\n'),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
 }
 
 export async function surveyCommand(files: readonly string[], flags: SurveyFlags): Promise<void> {

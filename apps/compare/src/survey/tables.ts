@@ -37,7 +37,8 @@ export function speedTable(survey: Survey): Table {
     const cells = own.map((list, i) => {
       if (list.length === 0) return '';
       if (list.some(({ disagrees }) => disagrees) && times[i] === Infinity) return 'wrong';
-      return times[i] < Infinity ? formatDuration(times[i]) : 'not reached';
+      if (times[i] < Infinity) return formatDuration(times[i]);
+      return list.every(({ status }) => status === 'failed') ? 'failed' : 'not reached';
     });
     const least = Math.min(...times);
     return [name, ...cells, least < Infinity ? families[times.indexOf(least)] : '', choice ?? ''];
@@ -66,11 +67,12 @@ export function promiseTable(survey: Survey): Table {
   return [['family', 'solves', 'converged', 'failed', 'flagged', 'largest error / tolerance'], ...rows];
 }
 
-/** The solves that failed, or that the reference contradicts. */
+/** Of each scheme on each problem, the first solve that failed or that the reference contradicts. */
 export function flagsOf({ problems }: Survey): string[] {
   return problems.flatMap((study) =>
     study.runs
       .filter(({ disagrees, status }) => disagrees || status === 'failed')
+      .filter(({ method }, i, flagged) => method !== flagged[i - 1]?.method)
       .map((run) => {
         const error = run.disagrees ? `, with an error of ${formatError(run.trueError)}` : '';
         return `${run.method} on ${study.name} at ${formatError(run.tolerance)}: ${resultOf(study, run)}${error}`;
