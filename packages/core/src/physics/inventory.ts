@@ -18,10 +18,10 @@ export function varyingIn(part: unknown): Quantity[] {
   return [...found];
 }
 
-/** Every value of the heat problem that is not constant. */
-export function varyingValues({ geometry, sources, boundaries, initial }: Problem): Quantity[] {
+/** Every value of the problem that is not constant. */
+export function varyingValues({ geometry, sources, boundaries, initial, mechanics }: Problem): Quantity[] {
   const body = isLayered(geometry) ? [geometry.layers, geometry.regions] : materialsOf(geometry);
-  return varyingIn([body, sources, boundaries, initial]);
+  return varyingIn([body, sources, boundaries, initial, mechanics]);
 }
 
 /** The state of the body at a point before anything has happened. A steady problem may have no initial value. */

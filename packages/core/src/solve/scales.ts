@@ -1,4 +1,5 @@
 import { pointsOver } from '../geometry/sample.js';
+import { mechanicalScales } from '../mechanics/scales.js';
 import type { Point } from '../problem/geometry-types.js';
 import { isLayered, stateAt } from '../problem/layers.js';
 import type { Problem } from '../problem/types.js';
@@ -89,7 +90,8 @@ export function measureScales(problem: Problem, probes: ProbeValues, at: Approxi
     return overBody.get(field) as Extent;
   };
   const scales: Record<string, number> = {};
-  for (const [field, { change, low, high }] of extents(problem, problem.output.probes, probes)) {
+  const atProbes = extents(problem, problem.output.probes, probes);
+  for (const [field, { change, low, high }] of atProbes) {
     const size = Math.max(Math.abs(low), Math.abs(high));
     let scale = change;
     if (!problem.time) scale = body(field).high - body(field).low;
@@ -100,7 +102,7 @@ export function measureScales(problem: Problem, probes: ProbeValues, at: Approxi
     // A body at rest has no change to measure against but the value itself.
     scales[field] = scale > ROUND_OFF * size ? scale : size;
   }
-  return scales;
+  return problem.mechanics ? { ...scales, ...mechanicalScales(problem, atProbes, body) } : scales;
 }
 
 /** A vessel's temperature has the scale of its spread from the inlet on, and any other series that of its largest value. */
