@@ -6,6 +6,7 @@ import laserFlash from '../../examples/laser-flash.yaml';
 import melting from '../../examples/melting.yaml';
 import metalFilm from '../../examples/metal-film.yaml';
 import outline from '../../examples/outline.yaml';
+import swelling from '../../examples/swelling.yaml';
 import tissue from '../../examples/tissue.yaml';
 import twoTemperature from '../../examples/two-temperature.yaml';
 
@@ -23,6 +24,7 @@ export const EXAMPLES = new Map<string, Example>([
   ['tissue', { text: tissue }],
   ['laser-flash', { text: laserFlash, companions: { 'laser-flash.csv': trace } }],
   ['outline', { text: outline }],
+  ['swelling', { text: swelling }],
 ]);
 
 export async function findExample(name: string): Promise<Example> {

@@ -2,12 +2,16 @@
 import { endianness } from 'node:os';
 import { deflateSync } from 'node:zlib';
 import type { Problem, Solution } from '@thermolag/core';
-import { samplePoints, timesOf } from '../sampling.js';
+import { DISPLACEMENTS } from '@thermolag/core/internal';
+import { withVonMises } from '../mechanics.js';
+import { samplePoints, timesOf, type Samples } from '../sampling.js';
 import { vtkGridOf, type VtkGrid } from './vtk-grid.js';
 
 export const VTK_SERIES = 'field.pvd';
 
 const FORMAT = 1;
+
+const TENSOR = ['sxx', 'syy', 'szz', 'sxy', 'syz', 'sxz'];
 
 /** One zlib block, after a header that gives the number of blocks, their size, the last one's, and the packed size. */
 function dataArray(name: string, values: Float64Array | Int32Array | Uint8Array, components = 1): string {
@@ -47,6 +51,20 @@ ${dataArray(
 </Cells>`;
 }
 
+/** Each field alone. With mechanics also the vector that ParaView warps by, and the tensor in VTK's order. */
+function pointData(samples: Samples): string {
+  const arrays = Object.entries(withVonMises(samples)).map(([field, values]) =>
+    dataArray(field, Float64Array.from(values)),
+  );
+  const joined = (name: string, fields: readonly string[]): string => {
+    const values = samples[fields[0]].flatMap((_, i) => fields.map((field) => samples[field][i]));
+    return dataArray(name, Float64Array.from(values), fields.length);
+  };
+  if (samples.sxx) arrays.push(joined('displacement', DISPLACEMENTS), joined('stress', TENSOR));
+  const roles = `Scalars="${samples.T ? 'T' : 'vonMises'}"${samples.sxx ? ' Vectors="displacement" Tensors="stress"' : ''}`;
+  return `<PointData ${roles}>\n${arrays.join('\n')}\n</PointData>`;
+}
+
 /** With vessels, z takes the place of time. The list comes last, so that it names only files that exist. */
 export function* vtkFiles(problem: Problem, solution: Solution): Generator<{ name: string; content: string }> {
   const grid = vtkGridOf(problem, solution);
@@ -54,11 +72,12 @@ export function* vtkFiles(problem: Problem, solution: Solution): Generator<{ nam
   const entries: string[] = [];
   for (const [i, time] of timesOf(solution).entries()) {
     const name = `field-${String(i).padStart(4, '0')}.vtu`;
-    const fields = Object.entries(samplePoints(solution, grid.reads, time));
-    const arrays = fields.map(([field, values]) => dataArray(field, Float64Array.from(values))).join('\n');
     yield {
       name,
-      content: vtkFile('UnstructuredGrid', `${piece}\n<PointData Scalars="T">\n${arrays}\n</PointData>\n</Piece>`),
+      content: vtkFile(
+        'UnstructuredGrid',
+        `${piece}\n${pointData(samplePoints(solution, grid.reads, time))}\n</Piece>`,
+      ),
     };
     entries.push(`<DataSet timestep="${time}" file="${name}"/>`);
   }

@@ -1,6 +1,7 @@
 // What a figure shows, apart from how it is drawn. Numbers are SI.
 import type { Problem, Solution } from '@thermolag/core';
-import { LESION_DOSES } from '@thermolag/core/internal';
+import { LESION_DOSES, mapValues, STRESSES } from '@thermolag/core/internal';
+import { isMechanical, isNil, vonMisesOf } from '../mechanics.js';
 import { timesOf } from '../sampling.js';
 import { thin } from '../text/table.js';
 import { convenientUnit, formatQuantity, labelled } from '../text/units.js';
@@ -73,6 +74,12 @@ const FIELD_NAMES: Readonly<Record<string, string>> = {
   damage: 'Arrhenius damage',
   cem43: 'Thermal dose',
   liquidFraction: 'Liquid fraction',
+  ux: 'Displacement along x',
+  uy: 'Displacement along y',
+  uz: 'Displacement along z',
+  ...Object.fromEntries(STRESSES.map((field) => [field, `Stress ${field.slice(1)}`])),
+  vonMises: 'Von Mises stress',
+  p: 'Pore pressure',
   meltDepth: 'Melt depth',
   meltBand: 'Width of the melting band',
 };
@@ -86,13 +93,20 @@ export function lesionDose(field: string): number | undefined {
   return field === 'damage' || field === 'cem43' ? LESION_DOSES[field] : undefined;
 }
 
+/** Those that are worth a figure. */
 export function fieldsOf(solutions: readonly Solution[]): string[] {
-  return [...new Set(solutions.flatMap(({ probes }) => Object.values(probes).flatMap(Object.keys)))];
+  const fields = new Set(solutions.flatMap(({ probes }) => Object.values(probes).flatMap(Object.keys)));
+  return [...fields].filter((field) => !solutions.every((solution) => isNil(solution, field)));
 }
 
 export function axisOf(problem: Problem, name: string, quantity: string, largest = 1): Axis {
   const { symbol, size } = convenientUnit(problem, quantity, largest);
   return { title: labelled(name, symbol), size };
+}
+
+/** Displacements and stresses get the unit that suits their scale. */
+export function fieldAxis(problem: Problem, field: string, [{ scales }]: readonly Solution[]): Axis {
+  return axisOf(problem, field, field, isMechanical(field) ? scales[field] : 1);
 }
 
 /** Logarithmic where the output times are spread over decades, and not evenly as the default ones are. With vessels it is z. */
@@ -104,10 +118,16 @@ export function timeAxis(problem: Problem): Axis {
   return { ...axisOf(problem, 'time', 'time', last), log };
 }
 
-/** Of those that a solution reports, the time at which a probe is hottest. */
+/** Of those that a solution reports, the time at which a probe is hottest, or without heat most stressed. */
 export function hottestTime(solution: Solution): number {
   const times = timesOf(solution);
-  const peaks = times.map((_, i) => Math.max(...Object.values(solution.probes).map(({ T }) => T?.[i] ?? 0)));
+  const peaks = times.map((_, i) =>
+    Math.max(
+      ...Object.values(solution.probes).map(
+        (fields) => fields.T?.[i] ?? (vonMisesOf(mapValues(fields, (list) => list[i])) || 0),
+      ),
+    ),
+  );
   return times[peaks.reduce((best, peak, i) => (peak > peaks[best] ? i : best), 0)];
 }
 

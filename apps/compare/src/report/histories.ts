@@ -8,6 +8,7 @@ import { thin } from '../text/table.js';
 import { formatCoordinates } from '../text/units.js';
 import {
   axisOf,
+  fieldAxis,
   fieldsOf,
   MOST_PANELS,
   nameOf,
@@ -84,7 +85,7 @@ export function historyFigures({ problem, rows, truth }: Comparison): Figure[] {
     title: `${nameOf(field)} at the probes`,
     caption: `${shown}The tolerance is checked at the ${problem.vessels ? 'stations' : 'output times'}; the curves between them are not checked.`,
     x,
-    y: axisOf(problem, field, field),
+    y: fieldAxis(problem, field, solutions),
     panels: probes.map((probe) => panel(probe, field)).filter(({ curves }) => curves.some(({ dots }) => dots.length)),
   }));
 }
@@ -140,7 +141,7 @@ export function steadyFigures({ problem, rows, truth }: Comparison): Figure[] {
       title: `${nameOf(field)} at the probes`,
       caption: 'In the steady state.',
       x: probeAxis(problem),
-      y: axisOf(problem, field, field),
+      y: fieldAxis(problem, field, solutions),
       panels: [{ title: '', curves, markers: dotsOf(truth?.probes, field) }],
     };
   });

@@ -4,6 +4,8 @@ import { BUILT_IN } from '../methods.js';
 import { breaksPromise, cellsOf, describeTruth, HEADINGS, warningsOf } from '../text/comparison-table.js';
 import { lesionTable } from '../text/lesion-table.js';
 import { formatError } from '../text/numbers.js';
+import { drawScene } from './deformation/draw.js';
+import { deformationScenes } from './deformation/scene.js';
 import { differenceFigures } from './differences.js';
 import type { Figure } from './figure.js';
 import { historyFigures, seriesFigures, steadyFigures, vesselFigures } from './histories.js';
@@ -42,7 +44,10 @@ function figuresOf(comparison: Comparison, strokes: readonly Stroke[]): Figure[]
 
 async function drawingsOf(comparison: Comparison, strokes: readonly Stroke[]): Promise<Drawing[]> {
   const { drawFigure } = await import('./chart.js');
-  const drawings: Drawing[] = fieldMaps(comparison).map((map) => ({ ...map, svg: drawMap(map) }));
+  const drawings: Drawing[] = [
+    ...deformationScenes(comparison).map((scene) => ({ ...scene, svg: drawScene(scene) })),
+    ...fieldMaps(comparison).map((map) => ({ ...map, svg: drawMap(map) })),
+  ];
   for (const figure of figuresOf(comparison, strokes))
     drawings.push({ ...figure, svg: await drawFigure(figure, figure.strokes ?? strokes) });
   return [...drawings, ...differenceMaps(comparison).map((map) => ({ ...map, svg: drawMap(map) }))];

@@ -7,6 +7,7 @@ import { formatCoordinates, formatQuantity } from '../text/units.js';
 import {
   axisOf,
   DOSE_DECADES,
+  fieldAxis,
   fieldsOf,
   lesionDose,
   nameOf,
@@ -69,7 +70,12 @@ function upTo(dots: readonly Dot[], reach: number): Dot[] {
   return [...dots.slice(0, last), { x: reach, y: dots[last].y }];
 }
 
-function profileFigure(problem: Problem, line: Profile, curves: readonly Curve[]): Figure {
+function profileFigure(
+  problem: Problem,
+  line: Profile,
+  curves: readonly Curve[],
+  solutions: readonly Solution[],
+): Figure {
   const { geometry } = problem;
   const { field, axis, through, seeds, isMain } = line;
   const dose = lesionDose(field);
@@ -96,7 +102,7 @@ function profileFigure(problem: Problem, line: Profile, curves: readonly Curve[]
     title: `${nameOf(field)} ${isLayered(geometry) ? course : `along ${coordinate}`}`,
     caption: notes.filter(Boolean).join(' '),
     x: axisOf(problem, coordinate, 'length', Math.max(-start, reach)),
-    y: { ...axisOf(problem, field, field), log: dose !== undefined },
+    y: { ...fieldAxis(problem, field, solutions), log: dose !== undefined },
     sharesY: true,
     panels: [...new Set(drawn.map(({ time }) => time))]
       .sort((a, b) => a - b)
@@ -132,6 +138,7 @@ export function profileFigures({ problem, rows }: Comparison): Figure[] {
       problem,
       line,
       curves.filter((curve) => curve.line === line),
+      solutions,
     ),
   );
 }

@@ -2,6 +2,7 @@
 import type { Problem, Solution } from '@thermolag/core';
 import type { Input } from '../input.js';
 import type { Result } from '../lesion.js';
+import { isMechanical } from '../mechanics.js';
 import { columnsOf, type Column } from './columns.js';
 import { formatLesions, lesionTable } from './lesion-table.js';
 import { formatDuration, formatError, formatNumber, formatToWithin } from './numbers.js';
@@ -13,10 +14,12 @@ const MOST_COLUMNS = 6;
 const ENERGY_UNITS = ['J/m²', 'J/m', 'J'];
 
 function probeTables(problem: Problem, solution: Solution, tolerance: number): string[] {
-  const cell = ({ field, values }: Column, i: number): string =>
-    field.startsWith('T') || problem.vessels?.walls[field]
-      ? formatToWithin(values[i], tolerance * solution.scales[field])
-      : formatNumber(values[i], Math.ceil(1 - Math.log10(tolerance)));
+  const cell = ({ field, values }: Column, i: number): string => {
+    const error = tolerance * solution.scales[field];
+    if (field.startsWith('T') || problem.vessels?.walls[field]) return formatToWithin(values[i], error);
+    const isNoise = isMechanical(field) && Math.abs(values[i]) < error / 10;
+    return isNoise ? '0' : formatNumber(values[i], Math.ceil(1 - Math.log10(tolerance)));
+  };
   const columns = columnsOf(problem, solution);
   if (!problem.time && !solution.stations) {
     const rows = columns.map((column) => [column.heading, cell(column, 0)]);

@@ -13,10 +13,16 @@ const SI_UNITS: readonly [RegExp, string][] = [
   [/^dTd[xyz]$/, 'K/m'],
   [/^(time|cem43)$/, 's'],
   [/^(length|meltDepth|meltBand|u[xyz])$/, 'm'],
-  [/^(p|s[xyz]{2})$/, 'Pa'],
+  [/^(p|s[xyz]{2}|vonMises)$/, 'Pa'],
 ];
 
-const PREFIXES = ['', 'm', 'µ', 'n', 'p', 'f'];
+/** For each unit that takes them: its prefixes, and the factor from each to the next. */
+const SMALL = { prefixes: ['', 'm', 'µ', 'n', 'p', 'f'], factor: 1e-3 };
+const PREFIXES: Readonly<Record<string, typeof SMALL>> = {
+  s: SMALL,
+  m: SMALL,
+  Pa: { prefixes: ['', 'k', 'M', 'G'], factor: 1e3 },
+};
 
 /** Of a field, a series, `time` or `length`. */
 export function siUnit(problem: Problem, quantity: string): string {
@@ -24,12 +30,14 @@ export function siUnit(problem: Problem, quantity: string): string {
   return problem.dimensionless ? '' : (SI_UNITS.find(([pattern]) => pattern.test(quantity))?.[1] ?? '');
 }
 
-/** The unit in which the largest value lies between 1 and 1000, up to the second and the metre. */
+/** The unit in which the largest value lies between 1 and 1000, up to the second and the metre, and down to the pascal. */
 export function convenientUnit(problem: Problem, quantity: string, largest: number): Unit {
   const symbol = siUnit(problem, quantity);
-  if (!['s', 'm'].includes(symbol) || !(largest > 0)) return { symbol, size: 1 };
-  const steps = Math.min(PREFIXES.length - 1, Math.max(0, Math.ceil(-Math.log10(largest) / 3 - 1e-9)));
-  return { symbol: PREFIXES[steps] + symbol, size: 1000 ** -steps };
+  if (!PREFIXES[symbol] || !(largest > 0)) return { symbol, size: 1 };
+  const { prefixes, factor } = PREFIXES[symbol];
+  const direction = Math.sign(factor - 1);
+  const steps = Math.min(prefixes.length - 1, Math.max(0, direction * Math.floor(Math.log10(largest) / 3 + 1e-9)));
+  return { symbol: prefixes[steps] + symbol, size: 1000 ** (direction * steps) };
 }
 
 /** A value in the unit that suits it alone. */

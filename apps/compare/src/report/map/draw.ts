@@ -26,7 +26,7 @@ function panelSize({ window, isOverTime }: FieldMap, room: Pair<number>): Pair<n
   return [width, height];
 }
 
-function colourBar(map: FieldMap, height: number): string[] {
+export function colourBar(map: Pick<FieldMap, 'levels' | 'colour'>, height: number): string[] {
   const { levels, colour } = map;
   const step = height / (levels.length - 1);
   const every = Math.ceil(16 / step);
@@ -65,6 +65,13 @@ const moved = (x: number, y: number, marks: readonly string[]): string =>
   element('g', { transform: `translate(${x},${y})` }, ...marks);
 
 /** `room` is for each panel, without its axes. */
+/** A whole picture, on white. */
+export function svgOf(width: number, height: number, marks: readonly string[]): string {
+  const frame = { xmlns: 'http://www.w3.org/2000/svg', width, height, viewBox: `0 0 ${width} ${height}` };
+  const lettering = { 'font-family': 'Helvetica, Arial, sans-serif', 'font-size': 11, fill: '#52606d' };
+  return element('svg', { ...frame, ...lettering }, element('rect', { width, height, fill: 'white' }), ...marks);
+}
+
 export function drawMap(map: FieldMap, room = usualRoom(map)): string {
   const size = panelSize(map, room);
   const pitch = [MARGIN.left + size[0] + MARGIN.right, MARGIN.top + size[1] + MARGIN.bottom];
@@ -84,14 +91,5 @@ export function drawMap(map: FieldMap, room = usualRoom(map)): string {
   );
   const key = keyEntries(map).map((marks, i) => moved(MARGIN.left + i * KEY.entryWidth, bottom + 10, marks));
   const [width, height] = [Math.max(right + BAR.room, MARGIN.left + key.length * KEY.entryWidth), bottom + KEY.height];
-  const frame = { xmlns: 'http://www.w3.org/2000/svg', width, height, viewBox: `0 0 ${width} ${height}` };
-  const lettering = { 'font-family': 'Helvetica, Arial, sans-serif', 'font-size': 11, fill: '#52606d' };
-  return element(
-    'svg',
-    { ...frame, ...lettering },
-    element('rect', { width, height, fill: 'white' }),
-    ...panels,
-    bar,
-    ...key,
-  );
+  return svgOf(width, height, [...panels, bar, ...key]);
 }

@@ -5,6 +5,7 @@ import { isLayered } from '@thermolag/core/toolkit';
 import { extent as rangeOf, nice, ticks } from 'd3-array';
 import { solutionsOf, type Comparison } from '../../comparison.js';
 import { messageOf } from '../../failure.js';
+import { isMechanical, isNil, isStress, withVonMises } from '../../mechanics.js';
 import { rationed, type Samples } from '../../sampling.js';
 import { formatCoordinates } from '../../text/units.js';
 import { axisOf, DOSE_DECADES, lesionDose, nameOf, timeTitle, type Axis } from '../figure.js';
@@ -65,7 +66,7 @@ export function panelOf(
     normals.every((axis) => Math.abs(point[axis] - through[axis]) <= IN_PLANE * sizeAlong(axis));
   const isCut = (box: readonly Interval[]): boolean =>
     normals.every((axis) => box[axis][0] <= through[axis] && through[axis] <= box[axis][1]);
-  const values = samples[field] ?? samples.T.map(() => NaN);
+  const values = samples[field] ?? Object.values(samples)[0].map(() => NaN);
   return {
     title: [timeTitle(problem, time), formatCoordinates(problem, through, normals)].filter(Boolean).join(', '),
     lattice,
@@ -104,12 +105,20 @@ export function mapOf(subject: Subject, field: string): FieldMap {
   const whole = [extent[axes[0]], extent[axes[1]]] as const;
   const changed = windowOf(
     whole,
-    slices.map(({ lattice, samples }) => ({ lattice, values: isDose ? samples.T : (samples[field] ?? samples.T) })),
+    slices.map(({ lattice, samples }) => ({
+      lattice,
+      values: (!isDose && samples[field]) || samples.T || samples.vonMises,
+    })),
   );
   const window = isLayered(geometry) || longestOf(changed) < CLOSE_UP * longestOf(whole) ? changed : whole;
   const isZoomed = window.some((shown, i) => shown.some((end, side) => end !== extent[axes[i]][side]));
   const names = axes.map((axis) => geometry.coordinates[axis]);
   const axisAlong = (i: number): Axis => axisOf(problem, names[i], 'length', Math.max(...window[i].map(Math.abs)));
+  const levels = levelsOf(
+    field,
+    panels.flatMap(({ values }) => values),
+  );
+  const largest = isMechanical(field) || field === 'vonMises' ? Math.max(...levels.map(Math.abs)) : 1;
   const suffix = extent.length === 3 ? names.toSorted().join('') : '';
   const notes = [
     `By ${method}. Thin lines join equal values. The tolerance is checked at the probes only.`,
@@ -123,11 +132,8 @@ export function mapOf(subject: Subject, field: string): FieldMap {
     axes: [axisAlong(0), axisAlong(1)],
     window,
     runsDown: isLayered(geometry) && axes[1] === geometry.depthAxis,
-    colour: { ...axisOf(problem, field, field), log: isDose },
-    levels: levelsOf(
-      field,
-      panels.flatMap(({ values }) => values),
-    ),
+    colour: { ...axisOf(problem, field, field, largest), log: isDose },
+    levels,
     panels,
   };
 }
@@ -147,10 +153,13 @@ export function subjectsOf(problem: Problem, solution: Solution): Subject[] {
   const planes = isLayered(geometry)
     ? sampleGridPlanes(problem, geometry, limited)
     : sampleMeshPlanes(problem, geometry, limited);
-  return planes.map((plane) => ({ problem, extent, method: solution.method, plane }));
+  return planes.map(({ axes, slices }) => {
+    const plane = { axes, slices: slices.map((slice) => ({ ...slice, samples: withVonMises(slice.samples) })) };
+    return { problem, extent, method: solution.method, plane };
+  });
 }
 
-/** Of the best solution alone, since good methods look alike. The liquid fraction is shown as the melt front. */
+/** Of the best solution alone, since good methods look alike. The liquid fraction is shown as the melt front, and stresses as von Mises's. */
 export function fieldMaps({ problem, rows }: Comparison): FieldMap[] {
   const solution = bestOf(solutionsOf(rows));
   if (!solution || problem.geometry.coordinates.length < 2) return [];
@@ -162,7 +171,8 @@ export function fieldMaps({ problem, rows }: Comparison): FieldMap[] {
   }
   return subjects.flatMap((subject) => {
     const fields = new Set(subject.plane.slices.flatMap(({ samples }) => Object.keys(samples)));
-    fields.delete('liquidFraction');
-    return [...fields].map((field) => mapOf(subject, field));
+    const isShown = (field: string): boolean =>
+      field !== 'liquidFraction' && !isStress(field) && !isNil(solution, field);
+    return [...fields].filter(isShown).map((field) => mapOf(subject, field));
   });
 }

@@ -24,7 +24,7 @@ export const LINES = {
 const MOST_NAMED_PROBES = 12;
 
 /** Of the band above level i. Inferno's lightness rises evenly, so it reads in grey and with colour blindness. */
-export function colourOf({ levels }: FieldMap, i: number): string {
+export function colourOf({ levels }: Pick<FieldMap, 'levels'>, i: number): string {
   return interpolateInferno(0.06 + (0.92 * i) / Math.max(1, levels.length - 2));
 }
 

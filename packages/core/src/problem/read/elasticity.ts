@@ -1,5 +1,5 @@
 import type { Elasticity, Pores } from '../mechanics-types.js';
-import { constantQuantity, type Quantity } from '../quantity.js';
+import { constantQuantity, type Quantity, type State } from '../quantity.js';
 import type { MaterialDefinition } from '../schema/material.js';
 import { between, FRACTION, nonNegative, positive, signed } from '../values/measures.js';
 import type { Entry } from './entry.js';
@@ -12,8 +12,13 @@ function isPositiveDefinite([top, ...rest]: number[][]): boolean {
   return top[0] > 0 && isPositiveDefinite(rest.map(eliminate));
 }
 
-function checkStiffness(entry: Entry<unknown>, stiffness: Quantity[][]): void {
-  const matrix = stiffness.map((row) => row.map(({ constant }) => constant ?? NaN));
+/** Without a state, a matrix that varies passes. */
+export function checkStiffness(
+  entry: Entry<unknown>,
+  stiffness: readonly (readonly Quantity[])[],
+  state?: State,
+): void {
+  const matrix = stiffness.map((row) => row.map((value) => (state ? value.at(state) : (value.constant ?? NaN))));
   if (matrix.flat().some(Number.isNaN)) return;
   matrix.forEach((row, i) => {
     const j = row.findIndex((value, column) => Math.abs(value - matrix[column][i]) > 1e-9 * Math.abs(row[i]));

@@ -1,7 +1,10 @@
+import { freeMotionOf } from '../../mechanics/rigid.js';
 import { materialsOf } from '../layers.js';
 import type { MechanicalBoundary, Mechanics } from '../mechanics-types.js';
 import type { Quantity } from '../quantity.js';
 import type { Definition } from '../schema/problem.js';
+import { show } from '../suggest.js';
+import type { Problem } from '../types.js';
 import { POSITION, signed, type Measure } from '../values/measures.js';
 import { checkBoundaryName, type Body } from './body.js';
 import { dictionary, type Entry } from './entry.js';
@@ -69,12 +72,29 @@ export function readMechanics(root: Entry<Definition>, body: Body, reader: Reade
   checkMaterials(root, body, inertia, reader);
   const boundaries =
     entry.optional('boundaries')?.mapNamed((item, name) => readBoundary(item, name, body, reader)) ?? dictionary();
-  const loose = [0, 1, 2].find((axis) => !Object.values(boundaries).some(({ displacement }) => displacement?.[axis]));
-  if (!inertia && loose !== undefined) {
-    const fault = `Nothing holds the body along ${body.geometry.coordinates[loose]}, so its displacement is not determined.`;
-    entry.get('boundaries').fail(fault, 'Give a boundary a displacement along that axis.');
-  }
   const forces = entry.optional('bodyForce')?.items();
   const bodyForce = forces?.map((force) => reader.within(materials, 'every').quantity(force, signed('N/m^3')));
   return { bodyForce, inertia, boundaries };
+}
+
+/** Without inertia, nothing but its supports decides where a body lies. */
+export function checkSupports(root: Entry<Definition>, problem: Problem): void {
+  const motion = problem.mechanics?.inertia === false && freeMotionOf(problem);
+  if (!motion) return;
+  const { kind, direction, piece } = motion;
+  const axis = direction.findIndex((value) => Math.abs(value) > 1 - 1e-9);
+  const along = problem.geometry.coordinates[axis] ?? `[${direction.map((value) => value.toFixed(3)).join(', ')}]`;
+  const body = piece ? `the separate part at [${piece.map(show).join(', ')}] m` : 'the body';
+  const [fault, remedy] =
+    kind === 'slide'
+      ? [`Nothing holds ${body} along ${along}`, 'Give a boundary a displacement along that axis.']
+      : [
+          `Nothing keeps ${body} from turning about an axis along ${along}`,
+          'Hold another face, or another axis of a face.',
+        ];
+  root
+    .get('mechanics')
+    .holding(root.raw.mechanics!)
+    .get('boundaries')
+    .fail(`${fault}, so its displacement is not determined.`, remedy);
 }

@@ -5,6 +5,7 @@ import type { Quantity, State } from '../quantity.js';
 import type { Definition } from '../schema/problem.js';
 import type { Material, Problem, Source } from '../types.js';
 import type { Part } from './body.js';
+import { checkStiffness } from './elasticity.js';
 import type { Entry } from './entry.js';
 import { checkLagStability } from './lag.js';
 
@@ -102,5 +103,20 @@ export function checkTransient(root: Entry<Definition>, problem: Problem, end: n
     const [own, ofElectrons] = [entry.optional('lag'), entry.optional('electrons')?.optional('lag')];
     if (own) checkLagStability(own, material, states);
     if (ofElectrons && material.electrons) checkLagStability(ofElectrons, material.electrons, states);
+  }
+}
+
+/** A stiffness that varies is checked at the states that are known before solving. */
+export function checkVaryingStiffness(root: Entry<Definition>, problem: Problem): void {
+  for (const material of materialsOf(problem.geometry)) {
+    const { name, elasticity } = material;
+    if (
+      elasticity?.kind !== 'anisotropic' ||
+      elasticity.stiffness.flat().every(({ constant }) => constant !== undefined)
+    )
+      continue;
+    const entry = root.get('materials').get(name).require('elasticity').get('stiffness');
+    for (const state of statesIn(material, problem, problem.time?.end ?? 0))
+      checkStiffness(entry, elasticity.stiffness, state);
   }
 }

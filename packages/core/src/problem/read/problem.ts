@@ -14,13 +14,13 @@ import { dictionary, Entry } from './entry.js';
 import { checkHeldFaces } from './held-faces.js';
 import { readLayered } from './layered.js';
 import { readMaterial } from './material.js';
-import { readMechanics } from './mechanics.js';
+import { checkSupports, readMechanics } from './mechanics.js';
 import { checkSharedFacets } from './mesh-groups.js';
 import { parseMeshFile, readMesh } from './mesh.js';
 import { readOutline } from './outline.js';
 import { readOutput } from './output.js';
 import { Parameters, type Overrides } from './parameters.js';
-import { checkNoHeat, checkSteady, checkTransient, isThermal } from './posedness.js';
+import { checkNoHeat, checkSteady, checkTransient, checkVaryingStiffness, isThermal } from './posedness.js';
 import { Reader, type Setting } from './reader.js';
 import { readSource } from './source.js';
 import { readVessels } from './vessels.js';
@@ -103,5 +103,7 @@ export function readProblem(document: ProblemDocument, attachments: Attachments,
   if (isLayered(body.geometry)) checkHeldFaces(root, problem, reader);
   if (setting.thermal && time) checkTransient(root, problem, time.end);
   if (setting.thermal && !time) checkSteady(root, problem, body.parts);
+  checkVaryingStiffness(root, problem);
+  checkSupports(root, problem);
   return problem;
 }
