@@ -23,6 +23,7 @@ export function conducts({ conductivity, discrepancy, melting }: Material): bool
 
 /** The distances over which a disturbance of this age dies away, in T and in Te: √(k(s) / (C s + sinks)), s = 1/age. */
 export function decayLengths(material: Material, axis: number, state: State, age: number): number[] {
+  if (material.conductivity.length === 0) return [];
   const s = 1 / age;
   const conductivity = (part: Conductor): number =>
     conductivityAlong(part, axis).at(state) * LagLaw.of(part.lag, state).response(s);
@@ -52,6 +53,7 @@ export interface Wave {
 
 /** The wave that a conductor carries, if its flux lags well behind its gradient. */
 export function waveOf(conductor: Conductor, axis: number, state: State, end: number): Wave | undefined {
+  if (conductor.conductivity.length === 0) return undefined;
   const law = LagLaw.of(conductor.lag, state);
   const conductivity = conductivityAlong(conductor, axis).at(state);
   const diffusivity = conductivity / conductor.heatCapacity.at(state);
