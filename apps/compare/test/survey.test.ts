@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { benchmarkNames, loadBenchmark } from '@thermolag/benchmarks';
+import { parseProblem } from '@thermolag/core';
 import { describe, expect, test } from 'vitest';
 import { BUILT_IN, pickMethod } from '../src/methods.js';
 import { observedOrder } from '../src/survey/orders.js';
@@ -12,7 +13,7 @@ import { workspace } from './program.js';
 const BAR = `
 format: 1
 title: A <b>bar</b>
-parameters: { k: 2 W/(m K) }
+parameters: { k: 2 W/(m K), idle: 1 }
 materials: { solid: { conductivity: = k * T / 300, heatCapacity: 1e6 } }
 geometry: { shape: slab, layers: [{ material: solid, thickness: 1 mm }] }
 initial: { temperature: 300 K }
@@ -27,7 +28,11 @@ const LIAR = `export default {
   solve: () => ({ at: (_, t) => ({ T: 300 + 50 * t }), errorEstimate: 1e-15, stats: { unknowns: 1, steps: 1 } }),
 };`;
 
-const { thermolag, read, folder } = workspace({ '=bar.yaml': BAR, 'liar.mjs': LIAR });
+const { thermolag, read, folder } = workspace({
+  '=bar.yaml': BAR,
+  'liar.mjs': LIAR,
+  'flat.csv': '0.1,301\n0.2,302\n0.3,303\n',
+});
 
 test("on a user's problem the finest solution is the reference, and a method that disagrees is flagged", () => {
   thermolag('run =bar.yaml --set k=3 --tolerance 1e-6 --out truth');
@@ -64,6 +69,7 @@ test.each([
   ['--data a.csv', '--data: It goes with --all.'],
   ['--all --option cells=4', '--option: --all runs each scheme with its own settings.'],
   ['--all --set k=3', '--set: The benchmarks do not share their parameters.'],
+  ['=bar.yaml --all --data flat.csv --probe top --vary idle', 'No formula uses this parameter.'],
   ['=bar.yaml --all --vary k', '--data: A fit needs it'],
 ])('compare %s is bad input', (flags, message) => {
   expect(thermolag(`compare ${flags}`)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
@@ -101,6 +107,14 @@ describe('without --method', () => {
     ['square-lagged', 1e-3, 'fdm'],
     ['quarter-disc', 1e-3, 'fem'],
   ])('%s to %d goes to %s', async (name, tolerance, id) => expect((await pick(name, tolerance))?.id).toBe(id));
+
+  test('a wave front stays with analytic, though there are doses', () => {
+    const wave = BAR.replace('= 1e8 * exp(-x / 5e-4)', '1e8').replace(
+      /conductivity: [^}]*/,
+      'conductivity: 1, heatCapacity: 1e6, lag: { flux: 1 }, damage: { frequencyFactor: 1, activationEnergy: 1 } ',
+    );
+    expect(pickMethod(BUILT_IN, parseProblem(wave), [], 1e-3)?.id).toBe('analytic');
+  });
 
   test('a family is found wherever one covers the problem, and it does cover it', async () => {
     for (const name of benchmarkNames) {

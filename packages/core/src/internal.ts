@@ -74,6 +74,7 @@ export { gridReaderAt } from './grid/read.js';
 export { sensitivityOnGrid } from './grid/sensitivity.js';
 export { Sites } from './grid/sites.js';
 export { evenAxis, type Focus } from './mesh/axis.js';
+export { orderNearCorners, roughnessAtBreaks, type Roughness } from './mesh/corners.js';
 export { interpolationWeights } from './mesh/interpolation.js';
 export { metricOf, type Metric } from './mesh/metric.js';
 export { faceName } from './mesh/plan.js';

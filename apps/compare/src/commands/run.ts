@@ -4,7 +4,7 @@ import { EXIT } from '../failure.js';
 import type { SolveFlags } from '../flags.js';
 import { readInput } from '../input.js';
 import { withLesion } from '../lesion.js';
-import { findMethod, loadFamilies, pickMethod, restoreMethod } from '../methods.js';
+import { findMethod, loadFamilies, pickMethod, refusalOf, restoreMethod } from '../methods.js';
 import { deferOptimisation } from '../optimiser.js';
 import { prepareFolder, writeResults } from '../output/folder.js';
 import { print, printJson } from '../output/print.js';
@@ -46,6 +46,8 @@ export async function runCommand(file: string, flags: RunFlags): Promise<void> {
   const fault = brokeDown(problem, solution)
     ? `broke down; the results before that are kept. ${solution.warnings.join(' ')}`
     : `did not reach the tolerance ${formatError(tolerance)}.`;
-  console.error(`error: ${solution.method} ${fault}`);
+  const others = named ? [] : families.filter((family) => family !== method && !refusalOf(family, problem));
+  const advice = others.length > 0 ? ` Another family may do better: try --method ${others[0].id}.` : '';
+  console.error(`error: ${solution.method} ${fault}${brokeDown(problem, solution) ? '' : advice}`);
   process.exitCode = EXIT.notConverged;
 }

@@ -37,13 +37,16 @@ const CONFIG = {
   },
 };
 
+/** Vega looks names up in plain objects, where "constructor" is taken. A space of no width sets such a name apart. */
+const asKey = (name: string): string => (name in Object.prototype ? `${name}\u200b` : name);
+
 function position(field: 'x' | 'y', { title, log, names, inDecades, isWhole }: Axis, padding = 0): object {
   if (names) {
     return {
       field,
       title,
       type: 'nominal',
-      scale: { domain: names },
+      scale: { domain: names.map(asKey) },
       axis: { labelAngle: names.length > 8 ? -45 : 0 },
     };
   }
@@ -85,7 +88,10 @@ function inUnit(value: number, { size }: Axis): number {
 function plotted({ x, y }: Figure, dots: readonly Dot[]): object[] {
   return dots
     .filter((dot) => !x.log || dot.x > 0)
-    .map((dot) => ({ x: x.names?.[dot.x] ?? inUnit(dot.x, x), y: Number.isFinite(dot.y) ? inUnit(dot.y, y) : null }));
+    .map((dot) => ({
+      x: x.names ? asKey(x.names[dot.x]) : inUnit(dot.x, x),
+      y: Number.isFinite(dot.y) ? inUnit(dot.y, y) : null,
+    }));
 }
 
 /** The channels that tell the methods apart. They share one legend, whose last entry may be the reference. */
@@ -175,7 +181,7 @@ function limitLayers({ limit }: Panel, y: object): object[] {
 function specOf(figure: Figure, strokes: readonly Stroke[]): TopLevelSpec {
   const [x, y] = [position('x', figure.x), position('y', figure.y, figure.x.names ? 16 : 0)];
   const concat = figure.panels.map((panel) => ({
-    ...(panel.title && { title: panel.title }),
+    ...(panel.title && { title: asKey(panel.title) }),
     width: figure.panels.length === 1 ? 780 : 385,
     height: figure.panels.length > 2 ? 200 : 260,
     layer: [

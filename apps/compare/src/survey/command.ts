@@ -141,6 +141,12 @@ export async function surveyCommand(files: readonly string[], flags: SurveyFlags
   const pace = new Pace(flags.budget ?? extent.budget, extent.limit, loadOf(subjects, programme, question));
   const [folder, line] = [new SurveyFolder(out, methods), new ProgressLine(process.stderr)];
   const problems = subjects.map((subject) => unsolved(subject, all, programme));
+  const fitBudget = (family: Solver): number => {
+    line.say(() => `fitting with ${family.id}`);
+    return pace.take(fitWeight(family));
+  };
+  // First, so that a fault in the user's trace shows at once.
+  const fits = question ? await fitByEach(question, programme.families, tolerance, fitBudget) : null;
   const head = {
     format: 1,
     quick,
@@ -149,7 +155,7 @@ export async function surveyCommand(files: readonly string[], flags: SurveyFlags
     tolerance,
     methods,
   } as const;
-  const surveyWith = (finished: boolean, fits: Survey['fits'] = null): Survey => ({
+  const surveyWith = (finished: boolean): Survey => ({
     ...head,
     finished,
     seconds: pace.seconds,
@@ -180,11 +186,7 @@ export async function surveyCommand(files: readonly string[], flags: SurveyFlags
         published: await publishedValues(benchmark, programme.families, budgetFor),
       };
   }
-  const budgetFor = (family: Solver): number => {
-    line.say(() => `fitting with ${family.id}`);
-    return pace.take(fitWeight(family));
-  };
-  const survey = surveyWith(true, question && (await fitByEach(question, programme.families, tolerance, budgetFor)));
+  const survey = surveyWith(true);
   line.clear();
 
   if (flags.json) printJson(survey);

@@ -44,6 +44,12 @@ function workCurves(
 
 const byFamily = ({ method }: Run): string => familyOf(method);
 
+/** The scheme that the family picks, or where that was not run the first that was. */
+function standsForFamily(run: Run, runs: readonly Run[]): boolean {
+  const own = runs.filter((other) => byFamily(other) === byFamily(run));
+  return own.some(({ picked }) => picked) ? run.picked : run.method === own[0].method;
+}
+
 function familyFigure(methods: readonly string[], figure: Omit<Figure, 'strokes'>): Figure[] {
   const panels = figure.panels.filter(({ curves }) => curves.length > 0);
   return panels.length > 0
@@ -70,7 +76,7 @@ export function workPrecision(
       title: study.name,
       curves: workCurves(
         study,
-        study.runs.filter(({ picked }) => picked),
+        study.runs.filter((run) => standsForFamily(run, study.runs)),
         byFamily,
       ),
     })),

@@ -105,6 +105,7 @@ export async function fitByEach(
       rows.push({ method, ...answer, seconds: (performance.now() - start) / 1000 });
     } catch (error) {
       const { status, reason = null } = failedRow(method, error);
+      if (status === 'bad-input' && !known && !rows.some((row) => row.seconds !== null)) throw error;
       rows.push({ ...blank, method, status, reason });
     }
   }

@@ -29,9 +29,13 @@ export function speedTable(survey: Survey): Table {
   const rows = solved(survey).map(({ name, runs, choice }) => {
     const own = families.map((family) => runs.filter(({ method }) => familyOf(method) === family));
     const times = own.map((list) => {
-      const met = list.filter(
-        (run) => run.tolerance === survey.tolerance && run.status === 'converged' && !run.disagrees,
-      );
+      // A looser solve may have met the tolerance by its own estimate, where the budget left no room for another.
+      const sound = list.filter(({ status, disagrees }) => status === 'converged' && !disagrees);
+      const asked = sound.filter(({ tolerance }) => tolerance === survey.tolerance);
+      const met =
+        asked.length > 0
+          ? asked
+          : sound.filter((run) => Math.max(run.errorEstimate!, run.trueError ?? 0) <= survey.tolerance);
       return (met.find(({ picked }) => picked) ?? met[0])?.seconds ?? Infinity;
     });
     const cells = own.map((list, i) => {

@@ -1,5 +1,5 @@
 import { InputError, type Problem, type Resolution, type RunContext, type Solver } from '@thermolag/core';
-import { evenAxis, planGrid, plannedSteps } from '@thermolag/core/internal';
+import { evenAxis, oncePerSolve, orderNearCorners, planGrid, plannedSteps } from '@thermolag/core/internal';
 import { crankNicolson, gradedAxis, isLayered, type AxisPlan, type Feature } from '@thermolag/core/toolkit';
 import { whyNotGalerkin } from '../galerkin/coverage.js';
 import type { Domain } from '../galerkin/domain.js';
@@ -74,6 +74,7 @@ export const lagrange: Solver = {
     const steps = plannedSteps(problem, resolution, 2 ** resolution.level, (system, size, plan) =>
       crankNicolson(system, size, { ...plan, smoothStart }),
     );
-    return withCaveats(march(problem, new Space(domain, 1), run, steps), domain);
+    const solved = march(problem, new Space(domain, 1), run, steps);
+    return withCaveats({ ...solved, order: oncePerSolve(orderNearCorners, problem, run) ?? solved.order }, domain);
   },
 };

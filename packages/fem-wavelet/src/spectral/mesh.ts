@@ -7,9 +7,9 @@ import {
   type GridAxis,
   type GridMesh,
   type Metric,
+  roughnessAtBreaks,
 } from '@thermolag/core/internal';
 import { gradedAxis, type Axis, type AxisPlan, type LayeredGeometry } from '@thermolag/core/toolkit';
-import { roughnessAtBreaks } from './corners.js';
 import { SPECTRAL_ELEMENTS } from './method.js';
 import { refinementOf } from './refinement.js';
 import { ElementRow, type Span } from './row.js';

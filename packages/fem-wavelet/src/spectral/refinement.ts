@@ -1,7 +1,7 @@
 import type { Problem, Resolution } from '@thermolag/core';
 import { dependsOn, materialsOf } from '@thermolag/core/internal';
 import type { AxisPlan, LayeredGeometry } from '@thermolag/core/toolkit';
-import type { Roughness } from './corners.js';
+import type { Roughness } from '@thermolag/core/internal';
 
 /** The elements of one level. */
 export interface Refinement {

@@ -12,6 +12,8 @@ import {
   HeatSystem,
   history,
   materialsOf,
+  oncePerSolve,
+  orderNearCorners,
   steadyState,
   whyNoRates,
   whyNotTheseValues,
@@ -74,7 +76,7 @@ function solveModel(model: Discretisation & Readout, resolution: Resolution, run
   return {
     ...solved,
     energy: undefined,
-    order: isLayered(geometry) ? undefined : SCATTERED_ORDER,
+    order: isLayered(geometry) ? oncePerSolve(orderNearCorners, problem, run) : SCATTERED_ORDER,
   };
 }
 

@@ -1,6 +1,13 @@
-import type { Problem } from '@thermolag/core';
-import { faceName, heldAlike, litSide, materialsOf, SAMPLES, varyingIn } from '@thermolag/core/internal';
-import type { AxisPlan, LayeredGeometry, Quantity } from '@thermolag/core/toolkit';
+import { heldAlike, SAMPLES } from '../grading/held-values.js';
+import { varyingIn } from '../physics/inventory.js';
+import { litSide } from '../physics/light.js';
+import type { LayeredGeometry } from '../problem/geometry-types.js';
+import { isLayered, materialsOf } from '../problem/layers.js';
+import type { Quantity } from '../problem/quantity.js';
+import type { Problem } from '../problem/types.js';
+import type { Solver } from '../solve/solver.js';
+import type { AxisPlan } from './axis.js';
+import { faceName, planMesh } from './plan.js';
 
 /**
  * How rough the solution may be at a break. Like r^λ with λ < 2 at a strong corner: that of a region, where a face's
@@ -63,4 +70,25 @@ export function roughnessAtBreaks(problem: Problem, plans: readonly AxisPlan[]):
       return met.includes('strong') ? 'strong' : met.includes('weak') ? 'weak' : 'smooth';
     }),
   );
+}
+
+/** Of the body's extent along each axis. */
+const NEAR_CORNER = 0.15;
+
+/**
+ * For a scheme whose cells do not crowd toward corners. Near a strong one a probe's error changes irregularly from level to
+ * level, so that two can agree by chance; no more than the first order is then counted on. Otherwise undefined.
+ */
+export function orderNearCorners(problem: Problem): Solver['order'] {
+  const { geometry, output } = problem;
+  if (!isLayered(geometry) || geometry.extent.length === 1) return undefined;
+  const planes = planMesh(problem, geometry, Infinity).flatMap((plan, axis) => planesOf(problem, plan, axis));
+  const isNear = Object.values(output.probes).some((point) => {
+    const reach = (axis: number): number => NEAR_CORNER * (geometry.extent[axis][1] - geometry.extent[axis][0]);
+    const near = planes.filter(({ axis, at }) => Math.abs(point[axis] - at) < reach(axis));
+    return near.some((one) =>
+      near.some((other) => one.axis < other.axis && whereMeeting(problem, one, other) === 'strong'),
+    );
+  });
+  return isNear ? { space: 1, time: 1, uneven: true } : undefined;
 }
