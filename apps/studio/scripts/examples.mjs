@@ -17,7 +17,7 @@ async function exampleOf(name) {
   return { name, title: /^title: (.*)$/m.exec(text)[1], group: GROUPS[groupOf(text)][0], text, files };
 }
 
-/** Without mechanics, which every method refuses. */
+/** Without mechanics, whose deformed body only the report shows. */
 export const examples = (await Promise.all(benchmarkNames.map(exampleOf)))
   .filter(({ text }) => !/^mechanics:/m.test(text))
   .sort((a, b) => groupOf(a.text) - groupOf(b.text) || a.title.localeCompare(b.title, 'en'));
