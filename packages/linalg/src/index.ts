@@ -17,6 +17,7 @@ export { modesOfPencil } from './diagonalisation/pencil.js';
 export { BiCGStab } from './iterative/bicgstab.js';
 export { ConjugateGradients } from './iterative/conjugate-gradients.js';
 export type { KrylovGoal, KrylovOutcome, KrylovSolver, PreconditionedSystem } from './iterative/krylov.js';
+export { CellFactors } from './sparse/cell-factors.js';
 export { SparseFactors } from './sparse/factors.js';
 export { SparseMatrix } from './sparse/matrix.js';
 export { Stencil, type StencilBlock } from './stencil.js';

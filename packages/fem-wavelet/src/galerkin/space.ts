@@ -22,6 +22,16 @@ export function checkSize(entries: number): void {
     throw new SolveError('out-of-budget', 'Finer elements would need more memory than fem allows itself.');
 }
 
+/** A node is known by the shares that the mesh's vertices have in it. */
+export function nodeKeys({ shares }: Element, { vertices }: DomainCell): string[] {
+  const corners = [...vertices.keys()].sort((a, b) => vertices[a] - vertices[b]);
+  return shares.map((own) => {
+    let key = '';
+    for (const corner of corners) if (own[corner]) key += ` ${vertices[corner]}*${own[corner]}`;
+    return key;
+  });
+}
+
 /** The continuous piecewise polynomials of one degree on a domain, with an unknown for each field at each node. */
 export class Space {
   size = 0;
@@ -56,16 +66,13 @@ export class Space {
     return this.positions.slice(unknown * dimension, (unknown + 1) * dimension);
   }
 
-  /** A node is known by the shares that the mesh's vertices have in it. */
   private number(cell: number, prefix: string, known: Map<string, number>): Int32Array {
     const { dimension, cells, mapOf } = this.domain;
-    const { vertices } = cells[cell];
-    const { nodes, shares } = this.elementIn(cell);
-    const corners = [...vertices.keys()].sort((a, b) => vertices[a] - vertices[b]);
+    const { nodes } = this.elementIn(cell);
+    const keys = nodeKeys(this.elementIn(cell), cells[cell]);
     const map = mapOf(cell);
     return new Int32Array(nodes.length).map((_, node) => {
-      let key = prefix;
-      for (const corner of corners) if (shares[node][corner]) key += ` ${vertices[corner]}*${shares[node][corner]}`;
+      const key = prefix + keys[node];
       const unknown = known.get(key);
       if (unknown !== undefined) return unknown;
       map(nodes[node], position, jacobian);

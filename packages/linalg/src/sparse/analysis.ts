@@ -1,5 +1,5 @@
 // The symbolic step: which unknowns each front holds, and where its results are kept. Places count numbers, not bytes.
-import { dissect } from './dissection.js';
+import { dissect, type Group } from './dissection.js';
 import type { SparseMatrix } from './matrix.js';
 
 /** A dense matrix over a group's unknowns (its pivots) and the later ones that they are coupled with by then. */
@@ -30,32 +30,44 @@ const triangle = (rows: number): number => (rows * (rows + 1)) / 2;
 export function analyse(matrix: SparseMatrix): Analysis {
   const { rowStarts, columns } = matrix;
   const { order, groups } = dissect(matrix);
-  const turns = new Int32Array(matrix.size);
+  return frontsOf(order, groups, ({ from, to }, meet) => {
+    for (let turn = from; turn < to; turn++) {
+      for (let e = rowStarts[order[turn]]; e < rowStarts[order[turn] + 1]; e++) meet(columns[e]);
+    }
+  });
+}
+
+/** A front for each group. `coupled` names the unknowns that the matrix's own entries bring into it. */
+export function frontsOf<Part extends Group>(
+  order: Int32Array,
+  groups: readonly Part[],
+  coupled: (group: Part, meet: (unknown: number) => void) => void,
+): Analysis {
+  const turns = new Int32Array(order.length);
   order.forEach((unknown, turn) => (turns[unknown] = turn));
   const listed: number[] = [];
   const fronts: Front[] = [];
   const waiting: Front[] = [];
-  const lastSeenBy = new Int32Array(matrix.size).fill(-1);
-  const later = new Int32Array(matrix.size);
+  const lastSeenBy = new Int32Array(order.length).fill(-1);
+  const later = new Int32Array(order.length);
 
   /** The turns from `to` on with which the pivots are coupled, directly or through a child. */
-  function laterTurns(from: number, to: number, children: readonly Front[]): Int32Array {
+  function laterTurns(group: Part, children: readonly Front[]): Int32Array {
     let count = 0;
     const meet = (turn: number): void => {
-      if (turn < to || lastSeenBy[turn] === from) return;
-      lastSeenBy[turn] = from;
+      if (turn < group.to || lastSeenBy[turn] === fronts.length) return;
+      lastSeenBy[turn] = fronts.length;
       later[count++] = turn;
     };
-    for (let turn = from; turn < to; turn++) {
-      for (let e = rowStarts[order[turn]]; e < rowStarts[order[turn] + 1]; e++) meet(turns[columns[e]]);
-    }
+    coupled(group, (unknown) => meet(turns[unknown]));
     for (const { listedAt, pivots, size } of children) for (let i = pivots; i < size; i++) meet(listed[listedAt + i]);
     return later.subarray(0, count).sort();
   }
 
-  for (const { from, to, children: childCount } of groups) {
+  for (const group of groups) {
+    const { from, to, children: childCount } = group;
     const children = waiting.splice(waiting.length - childCount);
-    const rest = laterTurns(from, to, children);
+    const rest = laterTurns(group, children);
     const listedAt = listed.length;
     for (let turn = from; turn < to; turn++) listed.push(turn);
     for (let i = 0; i < rest.length; i++) listed.push(rest[i]);

@@ -1,26 +1,6 @@
-import { requireFactored, requireLength, SingularMatrixError } from '../errors.js';
-import code from '../generated/frontal.js';
-import { loadKernel, type Kernel } from '../kernel.js';
-import { analyse, type Front } from './analysis.js';
+import { analyse, type Analysis } from './analysis.js';
 import type { SparseMatrix } from './matrix.js';
-
-/** The exports of assembly/frontal.ts. */
-interface FrontalExports {
-  readonly SCRATCH_END: WebAssembly.Global;
-  factorFront(front: number, mirror: number, size: number, pivots: number): number;
-  packRows(packed: number, front: number, size: number, from: number, to: number): void;
-  addPacked(front: number, size: number, packed: number, places: number, count: number): void;
-  substituteForward(x: number, work: number, unknowns: number, size: number, pivots: number, row: number): void;
-  substituteBack(x: number, work: number, unknowns: number, size: number, pivots: number, end: number): void;
-}
-
-/** The addresses of what belongs to the upper triangle of A, or to that of Aᵀ. */
-interface Half {
-  readonly transposed: boolean;
-  readonly front: number;
-  readonly stack: number;
-  readonly factor: number;
-}
+import { Multifrontal, type OpenFront } from './multifrontal.js';
 
 /**
  * A multifrontal factorisation (Duff and Reid, 1983) in the order of a nested dissection: L D Lᵀ of a symmetric
@@ -30,107 +10,40 @@ interface Half {
 export class SparseFactors {
   /** The numbers that the factors hold. */
   readonly entries: number;
-  private readonly fronts: readonly Front[];
-  private readonly turns: Int32Array;
-  private readonly kernel: Kernel<FrontalExports>;
-  private readonly halves: readonly Half[];
-  private readonly unknowns: Int32Array;
-  /** Each unknown's row in the present front, and those rows for one child's unknowns. */
-  private readonly rows: Int32Array;
-  private readonly places: Int32Array;
-  private readonly solution: Float64Array;
-  private factored = false;
+  private readonly analysis: Analysis;
+  private readonly frontal: Multifrontal;
 
   /** Both triangles of the matrix are filled, even if it is `symmetric`. */
   constructor(
     private readonly matrix: SparseMatrix,
     { symmetric }: { readonly symmetric: boolean },
   ) {
-    const { fronts, unknowns, turns } = analyse(matrix);
-    const largest = (key: 'size' | 'stackEnd' | 'factorEnd'): number =>
-      fronts.reduce((most, front) => Math.max(most, front[key]), 0);
-    let end: number = loadKernel<FrontalExports>(code, 0).exports.SCRATCH_END.value;
-    const reserve = (doubles: number): number => (end += 8 * Math.ceil(doubles)) - 8 * Math.ceil(doubles);
-    this.halves = (symmetric ? [false] : [false, true]).map((transposed) => ({
-      transposed,
-      front: reserve(largest('size') ** 2),
-      stack: reserve(largest('stackEnd')),
-      factor: reserve(largest('factorEnd')),
-    }));
-    const [solutionAt, unknownsAt, placesAt] = [matrix.size, unknowns.length / 2, largest('size') / 2].map(reserve);
-    this.kernel = loadKernel(code, end);
-    const { buffer } = this.kernel.memory;
-    this.solution = new Float64Array(buffer, solutionAt, matrix.size);
-    this.places = new Int32Array(buffer, placesAt, largest('size'));
-    this.unknowns = new Int32Array(buffer, unknownsAt, unknowns.length);
-    this.unknowns.set(unknowns);
-    this.rows = new Int32Array(matrix.size);
-    this.fronts = fronts;
-    this.turns = turns;
-    this.entries = this.halves.length * largest('factorEnd');
+    this.analysis = analyse(matrix);
+    this.frontal = new Multifrontal(this.analysis, symmetric);
+    this.entries = this.frontal.entries;
   }
 
   factor(): void {
-    const { halves, unknowns, rows } = this;
-    const { factorFront, packRows } = this.kernel.exports;
-    this.factored = false;
-    for (const front of this.fronts) {
-      const { size, pivots, listedAt } = front;
-      for (let i = 0; i < size; i++) rows[unknowns[listedAt + i]] = i;
-      for (const half of halves) this.takeEntries(front, half);
-      for (const child of front.children) this.takeComplement(front, child);
-      const reached = factorFront(halves[0].front, halves[halves.length - 1].front, size, pivots);
-      if (reached < pivots) throw new SingularMatrixError(unknowns[listedAt + reached]);
-      for (const half of halves) {
-        packRows(half.factor + 8 * front.factorAt, half.front, size, 0, pivots);
-        packRows(half.stack + 8 * front.stackAt, half.front, size, pivots, size);
-      }
-    }
-    this.factored = true;
+    this.frontal.factor((front) => this.takeEntries(front));
   }
 
   /** Replaces the right-hand side by the solution. */
   solve(rhs: Float64Array): void {
-    const { fronts, halves, solution } = this;
-    const { substituteForward, substituteBack } = this.kernel.exports;
-    requireFactored(this.factored);
-    requireLength('The right-hand side', rhs, solution.length);
-    const [x, lists] = [solution.byteOffset, this.unknowns.byteOffset];
-    const { front: work, factor: upper } = halves[0];
-    const lower = halves[halves.length - 1].factor;
-    solution.set(rhs);
-    for (const { listedAt, size, pivots, factorAt } of fronts) {
-      substituteForward(x, work, lists + 4 * listedAt, size, pivots, lower + 8 * factorAt);
-    }
-    for (let i = fronts.length - 1; i >= 0; i--) {
-      const { listedAt, size, pivots, factorEnd } = fronts[i];
-      substituteBack(x, work, lists + 4 * listedAt, size, pivots, upper + 8 * factorEnd);
-    }
-    rhs.set(solution);
+    this.frontal.solve(rhs);
   }
 
   /** Starts a front with the matrix's entries in its pivots' rows. */
-  private takeEntries({ size, pivots, listedAt }: Front, { front, transposed }: Half): void {
-    const { matrix, unknowns, rows, turns } = this;
+  private takeEntries({ front: { size, pivots, listedAt }, entries, rows, transposed }: OpenFront): void {
+    const { matrix } = this;
+    const { unknowns, turns } = this.analysis;
     const { rowStarts, columns, values } = matrix;
-    const { memory } = this.kernel;
-    memory.fill(0, front / 8, front / 8 + size * size);
-    for (let k = 0, start = front / 8; k < pivots; k++, start += size) {
+    for (let k = 0, start = 0; k < pivots; k++, start += size) {
       const pivot = unknowns[listedAt + k];
       for (let e = rowStarts[pivot]; e < rowStarts[pivot + 1]; e++) {
         const column = columns[e];
         if (turns[column] < turns[pivot]) continue;
-        memory[start + rows[column]] = values[transposed ? matrix.indexOf(column, pivot) : e];
+        entries[start + rows[column]] = values[transposed ? matrix.indexOf(column, pivot) : e];
       }
-    }
-  }
-
-  private takeComplement({ size }: Front, child: Front): void {
-    const { unknowns, rows, places } = this;
-    const count = child.size - child.pivots;
-    for (let i = 0; i < count; i++) places[i] = rows[unknowns[child.listedAt + child.pivots + i]];
-    for (const { front, stack } of this.halves) {
-      this.kernel.exports.addPacked(front, size, stack + 8 * child.stackAt, places.byteOffset, count);
     }
   }
 }

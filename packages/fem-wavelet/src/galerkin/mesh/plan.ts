@@ -29,7 +29,7 @@ const BESIDE_ARC = 1.5;
 type OutlineGeometry = Parameters<typeof triangulate>[0];
 
 /** Beside a small arc T goes like log r, which polynomials follow only over about the distance from its centre. */
-function sizeField(geometry: OutlineGeometry, fineness: number): SizeField {
+export function sizeField(geometry: OutlineGeometry, fineness: number): SizeField {
   const largest = LARGEST_CELL * outlineOf(geometry).size;
   const arcs = [geometry.outline, ...geometry.holes]
     .flat()

@@ -18,7 +18,7 @@ export interface Tables extends Rule {
   readonly gradients: Table;
 }
 
-function transposed({ rows, columns, data }: Matrix): Matrix {
+export function transposed({ rows, columns, data }: Matrix): Matrix {
   return {
     rows: columns,
     columns: rows,
@@ -33,8 +33,11 @@ function tableOf(rows: readonly ArrayLike<number>[]): Table {
   return { byPoint, byNode: transposed(byPoint) };
 }
 
-export function tablesOf(element: Element, side?: number): Tables {
-  const rule = ruleOn(element.shape, 2 * element.degree + (side === undefined ? 0 : 2), side);
+export function tablesOf(
+  element: Element,
+  side?: number,
+  rule = ruleOn(element.shape, 2 * element.degree + (side === undefined ? 0 : 2), side),
+): Tables {
   const nodes = side === undefined ? range(element.nodes.length) : nodesOn(element, side);
   const samples = rule.points.map((point) => element.at(point));
   const column = ({ columns, data }: Matrix, j: number): number[] => nodes.map((node) => data[node * columns + j]);

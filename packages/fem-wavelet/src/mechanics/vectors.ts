@@ -1,0 +1,22 @@
+export function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+export function addTo(sum: Float64Array, factor: number, vector: Float64Array): void {
+  for (let i = 0; factor !== 0 && i < sum.length; i++) sum[i] += factor * vector[i];
+}
+
+/** The largest magnitude; 0 of nothing. */
+export function largestOf(values: ArrayLike<number>): number {
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
+  return largest;
+}
+
+export function combination(size: number, vectors: readonly Float64Array[], weights: ArrayLike<number>): Float64Array {
+  const sum = new Float64Array(size);
+  vectors.forEach((vector, i) => addTo(sum, weights[i], vector));
+  return sum;
+}
