@@ -15,14 +15,19 @@ export function gridReaderAt(
   inside = point,
 ): (state: Float64Array) => FieldValues {
   const block = blockHolding(grid, inside);
-  let stencil = [{ node: 0, weight: 1 }];
-  let corners = [0];
+  let [nodes, shares, corners] = [[0], [1], [0]];
   block.stretches.forEach((stretch, axis) => {
     const { first, weights, bounds = [] } = stretch.interpolation(point[axis]);
-    corners = corners.flatMap((node) => bounds.map((i) => node + i * block.strides[axis]));
-    stencil = stencil.flatMap(({ node, weight }) =>
-      weights.map((along, i) => ({ node: node + (first + i) * block.strides[axis], weight: weight * along })),
-    );
+    const stride = block.strides[axis];
+    corners = bounds.length > 0 ? corners.flatMap((node) => bounds.map((i) => node + i * stride)) : [];
+    const [wider, parts]: number[][] = [[], []];
+    for (let n = 0; n < nodes.length; n++) {
+      for (let i = 0; i < weights.length; i++) {
+        wider.push(nodes[n] + (first + i) * stride);
+        parts.push(shares[n] * weights[i]);
+      }
+    }
+    [nodes, shares] = [wider, parts];
   });
   const fields = Object.entries(block.index) as [Field, Int32Array][];
   const { melting, velocity } = block.material;
@@ -31,10 +36,10 @@ export function gridReaderAt(
     for (const [field, index] of fields) {
       const dose = field === 'damage' || field === 'cem43';
       // A dose is exponential in T: its logarithm is the smooth one.
-      const logarithmic = dose && stencil.every(({ node }) => state[index[node]] > 0);
+      const logarithmic = dose && nodes.every((node) => state[index[node]] > 0);
       let sum = 0;
-      for (const { node, weight } of stencil)
-        sum += weight * (logarithmic ? Math.log(state[index[node]]) : state[index[node]]);
+      for (let n = 0; n < nodes.length; n++)
+        sum += shares[n] * (logarithmic ? Math.log(state[index[nodes[n]]]) : state[index[nodes[n]]]);
       values[field] = logarithmic ? Math.exp(sum) : dose ? Math.max(0, sum) : reference + sum;
     }
     if (velocity && corners.length > 0) {

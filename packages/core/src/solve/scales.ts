@@ -1,4 +1,4 @@
-import { pointsOver } from '../geometry/sample.js';
+import { pointsOver, thinned } from '../geometry/sample.js';
 import { mechanicalScales } from '../mechanics/scales.js';
 import type { Point } from '../problem/geometry-types.js';
 import { isLayered, stateAt } from '../problem/layers.js';
@@ -102,7 +102,12 @@ export function measureScales(problem: Problem, probes: ProbeValues, at: Approxi
     // A body at rest has no change to measure against but the value itself.
     scales[field] = scale > ROUND_OFF * size ? scale : size;
   }
-  return problem.mechanics ? { ...scales, ...mechanicalScales(problem, atProbes, body) } : scales;
+  if (!problem.mechanics) return scales;
+  const { times } = problem.output;
+  const few = { ...problem, output: { ...problem.output, times: [...thinned(times.slice(0, -1), 8), ...times.slice(-1)] } };
+  const points = bodyPoints(problem);
+  const sizes = extents(problem, points, sampleProbes(few, at, points));
+  return { ...scales, ...mechanicalScales(problem, atProbes, (field) => sizes.get(field) as Extent) };
 }
 
 /** A vessel's temperature has the scale of its spread from the inlet on, and any other series that of its largest value. */

@@ -1,9 +1,10 @@
 import type { Approximation, FieldValues, Point } from '@thermolag/core';
-import { DISPLACEMENTS, invertJacobian, STRESSES, stressOf, VOIGT_AXES } from '@thermolag/core/internal';
+import { DISPLACEMENTS, invertJacobian, STRESSES, stressOf, VOIGT_AXES, type Facet } from '@thermolag/core/internal';
 import { lawOf, type Law } from './law.js';
 import { propertiesOf } from './setting.js';
 import { AXES, PORE, SWELLING, XI, type MixedSpace } from './space.js';
-import type { Blend, History } from './time/history.js';
+import { stressOnSurface, surfaceAt, type Surface } from './surface.js';
+import { justBefore, type Blend, type History } from './time/history.js';
 
 /** What is read of a state: u and its gradient by rows, then ξ, p and θ. */
 const READINGS = 15;
@@ -11,6 +12,8 @@ const READINGS = 15;
 /** A point that is asked for this often remembers what it reads of each stored state. */
 const OFTEN = 12;
 const MOST_POINTS = 2000;
+
+const REST: Blend = { states: [], weights: [] };
 
 const [position, jacobian, inverse] = [3, 9, 9].map((length) => new Float64Array(length));
 
@@ -34,12 +37,14 @@ class Gauge {
   private readonly high: Float64Array;
   private readonly low?: Float64Array;
   private readonly known = new Map<Float64Array, Float64Array>();
+  private readonly surface?: Surface;
   private uses = 0;
   private law?: Law;
 
   constructor(
     private readonly space: MixedSpace,
     private readonly point: Point,
+    facets: readonly (readonly Facet[] | undefined)[],
   ) {
     const found = space.domain.locate(point);
     if (!found) throw new RangeError(`The point (${point.join(', ')}) is outside the body.`);
@@ -48,6 +53,7 @@ class Gauge {
     space.domain.mapOf(cell)(reference, position, jacobian);
     invertJacobian(jacobian, 3, inverse);
     this.inverse = inverse.slice();
+    this.surface = surfaceAt(space.setting, space.domain, facets[cell] ?? [], { point, reference, jacobian });
     this.high = space.elementIn(cell, 0).at(reference).data;
     if (space.places[XI][cell] ?? space.places[PORE][cell]) this.low = space.elementIn(cell, XI).at(reference).data;
   }
@@ -55,15 +61,18 @@ class Gauge {
   /** `nodal` gives the blend at the cell's nodes. */
   fields(time: number, blend: Blend, nodal: () => Nodal): FieldValues {
     const readings = this.uses++ < OFTEN ? this.read(nodal()) : this.recall(blend);
-    const { stiffness, pores } = this.lawAt(time);
+    const [law, { surface }] = [this.lawAt(time), this];
     const [xi, p, swelling] = readings.subarray(12);
     const strain = VOIGT_AXES.map(([i, j]) => readings[3 + 3 * i + j] + (i === j ? 0 : readings[3 + 3 * j + i]));
     const values: FieldValues = {};
     DISPLACEMENTS.forEach((name, i) => (values[name] = readings[i]));
-    stressOf(stiffness, strain, swelling, xi + (pores?.coefficient ?? 0) * p).forEach(
-      (s, i) => (values[STRESSES[i]] = s),
-    );
-    if (pores) values.p = p;
+    const poreStress = (law.pores?.coefficient ?? 0) * p;
+    const stress =
+      surface && blend !== REST
+        ? stressOnSurface(law, { strain, swelling, poreStress }, surface.normal, surface.tractionAt(justBefore(time)))
+        : stressOf(law.stiffness, strain, swelling, xi + poreStress);
+    STRESSES.forEach((name, i) => (values[name] = stress[i]));
+    if (law.pores) values.p = p;
     return values;
   }
 
@@ -72,7 +81,7 @@ class Gauge {
     const { setting, domain, places } = this.space;
     const { material } = domain.cells[this.cell];
     const properties = propertiesOf(setting.problem, material);
-    const state = setting.statesFor(properties)(this.point, time * (1 - 2e-12));
+    const state = setting.statesFor(properties)(this.point, justBefore(time));
     const law = lawOf(setting.problem, material, state, places[XI][this.cell] !== undefined);
     if (!setting.changes(properties)) this.law = law;
     return law;
@@ -110,14 +119,15 @@ class Gauge {
 /** At t = 0 a body is still at rest. */
 export function readerOf(space: MixedSpace, blendAt: History['at']): Approximation['at'] {
   const gauges = new Map<string, Gauge>();
-  const rest: Blend = { states: [], weights: [] };
-  let latest = { time: NaN, blend: rest, cells: [] as Nodal[] };
+  const facets: Facet[][] = [];
+  for (const facet of space.domain.boundary) (facets[facet.cell] ??= []).push(facet);
+  let latest = { time: NaN, blend: REST, cells: [] as Nodal[] };
   return (point, time) => {
     if (time !== latest.time)
-      latest = { time, blend: time > 0 || !space.setting.problem.time ? blendAt(time) : rest, cells: [] };
+      latest = { time, blend: time > 0 || !space.setting.problem.time ? blendAt(time) : REST, cells: [] };
     const key = point.join();
     if (gauges.size > MOST_POINTS) gauges.clear();
-    const gauge = gauges.get(key) ?? gauges.set(key, new Gauge(space, point)).get(key)!;
+    const gauge = gauges.get(key) ?? gauges.set(key, new Gauge(space, point, facets)).get(key)!;
     const { blend, cells } = latest;
     return gauge.fields(time, blend, () => (cells[gauge.cell] ??= nodalOf(space, gauge.cell, blend)));
   };

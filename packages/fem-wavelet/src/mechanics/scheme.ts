@@ -1,6 +1,7 @@
 import type { Approximation, Problem, Resolution, RunContext, Solver } from '@thermolag/core';
 import { materialsOf, whyNotMechanics, withHeat, type MechanicalFeature } from '@thermolag/core/internal';
 import { meshFor, pointsWithin } from './mesh/plan.js';
+import { partOf } from './mirror.js';
 import { readerOf } from './read.js';
 import { propertiesOf, Setting } from './setting.js';
 import { MixedSpace } from './space.js';
@@ -80,8 +81,10 @@ export function mechanicsAfter(heat: Solver): Solver {
     options: { degree: { description: 'of the displacements; each level then halves the cells', type: 'count' } },
     whyNot: (problem) => whyNotMechanics(problem, COVERED, heat) ?? whyNotInTime(problem),
     async solve(problem, resolution, run) {
-      const temperature = await temperatureOf(problem, () => pointsWithin(problem), heat, resolution, run);
-      return withHeat(problem, solveMechanics(new Setting(problem, temperature), resolution, run), temperature);
+      const { part, unfolded } = partOf(problem);
+      const temperature = await temperatureOf(problem, () => pointsWithin(part), heat, resolution, run);
+      const solved = solveMechanics(new Setting(part, temperature), resolution, run);
+      return withHeat(problem, { ...solved, at: unfolded(solved.at) }, temperature);
     },
   };
 }

@@ -23,7 +23,7 @@ export function evened(nodes: readonly number[], largest: number): number[] {
   });
 }
 
-/** Adds nodes in geometric rows toward the marks, which lie on nodes. */
+/** Adds nodes in geometric rows toward the marks. */
 export function graded(nodes: readonly number[], marks: readonly Mark[]): number[] {
   const thinnest = THINNEST * (nodes[nodes.length - 1] - nodes[0]);
   const within = (from: number, to: number): number[] => {
@@ -32,7 +32,7 @@ export function graded(nodes: readonly number[], marks: readonly Mark[]): number
     for (const { at, size: wanted, growth } of marks) {
       const [size, gap] = [Math.max(wanted, thinnest), Math.max(0, from - at, at - to)];
       const own = length / (size + (growth - 1) * gap);
-      if (own <= excess * (1 + 1e-9)) continue;
+      if (own <= excess * (1 + 1e-9) || (from < at - thinnest && at + thinnest < to)) continue;
       const rows = Math.ceil(Math.log(own) / Math.log(growth));
       const step = gap > size / 4 ? Math.sqrt(gap * (gap + length)) - gap : length / Math.max(3, own ** (1 / rows));
       [cut, excess] = [at < from + length / 2 ? from + step : to - step, own];

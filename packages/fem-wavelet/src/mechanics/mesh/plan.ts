@@ -23,8 +23,8 @@ const NODES_OF: Readonly<Record<string, number>> = { hexahedron: 1, prism: 1 / 2
 /** The nodes that a third level should have at most, and those that no level can have. */
 const [USUAL_NODES, MOST_NODES] = [5e4, 4e5];
 
-/** In tolerances: the highest Chebyshev coefficients that the data may have along an edge. */
-const ROUGHNESS = 3;
+/** The highest Chebyshev coefficients that the data may have along an edge. Finer tolerances get higher degrees too. */
+const roughnessFor = (tolerance: number): number => 0.03 * Math.sqrt(tolerance);
 
 /** The first cell at a drained face, in lengths of diffusion, and the growth of the next. */
 const DRAINED = { size: 1.5, growth: 3 };
@@ -95,7 +95,7 @@ function groundworkOf(setting: Setting, { tolerance, options }: Resolution): Gro
     throw new InputError(`There is no degree ${given}.`, `Give one from 2 to ${HIGHEST_DEGREE}.`, { key: 'degree' });
   let first = Math.min(4, Math.max(2, Math.round(-Math.log10(tolerance))));
   const isAffordable = ({ domain }: Layout): boolean => nodesOf(domain, first + 2) <= USUAL_NODES;
-  const { layout, topology, rough } = followData(setting, start, ROUGHNESS * tolerance, isAffordable);
+  const { layout, topology, rough } = followData(setting, start, roughnessFor(tolerance), isAffordable);
   while (first > lowest && !isAffordable(layout)) first--;
   const [layers, edges] = [drainedLayers(setting, topology), singularEdgesOf(setting, topology)];
   return { layout, first: given ?? first, rough, layers, edges, stresses: [] };

@@ -20,8 +20,8 @@ import { cutAxis, evened, graded, merged, type Mark } from './axis.js';
 import type { Focus, Layout } from './layout.js';
 import { withRows } from './rows.js';
 
-/** Beside a beam or a peak: the first cell, in its widths, and the growth of the next. */
-const PEAK = { size: 1.3, growth: 3.5 };
+/** Around a beam or a peak: the nodes, in its widths from the middle, and the growth of the cells beyond. */
+const PEAK = { nodes: [0, -1, 1, -2.3, 2.3], growth: 4 };
 
 /** The rows of thin cells in a plane mesh and among tetrahedra, and the cells up to which peaks are followed there. */
 const MOST = { planeRows: 4, rows: 2, cells: 1500 };
@@ -113,7 +113,7 @@ function landmarksOf(problem: Problem): Mark[][] {
     });
     return [...landmarksAlong(problem, (['x', 'y', 'z'] as const)[axis], low[axis], high[axis]), ...ofBeams]
       .filter(({ at, width }) => low[axis] <= at && at <= high[axis] && 2 * width < high[axis] - low[axis])
-      .map(({ at, width }) => ({ at, size: PEAK.size * width || Infinity, growth: PEAK.growth }));
+      .map(({ at, width }) => ({ at, size: width || Infinity, growth: PEAK.growth }));
   });
 }
 
@@ -123,7 +123,7 @@ function sizeNear(marks: readonly Mark[][], point: Point, margin = 0): number {
     const peaks = marks[axis].filter(({ size }) => size < Infinity);
     return peaks.length === 0
       ? []
-      : Math.min(...peaks.map(({ at, size }) => 1.5 * size + Math.max(0, Math.abs(x - at) - margin)));
+      : Math.min(...peaks.map(({ at, size }) => 2 * size + Math.max(0, Math.abs(x - at) - margin)));
   });
   return sizes.length === 0 ? Infinity : Math.max(...sizes);
 }
@@ -133,10 +133,11 @@ export function firstLayout(problem: Problem, largest: number): Layout {
   const { geometry } = problem;
   const marks = landmarksOf(problem);
   const axisThrough = (axis: number, breaks: readonly number[]): number[] => {
-    const apart = 1e-3 * (Math.max(...breaks) - Math.min(...breaks));
-    const nodes = [...breaks];
-    for (const { at, size } of marks[axis])
-      if (nodes.every((node) => Math.abs(node - at) > (size < Infinity ? size / 4 : apart))) nodes.push(at);
+    const [from, to, nodes] = [Math.min(...breaks), Math.max(...breaks), [...breaks]];
+    for (const { at, size } of marks[axis]) {
+      const [places, apart] = size < Infinity ? [PEAK.nodes.map((x) => at + x * size), size / 2] : [[at], 1e-6 * (to - from)];
+      for (const x of places) if (from < x && x < to && nodes.every((node) => Math.abs(node - x) > apart)) nodes.push(x);
+    }
     return evened(graded(merged(nodes), marks[axis]), largest);
   };
   if (isLayered(geometry)) {

@@ -19,3 +19,8 @@ export function blending(
 ): History['at'] {
   return (time) => ({ states, weights: weightsAt(time) });
 }
+
+/** Where the data jump, the state is the one before. */
+export function justBefore(time: number): number {
+  return time * (1 - 2e-12);
+}

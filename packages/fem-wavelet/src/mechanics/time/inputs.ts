@@ -97,17 +97,18 @@ function snapshotsOf(
 
 /** `accuracy` is the part of a load that the snapshots may leave out. */
 export function inputsOf(system: System, tolerance: number, accuracy: number, run: RunContext): Inputs {
-  const { problem } = system.space.setting;
+  const { problem, heat } = system.space.setting;
   const loads = loadsOf(system);
   const lasting = loads.filter(({ datum }) => !datum.ofTime);
   const always = new Signal([{ from: 0, to: problem.time!.end }], [[1]]);
   const inputs: Input[] = lasting.length > 0 ? [{ vector: vectorOf(system, lasting, 0), signal: always }] : [];
+  // What has been read of one temperature serves all levels.
+  const known = (run.shared?.get(heat?.probes) as Map<string, Piece[]> | undefined) ?? new Map<string, Piece[]>();
+  if (heat) run.shared?.set(heat.probes, known);
   let error = 0;
   for (const load of loads.filter(({ datum }) => datum.ofTime)) {
-    const key = `the course of ${load.name}`;
-    const known = load.datum.ofHeat ? (run.shared?.get(key) as Piece[] | undefined) : undefined;
-    const pieces = known ?? piecesOf(problem, load, tolerance, run);
-    if (load.datum.ofHeat) run.shared?.set(key, pieces);
+    const pieces = (load.datum.ofHeat && known.get(load.name)) || piecesOf(problem, load, tolerance, run);
+    known.set(load.name, pieces);
     const spans = pieces.map(({ from, to }) => ({ from, to }));
     const times = spans.flatMap(({ from, to }) => NODES.map((node) => from + node * (to - from)));
     const { picks, weights, error: left } = snapshotsOf(pieces, accuracy);

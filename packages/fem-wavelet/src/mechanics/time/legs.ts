@@ -7,7 +7,7 @@ import { stretchesOf, type Input } from './inputs.js';
 import type { Leg } from './waves.js';
 
 /** On level 0 and for a tolerance of 1e-2: steps in the time in which the loads change. Each level adds a half. */
-const [STEPS, GROWTH] = [4, 1.5];
+const [STEPS, GROWTH] = [6, 1.5];
 const LEAST_STEPS = 3;
 
 /** Longer legs are not stepped finely for the sake of a body's ringing. */

@@ -6,7 +6,7 @@ import type { MixedSpace } from '../space.js';
 import { System } from '../system.js';
 import { largestOf } from '../vectors.js';
 import { contentAfter, forcesOf } from './flow.js';
-import { blending, type Blend, type History } from './history.js';
+import { blending, justBefore, type Blend, type History } from './history.js';
 import type { Input } from './inputs.js';
 import type { Signal } from './signal.js';
 
@@ -46,8 +46,7 @@ export function followLoads(system: System, inputs: readonly Input[], run: RunCo
 }
 
 function stateAt(system: System, time: number, run?: RunContext): Blend {
-  // Where the data jump, the state is the one before.
-  const before = time * (1 - 2e-12);
+  const before = justBefore(time);
   system.laws = system.quadrature.lawsAt(before);
   system.factor(0, () => run?.progress(time / system.space.setting.problem.time!.end));
   return { states: [system.solve(vectorOf(system, loadsOf(system), before))], weights: [1] };

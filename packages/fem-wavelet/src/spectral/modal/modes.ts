@@ -100,7 +100,8 @@ export class Modes implements Term {
 
   addTemperatures(state: Float64Array, out: Float64Array): void {
     for (let j = 0; j < this.count; j++) {
-      const [weight, vector] = [this.weightOf(j, state), this.basis.vectors[j]];
+      const weight = this.weightOf(j, state);
+      const vector = this.basis.vectors[j];
       for (let i = 0; i < out.length; i++) out[i] += weight * vector[i];
     }
   }
