@@ -45,6 +45,14 @@ function addScaled(to: Float64Array, at: number, factor: number, from: Float64Ar
   for (let i = at; i < at + count; i++) to[i] += factor * from[i];
 }
 
+/** Writes the transposed block, by strips of rows that stay in the cache. */
+function putMirrored(block: Float64Array, rows: number, columns: number, to: Float64Array, stride: number): void {
+  for (let top = 0; top < rows; top += 16) {
+    const end = Math.min(rows, top + 16);
+    for (let j = 0; j < columns; j++) for (let i = top; i < end; i++) to[j * stride + i] = block[i * columns + j];
+  }
+}
+
 /** The matrices of the form on the cells, over `unknownsOf`. */
 export class CellMatrices {
   private readonly traits = new Map<Tables, Traits>();
@@ -71,10 +79,8 @@ export class CellMatrices {
       for (let g = f; g < fields.length; g++) {
         const block = blockOf(forms, 4 * (field * TRAITS + fields[g]), traits[f], traits[g]);
         const [top, left, rows, columns] = [starts[f], starts[g], sizes[f], sizes[g]];
-        for (let i = 0; i < rows; i++) {
-          for (let j = 0; j < columns; j++)
-            matrix[(top + i) * size + left + j] = matrix[(left + j) * size + top + i] = block[i * columns + j];
-        }
+        for (let i = 0; i < rows; i++) matrix.set(block.subarray(i * columns, (i + 1) * columns), (top + i) * size + left);
+        if (g > f) putMirrored(block, rows, columns, matrix.subarray(left * size + top), size);
       }
     });
     return matrix;

@@ -29,7 +29,7 @@ const COVERED: readonly MechanicalFeature[] = [
   'loadOfFields',
 ];
 
-/** Of the tolerance, on level 0: the error of the loads' snapshots and of the pore pressure's course. Levels halve it. */
+/** Of the tolerance, on level 0: the error of the loads' snapshots and of the pore pressure's course. Levels lower it. */
 const IN_TIME = 0.1;
 
 /** Where the data jump within cells, the error falls slowly and unevenly. */
@@ -52,7 +52,7 @@ function historyOf(space: MixedSpace, resolution: Resolution, run: RunContext): 
   if (propertiesChange(problem)) return solveEachTime(space, run);
   const system = new System(space, run);
   if (!problem.time) return steadyState(system, run);
-  const accuracy = Math.max(1e-9, (IN_TIME * resolution.tolerance) / 2 ** resolution.level);
+  const accuracy = Math.max(1e-9, (IN_TIME * resolution.tolerance) / 1.5 ** resolution.level);
   const { inputs, error } = inputsOf(system, resolution.tolerance, accuracy, run);
   let history: History;
   if (problem.mechanics!.inertia) {

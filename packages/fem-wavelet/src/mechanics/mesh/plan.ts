@@ -21,7 +21,10 @@ const HIGHEST_DEGREE = 8;
 const NODES_OF: Readonly<Record<string, number>> = { hexahedron: 1, prism: 1 / 2, tetrahedron: 1 / 6 };
 
 /** The nodes that a third level should have at most, and those that no level can have. */
-const [USUAL_NODES, MOST_NODES] = [5e4, 4e5];
+const [USUAL_NODES, MOST_NODES] = [2.5e4, 4e5];
+
+/** The data are followed as long as the mesh has the usual nodes at this degree. */
+const DATA_DEGREE = 4;
 
 /** The highest Chebyshev coefficients that the data may have along an edge. Finer tolerances get higher degrees too. */
 const roughnessFor = (tolerance: number): number => 0.03 * Math.sqrt(tolerance);
@@ -93,11 +96,13 @@ function groundworkOf(setting: Setting, { tolerance, options }: Resolution): Gro
   const given = options.degree as number | undefined;
   if (given && (given < 2 || given > HIGHEST_DEGREE))
     throw new InputError(`There is no degree ${given}.`, `Give one from 2 to ${HIGHEST_DEGREE}.`, { key: 'degree' });
-  let first = Math.min(4, Math.max(2, Math.round(-Math.log10(tolerance))));
-  const isAffordable = ({ domain }: Layout): boolean => nodesOf(domain, first + 2) <= USUAL_NODES;
+  let first = Math.min(4, Math.max(2, 1 + Math.round(-Math.log10(tolerance))));
+  const isAffordable = ({ domain }: Layout): boolean => nodesOf(domain, DATA_DEGREE) <= USUAL_NODES;
   const { layout, topology, rough } = followData(setting, start, roughnessFor(tolerance), isAffordable);
-  while (first > lowest && !isAffordable(layout)) first--;
   const [layers, edges] = [drainedLayers(setting, topology), singularEdgesOf(setting, topology)];
+  const { domain } = layout.gradedToward(layers);
+  while (first > 2 && nodesOf(domain, first + 2) > USUAL_NODES) first--;
+  if (nodesOf(domain, 4) > 2 * USUAL_NODES) first = lowest;
   return { layout, first: given ?? first, rough, layers, edges, stresses: [] };
 }
 

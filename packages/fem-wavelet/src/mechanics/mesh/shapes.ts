@@ -21,7 +21,7 @@ import type { Focus, Layout } from './layout.js';
 import { withRows } from './rows.js';
 
 /** Around a beam or a peak: the nodes, in its widths from the middle, and the growth of the cells beyond. */
-const PEAK = { nodes: [0, -1, 1, -2.3, 2.3], growth: 4 };
+const PEAK = { nodes: [0, -0.55, 0.55, -1.3, 1.3, -2.4, 2.4], growth: 4 };
 
 /** The rows of thin cells in a plane mesh and among tetrahedra, and the cells up to which peaks are followed there. */
 const MOST = { planeRows: 4, rows: 2, cells: 1500 };
@@ -135,7 +135,7 @@ export function firstLayout(problem: Problem, largest: number): Layout {
   const axisThrough = (axis: number, breaks: readonly number[]): number[] => {
     const [from, to, nodes] = [Math.min(...breaks), Math.max(...breaks), [...breaks]];
     for (const { at, size } of marks[axis]) {
-      const [places, apart] = size < Infinity ? [PEAK.nodes.map((x) => at + x * size), size / 2] : [[at], 1e-6 * (to - from)];
+      const [places, apart] = size < Infinity ? [PEAK.nodes.map((x) => at + x * size), size / 3] : [[at], 1e-6 * (to - from)];
       for (const x of places) if (from < x && x < to && nodes.every((node) => Math.abs(node - x) > apart)) nodes.push(x);
     }
     return evened(graded(merged(nodes), marks[axis]), largest);
