@@ -41,9 +41,9 @@ materials:
     pores: { porosity: 0.15, permeability: 3e-12 m^4/(N s), biotCoefficient: 0.9, biotModulus: 2 MPa }
 
 geometry:
-  shape: box # x is the depth
-  width: 20 mm
-  height: 20 mm
+  shape: box # x is the depth. By symmetry this is a quarter of the tissue, cut through the beam's axis.
+  width: 10 mm
+  height: 10 mm
   layers:
     - { material: tissue, thickness: 10 mm }
 
@@ -52,7 +52,7 @@ initial: { temperature: 37 degC }
 sources:
   - type: laser # it enters at x = 0
     irradiance: = I
-    beam: { shape: gaussian, radius: 4 mm, center: [10 mm, 10 mm] }
+    beam: { shape: gaussian, radius: 4 mm, center: [0 mm, 0 mm] }
     absorption: { model: beer-lambert, depth: 3 mm }
 
 boundaries:
@@ -73,6 +73,6 @@ time: { end: 30 s }
 output:
   times: [5 s, 10 s, 20 s, 30 s]
   probes: # [x, y, z]
-    surface: [0 mm, 10 mm, 10 mm]
-    below: [3 mm, 10 mm, 10 mm]
-    aside: [1 mm, 15 mm, 10 mm]
+    surface: [0 mm, 0 mm, 0 mm]
+    below: [3 mm, 0 mm, 0 mm]
+    aside: [1 mm, 5 mm, 2 mm]

@@ -1,11 +1,12 @@
 // Heat maps and VTK files, of closed-form fields.
 import { inflateSync } from 'node:zlib';
 import { parseProblem, solve } from '@thermolag/core';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { vtkFiles } from '../src/output/vtk.js';
 import { ringsAround } from '../src/report/map/grid-lattice.js';
 import { drawMap } from '../src/report/map/draw.js';
 import { fieldMaps } from '../src/report/map/maps.js';
+import { createReport } from '../src/report/page.js';
 
 const LAYERS = 'layers: [{ material: a, thickness: 0.25 }, { material: a, thickness: 0.75, contactResistance: 1 }]';
 
@@ -126,4 +127,57 @@ test('a contour on a graded grid lies where the field has its level', () => {
   const radii = nodes.flatMap((y) => nodes.map((x) => -Math.hypot(x, y)));
   const [ring] = ringsAround([nodes, nodes], radii, -150);
   for (const point of ring) expect(Math.hypot(...point)).toBeCloseTo(150, 0);
+});
+
+describe('with mechanics', () => {
+  const problem = parseProblem(`
+format: 1
+materials: { solid: { elasticity: { young: 1 MPa, poisson: 0.25 } } }
+geometry: { shape: box, width: 1, height: 2, layers: [{ material: solid, thickness: 1 }] }
+mechanics: { boundaries: { z-min: { displacement: [0, 0, 0] } } }
+output: { probes: { top: [0.5, 0.5, 2] } }
+`);
+  const at = ([x, , z]) => ({
+    ux: 1e-4 * x,
+    uy: 0,
+    uz: 1e-3 * z,
+    sxx: 0,
+    syy: 0,
+    szz: 2000 * z,
+    syz: 1,
+    sxz: 2,
+    sxy: 3,
+  });
+  const method = {
+    id: 'given',
+    interfaceVersion: 1,
+    whyNot: () => undefined,
+    solve: () => ({ at, errorEstimate: 0, stats: { unknowns: 1, steps: 0 } }),
+  };
+
+  test('VTK has the displacement as a vector, and the stress as a tensor in its own order', async () => {
+    const [{ content }] = vtkFiles(problem, await solve(problem, { method }));
+    const { Points, displacement, stress, vonMises } = arraysOf(content);
+    expect(content).toContain('Scalars="vonMises" Vectors="displacement" Tensors="stress"');
+    expect([...Points.slice(-3), ...displacement.slice(-3)]).toEqual([1, 1, 2, 1e-4, 0, 2e-3]);
+    expect([...stress.slice(-6)]).toEqual([0, 0, 4000, 3, 1, 2]);
+    expect(vonMises.at(-1)).toBeCloseTo(Math.sqrt(4000 ** 2 + 42), 9);
+  });
+
+  test('the report shows the deformed body and von Mises stress, and no component that is zero', async () => {
+    const solution = await solve(problem, { method });
+    const comparison = {
+      name: 'bar',
+      problem,
+      tolerance: 1e-3,
+      rows: [{ method: 'given', status: 'converged', solution }],
+    };
+    const { html, figures } = await createReport([comparison]);
+    const names = figures.map(({ name }) => name);
+    expect(names).toEqual(expect.arrayContaining(['deformation', 'map-vonMises-xy', 'probes-szz']));
+    expect(names).not.toContain('probes-uy');
+    expect(figures[0].caption).toContain('2.002 mm, drawn 100 times as large');
+    expect(figures[0].svg).toContain('stress (kPa)');
+    expect(html).not.toContain('NaN');
+  });
 });

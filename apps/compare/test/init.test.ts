@@ -24,12 +24,16 @@ describe('each example', () => {
       expect(Math.abs(a.value - 4.2e-6)).toBeLessThan(Math.min(2 * a.standardError, 5e-8));
       expect(Math.abs(Bi.value - 0.15)).toBeLessThan(Math.min(2 * Bi.standardError, 0.01));
     },
+    swelling: ({ probes }) => {
+      expect(probes.surface.ux.at(-1)).toBeLessThan(-5e-6);
+      expect(probes.below.p.at(-1)).toBeLessThan(-50);
+    },
     outline: ({ probes }) => expect(probes.upstream.T[0]).toBeGreaterThan(probes.tip.T[0] + 50),
   };
 
   test.each(exampleNames)('%s converges by the first command that init gives', (name) => {
     const [first] = nextCommands(thermolag(`init ${name}`).stdout);
-    const { status, stdout } = thermolag(first.replace('--out results', '--json'));
+    const { status, stdout } = thermolag(first.replace(/--out results( --vtk)?/, '--json'));
     expect(status).toBe(0);
     SHOWS[name](JSON.parse(stdout));
   });

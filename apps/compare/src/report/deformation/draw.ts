@@ -4,6 +4,7 @@ import { bisectRight, extent, mean } from 'd3-array';
 import { colourBar, svgOf } from '../map/draw.js';
 import { colourOf, INK } from '../map/panel.js';
 import { element, text } from '../markup.js';
+import { shade } from '../strokes.js';
 import { normalOf } from './camera.js';
 import type { Pose, Scene } from './scene.js';
 import type { Surface } from './surface.js';
@@ -13,6 +14,9 @@ const FRAMES = { one: [620, 440], several: [380, 290] };
 const MARGIN = { left: 80, top: 36, gap: 30 };
 const BAR = { room: 110, height: 280 };
 const ARROW = 30;
+
+/** How much lighter than a facet its outline is. The grid shows the shape where the colour is even. */
+const GRID = 0.22;
 
 /** Two facets meet in an edge of the body where the cosine between their normals is below this. */
 const SHARP = 0.8;
@@ -54,7 +58,9 @@ function poseMarks(scene: Scene, { places, stresses }: Pose, edges: readonly Edg
     if (camera.project(normalOf(points))[2] <= 0) return [];
     const band = bisectRight(levels, mean(corners, (corner) => stresses[corner]) ?? 0) - 1;
     const colour = colourOf(scene, Math.min(levels.length - 2, band));
-    const marks = [element('path', { d: `M${points.map(pixel).join('L')}Z`, fill: colour, stroke: colour })];
+    const marks = [
+      element('path', { d: `M${points.map(pixel).join('L')}Z`, fill: colour, stroke: shade(colour, GRID) }),
+    ];
     const rim = edgesAt[facet].map((edge) => lineOf(places, edge)).join('');
     if (rim) marks.push(element('path', { d: rim, stroke: '#e4e7eb', 'stroke-width': 1.6 }));
     return { marks, nearness: mean(points, (point) => camera.project(point)[2])! };

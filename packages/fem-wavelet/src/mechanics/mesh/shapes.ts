@@ -135,8 +135,10 @@ export function firstLayout(problem: Problem, largest: number): Layout {
   const axisThrough = (axis: number, breaks: readonly number[]): number[] => {
     const [from, to, nodes] = [Math.min(...breaks), Math.max(...breaks), [...breaks]];
     for (const { at, size } of marks[axis]) {
-      const [places, apart] = size < Infinity ? [PEAK.nodes.map((x) => at + x * size), size / 3] : [[at], 1e-6 * (to - from)];
-      for (const x of places) if (from < x && x < to && nodes.every((node) => Math.abs(node - x) > apart)) nodes.push(x);
+      const [places, apart] =
+        size < Infinity ? [PEAK.nodes.map((x) => at + x * size), size / 3] : [[at], 1e-6 * (to - from)];
+      for (const x of places)
+        if (from < x && x < to && nodes.every((node) => Math.abs(node - x) > apart)) nodes.push(x);
     }
     return evened(graded(merged(nodes), marks[axis]), largest);
   };
