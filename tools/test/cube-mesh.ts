@@ -37,7 +37,10 @@ export function cubeMesh(kind, cells, parts = false) {
         ? [element(2, faceOf(axis, end), [a, b, c]), element(2, faceOf(axis, end), [a, c, d])]
         : [element(3, faceOf(axis, end), [a, b, c, d])],
     );
-    return [...skin, ...pieces.split(' ').map((corners) => element(type, parts ? 7 + Number(2 * low[0] >= cells) : 2, corners))];
+    return [
+      ...skin,
+      ...pieces.split(' ').map((corners) => element(type, parts ? 7 + Number(2 * low[0] >= cells) : 2, corners)),
+    ];
   });
   const section = (name, lines) => [`$${name}`, lines.length, ...lines, `$End${name}`];
   return [

@@ -28,7 +28,9 @@ export function definition(materials, geometry, mechanics, probes, { times, ...r
 export function box(materials, mechanics, probes, { width = 1, height = 1, regions, ...rest } = {}) {
   const names = Object.keys(materials).filter((name) => !regions?.some(({ material }) => material === name));
   const layers = names.map((material) => ({ material, thickness: 1 / names.length }));
-  return defineProblem(definition(materials, { shape: 'box', width, height, layers, regions }, mechanics, probes, rest));
+  return defineProblem(
+    definition(materials, { shape: 'box', width, height, layers, regions }, mechanics, probes, rest),
+  );
 }
 
 /** The unit cube from a Gmsh file, of the materials `near` and `far`. */
@@ -57,7 +59,14 @@ export async function expectFields(problem, exact, tolerance) {
         worst = Math.max(worst, Math.abs(solution.probes[name][field][i] - value) / solution.scales[field]);
     });
   }
-  if (process.env.SHOW) console.log('SHOW', expect.getState().currentTestName, worst, solution.errorEstimate, JSON.stringify(solution.stats));
+  if (process.env.SHOW)
+    console.log(
+      'SHOW',
+      expect.getState().currentTestName,
+      worst,
+      solution.errorEstimate,
+      JSON.stringify(solution.stats),
+    );
   expect(worst).toBeLessThan(tolerance);
   return solution;
 }

@@ -1,7 +1,21 @@
 import { solve } from '@thermolag/core';
 import { fem } from '@thermolag/fem-wavelet';
 import { expect, test } from 'vitest';
-import { along, box, CLAMPED, COLUMN, cube, expectFields, PORES, roller, SIDES, solved, terzaghi, THIN, UNIT } from './mechanics-bodies.js';
+import {
+  along,
+  box,
+  CLAMPED,
+  COLUMN,
+  cube,
+  expectFields,
+  PORES,
+  roller,
+  SIDES,
+  solved,
+  terzaghi,
+  THIN,
+  UNIT,
+} from './mechanics-bodies.js';
 
 const CORNER = { 'x-min': roller(0), 'y-min': roller(1), 'z-min': roller(2) };
 
@@ -9,13 +23,25 @@ test('a nearly incompressible beam bends without locking', async () => {
   const nu = 0.4999;
   const boundaries = { ...CORNER, 'y-min': undefined, 'x-max': { traction: ['= y', 0, 0] } };
   boundaries['y-min'] = { displacement: [null, `= -(x^2 - ${nu} * z^2) / 2`, null] };
-  const problem = box({ rubber: { elasticity: { young: 1, poisson: nu } } }, { boundaries }, [[0.7, 0.6, 0.3], [1, 1, 1]]);
-  const exact = ([x, y, z]) => ({ ux: x * y, uy: -(x * x + nu * (y * y - z * z)) / 2, uz: -nu * y * z, sxx: y, syy: 0 });
+  const problem = box({ rubber: { elasticity: { young: 1, poisson: nu } } }, { boundaries }, [
+    [0.7, 0.6, 0.3],
+    [1, 1, 1],
+  ]);
+  const exact = ([x, y, z]) => ({
+    ux: x * y,
+    uy: -(x * x + nu * (y * y - z * z)) / 2,
+    uz: -nu * y * z,
+    sxx: y,
+    syy: 0,
+  });
   await expectFields(problem, exact, 1e-2);
 });
 
 test("Terzaghi's column starts undrained, with no wiggles at its drained face", async () => {
-  const problem = box({ clay: { elasticity: UNIT, pores: PORES } }, { boundaries: COLUMN }, along(0, 0.01, 0.04, 1), { ...THIN, times: [1e-4, 1e-2, 0.5] });
+  const problem = box({ clay: { elasticity: UNIT, pores: PORES } }, { boundaries: COLUMN }, along(0, 0.01, 0.04, 1), {
+    ...THIN,
+    times: [1e-4, 1e-2, 0.5],
+  });
   const solution = await expectFields(problem, terzaghi, 1e-2);
   for (let x = 0; x < 0.2; x += 0.002) {
     const point = [x, 0.2, 0.03];
@@ -28,13 +54,20 @@ test("Terzaghi's column starts undrained, with no wiggles at its drained face", 
 test('a sealed porous layer on a solid one keeps its fluid in the steady state', async () => {
   const materials = { wet: { elasticity: UNIT, pores: { ...PORES, biotModulus: 3 } }, dry: { elasticity: UNIT } };
   const problem = box(materials, { boundaries: { ...COLUMN, 'x-min': { pressure: 1 } } }, along(0, 0.3, 0.8), THIN);
-  const solution = await expectFields(problem, ([x]) => (x < 0.5 ? { p: 0.75, ux: 0.5 + (0.5 - x) / 4 } : { ux: 1 - x }), 1e-2);
+  const solution = await expectFields(
+    problem,
+    ([x]) => (x < 0.5 ? { p: 0.75, ux: 0.5 + (0.5 - x) / 4 } : { ux: 1 - x }),
+    1e-2,
+  );
   expect(solution.probes.p2.p).toBeUndefined();
 });
 
 test('a wave runs from a moving end of a solid column', async () => {
   const boundaries = { ...SIDES, 'x-min': { displacement: ['= sin(2 * t)^4', 0, 0] }, 'x-max': CLAMPED };
-  const problem = box({ solid: { density: 1, elasticity: UNIT } }, { inertia: true, boundaries }, along(0.2, 0.5), { ...THIN, times: [0.5, 0.9] });
+  const problem = box({ solid: { density: 1, elasticity: UNIT } }, { inertia: true, boundaries }, along(0.2, 0.5), {
+    ...THIN,
+    times: [0.5, 0.9],
+  });
   const exact = ([x], t) => {
     const phase = 2 * Math.max(0, t - x);
     return { ux: Math.sin(phase) ** 4, sxx: -8 * Math.sin(phase) ** 3 * Math.cos(phase) };
@@ -61,7 +94,20 @@ test('two materials of a Gmsh mesh carry their weight', async () => {
 
 test('a mirrored box gives the same on its far side as the whole one', async () => {
   const probes = [[0.3, 0.8, 0.7]];
-  const hanging = (force) => box({ solid: { elasticity: UNIT } }, { bodyForce: [force, 0, 0], boundaries: { 'x-max': roller(0), ...Object.fromEntries(Object.keys(SIDES).map((face) => [face, face[0] === 'y' ? roller(1) : { displacement: [null, 0, 0] }])) } }, probes);
+  const hanging = (force) =>
+    box(
+      { solid: { elasticity: UNIT } },
+      {
+        bodyForce: [force, 0, 0],
+        boundaries: {
+          'x-max': roller(0),
+          ...Object.fromEntries(
+            Object.keys(SIDES).map((face) => [face, face[0] === 'y' ? roller(1) : { displacement: [null, 0, 0] }]),
+          ),
+        },
+      },
+      probes,
+    );
   const [half, whole] = [await solved(hanging('= x'), 3e-2), await solved(hanging('= x + 1e-9 * y * z'), 3e-2)];
   expect(half.stats.unknowns).toBeLessThan(whole.stats.unknowns);
   for (const [field, [value]] of Object.entries(whole.probes.p0))

@@ -7,7 +7,10 @@ test.each([1, 2, 7])('a quasi-definite sum over %d² squares, less some rows, is
   const size = side * (side + 1);
   const cells = Array.from({ length: side ** 2 }, (_, cell) => {
     const [i, j] = [Math.floor(cell / side), cell % side];
-    return { centre: [i, j], unknowns: Int32Array.of(nodeAt(i, j), nodeAt(i + 1, j), nodeAt(i, j + 1), nodeAt(i + 1, j + 1)) };
+    return {
+      centre: [i, j],
+      unknowns: Int32Array.of(nodeAt(i, j), nodeAt(i + 1, j), nodeAt(i, j + 1), nodeAt(i + 1, j + 1)),
+    };
   });
   const matrices = cells.map(({ unknowns }, cell) => {
     const noise = randomValues(16, cell);

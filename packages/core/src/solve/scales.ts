@@ -104,7 +104,10 @@ export function measureScales(problem: Problem, probes: ProbeValues, at: Approxi
   }
   if (!problem.mechanics) return scales;
   const { times } = problem.output;
-  const few = { ...problem, output: { ...problem.output, times: [...thinned(times.slice(0, -1), 8), ...times.slice(-1)] } };
+  const few = {
+    ...problem,
+    output: { ...problem.output, times: [...thinned(times.slice(0, -1), 8), ...times.slice(-1)] },
+  };
   const points = bodyPoints(problem);
   const sizes = extents(problem, points, sampleProbes(few, at, points));
   return { ...scales, ...mechanicalScales(problem, atProbes, (field) => sizes.get(field) as Extent) };

@@ -79,7 +79,8 @@ export class CellMatrices {
       for (let g = f; g < fields.length; g++) {
         const block = blockOf(forms, 4 * (field * TRAITS + fields[g]), traits[f], traits[g]);
         const [top, left, rows, columns] = [starts[f], starts[g], sizes[f], sizes[g]];
-        for (let i = 0; i < rows; i++) matrix.set(block.subarray(i * columns, (i + 1) * columns), (top + i) * size + left);
+        for (let i = 0; i < rows; i++)
+          matrix.set(block.subarray(i * columns, (i + 1) * columns), (top + i) * size + left);
         if (g > f) putMirrored(block, rows, columns, matrix.subarray(left * size + top), size);
       }
     });

@@ -83,3 +83,8 @@ export function mobilityOf({ permeability, flowDensity }: NonNullable<Law['pores
 export function diffusivityOf({ bulk, shear, pores }: Law): number {
   return pores ? pores.permeability / (pores.storage + pores.coefficient ** 2 / (bulk + (4 * shear) / 3)) : 0;
 }
+
+/** Whether the drained Poisson ratio exceeds 0.4, from where on the law is split. */
+export function isStiff({ bulk, shear }: Law): boolean {
+  return bulk > 4.7 * shear;
+}

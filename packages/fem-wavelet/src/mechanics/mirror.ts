@@ -12,7 +12,8 @@ const isZero = (value?: Quantity): boolean => !value || value.constant === 0;
 /** Whether two parts of a problem are known to be the same. */
 function alike(a: unknown, b: unknown): boolean {
   if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b;
-  if ('landmarks' in a) return (a as Quantity).constant !== undefined && (a as Quantity).constant === (b as Quantity).constant;
+  if ('landmarks' in a)
+    return (a as Quantity).constant !== undefined && (a as Quantity).constant === (b as Quantity).constant;
   const [first, second] = [a, b] as Record<string, unknown>[];
   return Object.keys({ ...a, ...b }).every((key) => alike(first[key], second[key]));
 }
@@ -28,7 +29,11 @@ function isMirrored({ geometry, mechanics, sources, boundaries, initial }: Probl
     ({ elasticity, velocity }) =>
       isZero(velocity?.[axis]) &&
       (elasticity!.kind === 'isotropic' ||
-        range(6).every((i) => range(6).every((j) => isOdd(i) === isOdd(j) || ('stiffness' in elasticity! && isZero(elasticity.stiffness[i][j]))))),
+        range(6).every((i) =>
+          range(6).every(
+            (j) => isOdd(i) === isOdd(j) || ('stiffness' in elasticity! && isZero(elasticity.stiffness[i][j])),
+          ),
+        )),
   );
   return (
     keepsSides &&
@@ -45,7 +50,10 @@ function halved(problem: Problem, axis: number): Problem {
   if (!isLayered(geometry)) return problem;
   const width = geometry.extent[axis][1];
   const roller = { displacement: range(3).map((i) => (i === axis ? ZERO : undefined)) };
-  const probes = Object.entries(output.probes).map(([name, at]) => [name, at.with(axis, Math.min(at[axis], width - at[axis]))]);
+  const probes = Object.entries(output.probes).map(([name, at]) => [
+    name,
+    at.with(axis, Math.min(at[axis], width - at[axis])),
+  ]);
   return {
     ...problem,
     geometry: { ...geometry, extent: geometry.extent.with(axis, [0, width / 2]) },
@@ -70,6 +78,7 @@ export function partOf(problem: Problem): { part: Problem; unfolded(at: Approxim
   const axes = [1, 2].filter((axis) => isMirrored(problem, axis));
   return {
     part: axes.reduce(halved, problem),
-    unfolded: (at) => (isLayered(geometry) ? axes.reduce((own, axis) => reflected(own, axis, geometry.extent[axis][1]), at) : at),
+    unfolded: (at) =>
+      isLayered(geometry) ? axes.reduce((own, axis) => reflected(own, axis, geometry.extent[axis][1]), at) : at,
   };
 }

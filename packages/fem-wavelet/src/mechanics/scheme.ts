@@ -1,5 +1,6 @@
 import type { Approximation, Problem, Resolution, RunContext, Solver } from '@thermolag/core';
 import { materialsOf, whyNotMechanics, withHeat, type MechanicalFeature } from '@thermolag/core/internal';
+import type { Domain } from '../galerkin/domain.js';
 import { meshFor, pointsWithin } from './mesh/plan.js';
 import { partOf } from './mirror.js';
 import { readerOf } from './read.js';
@@ -65,11 +66,13 @@ function historyOf(space: MixedSpace, resolution: Resolution, run: RunContext): 
 }
 
 function solveMechanics(setting: Setting, resolution: Resolution, run: RunContext): Approximation {
-  const { domain, degree, rough, warnings } = meshFor(setting, resolution, run);
-  const space = new MixedSpace(setting, domain, degree);
-  const { at, steps, hidden } = historyOf(space, resolution, run);
-  const stats = { unknowns: space.unknowns, steps };
-  return { at: readerOf(space, at), hidden, order: rough ? ROUGH : undefined, warnings, stats };
+  const solveOn = (domain: Domain, degree: number): Approximation => {
+    const space = new MixedSpace(setting, domain, degree);
+    const { at, steps, hidden } = historyOf(space, resolution, run);
+    return { at: readerOf(space, at), hidden, stats: { unknowns: space.unknowns, steps } };
+  };
+  const { domain, degree, rough, ...caveats } = meshFor(setting, resolution, run, (...mesh) => solveOn(...mesh).at);
+  return { ...solveOn(domain, degree), order: rough ? ROUGH : undefined, ...caveats };
 }
 
 /** Taylor-Hood elements of rising degree on a graded mesh, after `heat` has solved the temperature. */

@@ -11,16 +11,13 @@ import {
 import type { Material, Quantity } from '@thermolag/core/toolkit';
 import type { Domain } from '../galerkin/domain.js';
 import { nodeKeys } from '../galerkin/space.js';
-import { lawOf } from './law.js';
+import { isStiff, lawOf } from './law.js';
 import type { Setting } from './setting.js';
 
 /** The fields: three displacements, the volumetric stress ξ, the pore pressure, and the swelling θ, which is given. */
 export const [XI, PORE, SWELLING] = [3, 4, 5];
 export const AXES = [0, 1, 2];
 export const SOLVED = [...AXES, XI, PORE];
-
-/** A bulk modulus of more than this many shear moduli (Poisson's ratio 0.4) gets the unknown ξ. */
-const STIFF = 4.7;
 
 /** Data are read this part of the way from a node to its cell's centre, which is on the right side of any jump. */
 const INSIDE = 1e-7;
@@ -98,8 +95,7 @@ export class MixedSpace {
     const { material } = this.domain.cells[cell];
     const stateAt = this.setting.statesFor({ ...material.elasticity, expansion: undefined });
     const state = stateAt(this.centreOf(cell), problem.time?.end ?? 0);
-    const { bulk, shear } = lawOf(problem, material, state);
-    return bulk > STIFF * shear;
+    return isStiff(lawOf(problem, material, state));
   }
 
   private keysOf(field: number): string[][] {

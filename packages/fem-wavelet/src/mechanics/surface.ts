@@ -41,7 +41,8 @@ export function surfaceAt(
       const state = stateAt(point, time);
       return AXES.map((i) =>
         conditions.reduce(
-          (sum, { traction, pressure }) => sum + (traction?.[i]?.at(state) ?? 0) - normal[i] * (pressure?.at(state) ?? 0),
+          (sum, { traction, pressure }) =>
+            sum + (traction?.[i]?.at(state) ?? 0) - normal[i] * (pressure?.at(state) ?? 0),
           0,
         ),
       );
@@ -59,14 +60,30 @@ export function stressOnSurface(
   traction: Point,
 ): number[] {
   const C = stiffness.map((entry, at) => entry + (compliance && at < 18 && at % 6 < 3 ? 1 / compliance : 0));
-  const tractionOf = (stress: readonly number[]): Point => VOIGT.map((row) => dot(row.map((at) => stress[at]), normal));
+  const tractionOf = (stress: readonly number[]): Point =>
+    VOIGT.map((row) =>
+      dot(
+        row.map((at) => stress[at]),
+        normal,
+      ),
+    );
   const stress = stressOf(C, strain, swelling, poreStress);
   // The stress of a unit derivative of each displacement across the face.
   const modes = AXES.map((axis) =>
-    stressOf(C, VOIGT_AXES.map(([i, j]) => (i === axis ? normal[j] : j === axis ? normal[i] : 0))),
+    stressOf(
+      C,
+      VOIGT_AXES.map(([i, j]) => (i === axis ? normal[j] : j === axis ? normal[i] : 0)),
+    ),
   );
   const [inverse, lack] = [new Float64Array(9), minus(traction, tractionOf(stress))];
   invertJacobian(modes.flatMap(tractionOf), 3, inverse);
   const slopes = AXES.map((i) => dot(lack, [inverse[3 * i], inverse[3 * i + 1], inverse[3 * i + 2]]));
-  return stress.map((value, at) => value + dot(slopes, modes.map((mode) => mode[at])));
+  return stress.map(
+    (value, at) =>
+      value +
+      dot(
+        slopes,
+        modes.map((mode) => mode[at]),
+      ),
+  );
 }

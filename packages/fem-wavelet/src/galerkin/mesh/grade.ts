@@ -30,7 +30,8 @@ const MOST_ENTRIES = 2e7;
  */
 const AROUND_PROBE = 0.5;
 
-const UNSEEN_SPOT = 'The mesh is too coarse for a narrow spot in a formula. Give a finer one, or widen the spot.';
+export const UNSEEN_SPOT =
+  'The mesh is too coarse for a narrow spot in a formula. Give a finer one, or widen the spot.';
 
 export interface Graded {
   readonly mesh: CellMesh;

@@ -3,10 +3,14 @@ export interface Mark {
   readonly at: number;
   readonly size: number;
   readonly growth: number;
+  readonly gap?: number;
 }
 
 /** Of the axis: nodes nearer than this are one, and no cell is graded thinner than the second. */
 const [SAME, THINNEST] = [1e-9, 1e-5];
+
+/** The most that the distance from a singular edge may grow across the cell of the nearest probe. */
+const AT_PROBE = 2.6;
 
 export function merged(nodes: readonly number[]): number[] {
   const sorted = nodes.toSorted((a, b) => a - b);
@@ -34,10 +38,19 @@ export function graded(nodes: readonly number[], marks: readonly Mark[]): number
       const own = length / (size + (growth - 1) * gap);
       if (own <= excess * (1 + 1e-9) || (from < at - thinnest && at + thinnest < to)) continue;
       const rows = Math.ceil(Math.log(own) / Math.log(growth));
-      const step = gap > size / 4 ? Math.sqrt(gap * (gap + length)) - gap : length / Math.max(3, own ** (1 / rows));
+      const step =
+        gap > size / 4
+          ? Math.sqrt(gap * (gap + length)) - gap
+          : length / Math.max(Math.min(3, growth), own ** (1 / rows));
       [cut, excess] = [at < from + length / 2 ? from + step : to - step, own];
     }
-    return excess > 1 ? [...within(from, cut), ...within(cut, to)] : [to];
+    if (excess > 1) return [...within(from, cut), ...within(cut, to)];
+    for (const { at, gap = NaN, size } of marks) {
+      const [near, far] = [Math.abs(from - at), Math.abs(to - at)].sort((a, b) => a - b);
+      const holdsProbe = near > 0 && near <= gap && gap <= far && size < gap / 2;
+      if (holdsProbe && far > AT_PROBE * near) return [at + Math.sign(from - at) * Math.sqrt(near * far), to];
+    }
+    return [to];
   };
   return nodes.flatMap((to, i) => (i === 0 ? to : within(nodes[i - 1], to)));
 }

@@ -10,6 +10,9 @@ import { Topology, type Edge } from './topology.js';
 
 const MOST_PASSES = 7;
 
+/** Data whose highest coefficients stay above this part of their size are rough. */
+const ROUGH = 0.01;
+
 interface Profile {
   at(point: Point, time: number): number;
   readonly ofTime: boolean;
@@ -53,7 +56,7 @@ function placeOfCut(values: readonly number[]): number {
 }
 
 /** A feature counts less the farther it lies from the probes. Returns the cuts, the most needed last. */
-function cutsOf(setting: Setting, profile: Profile, topology: Topology, allowed: number): Cut[] {
+function cutsOf(setting: Setting, profile: Profile, topology: Topology, allowed: number): (Cut & { tail: number })[] {
   const probes = Object.values(setting.problem.output.probes);
   const outputs = reportTimes(setting.problem).filter((time, _, all) => time > 0 || all.length === 1);
   const picks = profile.ofTime ? [0, 0.1, 0.4, 1] : [1];
@@ -74,7 +77,8 @@ function cutsOf(setting: Setting, profile: Profile, topology: Topology, allowed:
       return { cell, vertices, at: placeOfCut(values), tail: weight * tailOf((node) => values[node]) };
     }),
   );
-  return found.filter(({ tail }) => tail > allowed * scale).sort((a, b) => a.tail - b.tail);
+  const needed = found.filter(({ tail }) => tail > allowed * scale);
+  return needed.map((cut) => ({ ...cut, tail: cut.tail / scale })).sort((a, b) => a.tail - b.tail);
 }
 
 /** `rough` tells that some of the data are still not followed, as happens where they jump within cells. */
@@ -89,7 +93,8 @@ export function followData(
     const topology = new Topology(layout.domain);
     const cuts = profiles.flatMap((profile) => cutsOf(setting, profile, topology, allowed));
     const finer = cuts.length > 0 && pass < MOST_PASSES ? layout.cut(cuts) : layout;
-    if (finer === layout || !isAffordable(finer)) return { layout, topology, rough: cuts.length > 0 };
+    if (finer === layout || !isAffordable(finer))
+      return { layout, topology, rough: cuts.some(({ tail }) => tail > ROUGH) };
     layout = finer;
   }
 }

@@ -13,6 +13,9 @@ const FLAT = Math.cos(Math.PI / 6);
 /** How much an edge disturbs the rest, beside that between a clamped face and a free one. */
 const SEVERITY = { split: 4, notch: 3, clamp: 1, load: 0.3, materials: 0.2 };
 
+/** Where the volume can hardly change, the pressure carries an edge's error this much more strongly. */
+const INCOMPRESSIBLE = 4;
+
 /** Cells of size h and degree k leave an error like (h / (k² gap))^POWER at the distance `gap`. */
 const POWER = 1.3;
 
@@ -67,7 +70,11 @@ function distanceToChord(point: Point, from: Point, to: Point): number {
   );
 }
 
-export function singularEdgesOf(setting: Setting, topology: Topology): SingularEdge[] {
+export function singularEdgesOf(
+  setting: Setting,
+  topology: Topology,
+  isStiff: (cell: number) => boolean,
+): SingularEdge[] {
   const probes = Object.entries(setting.problem.output.probes);
   const { size } = topology.domain;
   return topology.edges.flatMap((edge) => {
@@ -79,7 +86,7 @@ export function singularEdgesOf(setting: Setting, topology: Topology): SingularE
     );
     return {
       vertices: edge.vertices,
-      severity,
+      severity: severity * (edge.cells.some(isStiff) ? INCOMPRESSIBLE : 1),
       points: [line[1], line[3]],
       gap: gaps.reduce((least, gap) => (gap > ON_EDGE * size ? Math.min(least, gap) : least), size),
       probes: probes.filter((_, i) => gaps[i] <= ON_EDGE * size).map(([name]) => name),
@@ -91,12 +98,12 @@ export function singularEdgesOf(setting: Setting, topology: Topology): SingularE
 const LEAST_CHANGE = 1 / 6;
 
 /** For each edge, the stresses of a level at a few points and times. */
-export function stressesAt({ problem }: Setting, edges: readonly SingularEdge[], level: Approximation): number[][] {
+export function stressesAt({ problem }: Setting, edges: readonly SingularEdge[], at: Approximation['at']): number[][] {
   const stresses = edges.map((): number[] => []);
   const times = reportTimes(problem);
   for (const time of new Set([...thinned(times, 3), times[times.length - 1]])) {
     edges.forEach(({ points }, i) => {
-      for (const values of points.map((point) => level.at(point, time)))
+      for (const values of points.map((point) => at(point, time)))
         stresses[i].push(...STRESSES.map((name) => values[name]));
     });
   }
@@ -116,6 +123,11 @@ export function fociAtEdges(
     const change = largestOf(later[i].map((stress, j) => stress - earlier[i][j]));
     const strength = severity * Math.min(largestOf(later[i]), change / LEAST_CHANGE);
     if (!(strength > aim)) return [];
-    return { vertices, size: Math.min(gap, reach) * (degree ** 2 / 2) * (aim / strength) ** (1 / POWER), growth: 5 };
+    return {
+      vertices,
+      size: Math.min(gap, reach) * 0.5 * degree ** 2 * (aim / strength) ** (1 / POWER),
+      growth: 5,
+      gap,
+    };
   });
 }

@@ -5,6 +5,8 @@ export interface Focus {
   readonly vertices: readonly number[];
   readonly size: number;
   readonly growth: number;
+  /** The distance of the nearest probe, around which cells must not be much longer than that. */
+  readonly gap?: number;
 }
 
 /** An edge of a cell that is to be cut, at this part of its length where the mesh allows a choice. */

@@ -18,8 +18,8 @@ import {
   type Facet,
 } from '@thermolag/core/internal';
 
-/** Each row is this part of the one before. */
-const RATIO = 0.22;
+/** Each row is a part of the one before that lies between these. */
+const RATIO = { least: 0.15, most: 0.35 };
 
 /** A point on the edge from a marked corner to an unmarked one. */
 type Place = readonly [marked: number, other: number, part: number];
@@ -71,7 +71,7 @@ function composed(outer: CellMap, inner: CellMap, n: number): CellMap {
   };
 }
 
-/** The vertices that need rows, and how many rows make their cells about as thin as `sizes` asks. */
+/** The vertices that need rows, and by what factor their cells are thicker than `sizes` asks. */
 function demandOf({ cells, vertices }: CellMesh, sizes: ReadonlyMap<number, number>): [Set<number>, number] {
   let excess = 1;
   const wanting = new Map<number, number>();
@@ -84,16 +84,16 @@ function demandOf({ cells, vertices }: CellMesh, sizes: ReadonlyMap<number, numb
       }
     }
   }
-  const rows = Math.round(Math.log(excess) / -Math.log(RATIO));
-  return [new Set([...wanting].filter(([, own]) => own > 0.5).map(([vertex]) => vertex)), rows];
+  return [new Set([...wanting].filter(([, own]) => own > 0.5).map(([vertex]) => vertex)), excess];
 }
 
 export function withRows(mesh: CellMesh, sizes: ReadonlyMap<number, number>, most: number): CellMesh {
   const { dimension } = mesh;
-  const [chosen, wanted] = demandOf(mesh, sizes);
-  const rows = Math.min(most, wanted);
+  const [chosen, excess] = demandOf(mesh, sizes);
+  const rows = Math.min(most, Math.ceil(Math.log(excess) / -Math.log(RATIO.least)));
   if (rows === 0) return mesh;
-  const parts = [0, ...range(rows).map((i) => RATIO ** (rows - i)), 1];
+  const ratio = Math.min(RATIO.most, Math.max(RATIO.least, excess ** (-1 / rows)));
+  const parts = [0, ...range(rows).map((i) => ratio ** (rows - i)), 1];
   const [vertices, cells, added] = [[...mesh.vertices], [] as Cell[], new Map<string, number>()];
   const [position, jacobian] = [new Float64Array(3), new Float64Array(9)];
 

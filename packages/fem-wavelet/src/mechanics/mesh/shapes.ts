@@ -3,7 +3,10 @@ import type { Point, Problem } from '@thermolag/core';
 import {
   boundsOf,
   cellDiameter,
+  diameterOf,
   extrude,
+  meanOf,
+  referenceOf,
   landmarksAlong,
   outlineOf,
   refine,
@@ -12,7 +15,7 @@ import {
   type CellMesh,
 } from '@thermolag/core/internal';
 import { isLayered, type LayeredGeometry } from '@thermolag/core/toolkit';
-import { domainOf } from '../../galerkin/domain.js';
+import { domainOf, type Domain } from '../../galerkin/domain.js';
 import { sizeField } from '../../galerkin/mesh/plan.js';
 import { layeredDomain, withMiddles } from '../../galerkin/mesh/tensor.js';
 import { AXES } from '../space.js';
@@ -26,12 +29,15 @@ const PEAK = { nodes: [0, -0.55, 0.55, -1.3, 1.3, -2.4, 2.4], growth: 4 };
 /** The rows of thin cells in a plane mesh and among tetrahedra, and the cells up to which peaks are followed there. */
 const MOST = { planeRows: 4, rows: 2, cells: 1500 };
 
+/** Stresses need a finer plane mesh than the temperature does. */
+const FINENESS = 1.3;
+
 const allAlike = (numbers: readonly number[]): boolean => numbers.every((number) => number === numbers[0]);
 
 /** The foci that lie across an axis. `indexOf` tells a vertex's node on it. */
 function marksOf(foci: readonly Focus[], nodes: readonly number[], indexOf: (vertex: number) => number): Mark[] {
   const across = foci.filter(({ vertices }) => allAlike(vertices.map(indexOf)));
-  return across.map(({ vertices, size, growth }) => ({ at: nodes[indexOf(vertices[0])], size, growth }));
+  return across.map(({ vertices, ...rest }) => ({ at: nodes[indexOf(vertices[0])], ...rest }));
 }
 
 function sizesOf(foci: readonly Focus[]): Map<number, number> {
@@ -135,8 +141,10 @@ export function firstLayout(problem: Problem, largest: number): Layout {
   const axisThrough = (axis: number, breaks: readonly number[]): number[] => {
     const [from, to, nodes] = [Math.min(...breaks), Math.max(...breaks), [...breaks]];
     for (const { at, size } of marks[axis]) {
-      const [places, apart] = size < Infinity ? [PEAK.nodes.map((x) => at + x * size), size / 3] : [[at], 1e-6 * (to - from)];
-      for (const x of places) if (from < x && x < to && nodes.every((node) => Math.abs(node - x) > apart)) nodes.push(x);
+      const [places, apart] =
+        size < Infinity ? [PEAK.nodes.map((x) => at + x * size), size / 3] : [[at], 1e-6 * (to - from)];
+      for (const x of places)
+        if (from < x && x < to && nodes.every((node) => Math.abs(node - x) > apart)) nodes.push(x);
     }
     return evened(graded(merged(nodes), marks[axis]), largest);
   };
@@ -153,7 +161,7 @@ export function firstLayout(problem: Problem, largest: number): Layout {
     );
   }
   if (geometry.shape !== 'mesh') {
-    const ofShape = sizeField(geometry, 1);
+    const ofShape = sizeField(geometry, FINENESS);
     const plane = triangulate(geometry, (point) => Math.min(ofShape(point), 1.5 * largest, sizeNear(marks, point)));
     return extrusionLayout(plane, axisThrough(2, [0, geometry.height!]), outlineOf(geometry).slack);
   }
@@ -167,4 +175,19 @@ export function firstLayout(problem: Problem, largest: number): Layout {
     mesh = refineWhere(mesh, (_, cell) => wanted[cell]);
   }
   return meshLayout(mesh);
+}
+
+/** Whether a mesh from a file has cells whose nodes lie too far apart for a peak in a formula. */
+export function missesPeak(problem: Problem, domain: Domain, degree: number): boolean {
+  const marks = problem.geometry.shape === 'mesh' ? landmarksOf(problem) : [];
+  if (marks.flat().length === 0) return false;
+  const [position, jacobian] = [new Float64Array(3), new Float64Array(9)];
+  return domain.cells.some(({ kind }, cell) => {
+    const corners = referenceOf(kind).vertices.map((vertex) => {
+      domain.mapOf(cell)(vertex, position, jacobian);
+      return Array.from(position);
+    });
+    const diameter = diameterOf(corners);
+    return diameter > degree * sizeNear(marks, meanOf(corners), diameter / 2);
+  });
 }

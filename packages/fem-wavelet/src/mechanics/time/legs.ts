@@ -20,7 +20,7 @@ export function paceOf(problem: Problem): number {
   return lengths.slice(0, -1).reduce((least, length) => Math.min(least, length), problem.time!.end / 3);
 }
 
-/** A step that is longer than a wave takes through the body damps the ringing on all levels alike, which `hidden` says. */
+/** A step that is not much shorter than a wave's way through the body damps the ringing on all levels alike, which `hidden` says. */
 export function legsOf(
   { space, laws }: System,
   inputs: readonly Input[],
@@ -42,7 +42,7 @@ export function legsOf(
     const to = starts[i + 1] ?? end;
     return { from, to, steps: Math.ceil(Math.max(LEAST_STEPS * GROWTH ** level, (to - from) / step) - 1e-9) };
   });
-  if (step < transit) return { legs, hidden: undefined };
+  if (step <= transit / STEPS) return { legs, hidden: undefined };
   const jump = largestOf(inputs.map(({ signal }) => largestOf(signal.jumps())));
   const cause =
     'The steps are too long for the ringing of the body. Shorten the time, or set "inertia: false" for the mean motion.';
