@@ -66,7 +66,7 @@ export class Quadrature {
   /** At each point. In a material whose properties are constant they are all one object. */
   lawsAt(time: number): Law[] {
     const { setting, domain, places } = this.space;
-    const laws = new Array<Law>(this.size);
+    const laws = Array.from<Law>({ length: this.size });
     for (const material of new Set(domain.cells.map((cell) => cell.material))) {
       const properties = propertiesOf(setting.problem, material);
       const [stateAt, uniform] = [setting.statesFor(properties), variablesOf(properties).every((name) => name === 't')];

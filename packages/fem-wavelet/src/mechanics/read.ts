@@ -61,7 +61,7 @@ class Gauge {
   /** `nodal` gives the blend at the cell's nodes. */
   fields(time: number, blend: Blend, nodal: () => Nodal): FieldValues {
     const readings = this.uses++ < OFTEN ? this.read(nodal()) : this.recall(blend);
-    const [law, { surface }] = [this.lawAt(time), this];
+    const [law, surface] = [this.lawAt(time), this.surface];
     const [xi, p, swelling] = readings.subarray(12);
     const strain = VOIGT_AXES.map(([i, j]) => readings[3 + 3 * i + j] + (i === j ? 0 : readings[3 + 3 * j + i]));
     const values: FieldValues = {};

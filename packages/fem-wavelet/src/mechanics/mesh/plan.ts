@@ -159,6 +159,7 @@ function groundworkOf(setting: Setting, { tolerance, options }: Resolution, tria
   let first = Math.min(4, Math.max(2, 1 + Math.round(-Math.log10(tolerance))));
   const graded = gradedOn(setting, mesh, { degree: first + 2, share: tolerance, most: USUAL_NODES }, survey);
   const { domain } = graded;
+  if (nodesOf(domain, first + 2) > USUAL_NODES / 4) first = Math.min(first, 3);
   while (first > 2 && nodesOf(domain, first + 2) > USUAL_NODES) first--;
   if (nodesOf(domain, 4) > 2 * USUAL_NODES && !domain.cells.some(({ material }) => material.pores)) first = 1;
   return { ...mesh, first: given ?? first, rough, surveyed: survey !== undefined, graded, stresses: [] };
