@@ -22,7 +22,7 @@ export { Yardstick } from './balance/yardstick.js';
 export { elementOf, nodesOn, valuesAt, type Element } from './elements/element.js';
 export { Lobatto } from './elements/lobatto.js';
 export { combinations, FACTORS, range, referenceOf, type Shape } from './elements/shapes.js';
-export { refineWhere } from './geometry/bisection.js';
+export { halveEdges, refineWhere } from './geometry/bisection.js';
 export { boxAround, diameterOf, distanceBetween, widthsOf } from './geometry/box-tree.js';
 export { determinantOf, invertJacobian, mapOf, meanOf, straightMap } from './geometry/cell-map.js';
 export {

@@ -58,6 +58,16 @@ export function refineWhere(mesh: CellMesh, wanted: (cell: Cell, index: number) 
   const edges = edgesByCell(mesh);
   const cut = new Set(mesh.cells.flatMap((cell, index) => (wanted(cell, index) ? edges[index][0] : [])));
   close(cut);
+  return cutAt(mesh, edges, cut);
+}
+
+/** Halves just the wanted edges of triangles or tetrahedra, whatever that does to their angles. */
+export function halveEdges(mesh: CellMesh, wanted: (ends: readonly [number, number]) => boolean): CellMesh {
+  const edges = edgesByCell(mesh);
+  return cutAt(mesh, edges, new Set(edges.flat().filter(({ ends }) => wanted(ends))));
+}
+
+function cutAt(mesh: CellMesh, edges: readonly MeshEdge[][], cut: ReadonlySet<MeshEdge>): CellMesh {
   const patterns: Record<string, Child[]> = {};
   return subdivide(mesh, (cell, index) => {
     const pairs = edges[index]

@@ -5,6 +5,7 @@ import type { Point } from '@thermolag/core';
 import {
   determinantOf,
   distanceBetween,
+  halveEdges,
   imageOf,
   mapOf,
   meanOf,
@@ -17,6 +18,7 @@ import {
   type CellMesh,
   type Facet,
 } from '@thermolag/core/internal';
+import type { Focus } from './layout.js';
 
 /** Each row is a part of the one before that lies between these. */
 const RATIO = { least: 0.15, most: 0.35 };
@@ -87,9 +89,21 @@ function demandOf({ cells, vertices }: CellMesh, sizes: ReadonlyMap<number, numb
   return [new Set([...wanting].filter(([, own]) => own > 0.5).map(([vertex]) => vertex)), excess];
 }
 
-export function withRows(mesh: CellMesh, sizes: ReadonlyMap<number, number>, most: number): CellMesh {
-  const { dimension } = mesh;
-  const [chosen, excess] = demandOf(mesh, sizes);
+function sizesOf(foci: readonly Focus[]): Map<number, number> {
+  const sizes = new Map<number, number>();
+  for (const { vertices, size } of foci)
+    for (const vertex of vertices) sizes.set(vertex, Math.min(size, sizes.get(vertex) ?? size));
+  return sizes;
+}
+
+export function withRows(given: CellMesh, foci: readonly Focus[], most: number): CellMesh {
+  const sizes = sizesOf(foci);
+  const [chosen, before] = demandOf(given, sizes);
+  if (before === 1) return given;
+  // An edge that joins two marked vertices through the body would get no rows.
+  const lining = new Set(foci.flatMap(({ vertices }) => vertices.flatMap((a) => vertices.map((b) => `${a} ${b}`))));
+  const mesh = halveEdges(given, ([a, b]) => chosen.has(a) && chosen.has(b) && !lining.has(`${a} ${b}`));
+  const [{ dimension }, [, excess]] = [mesh, demandOf(mesh, sizes)];
   const rows = Math.min(most, Math.ceil(Math.log(excess) / -Math.log(RATIO.least)));
   if (rows === 0) return mesh;
   const ratio = Math.min(RATIO.most, Math.max(RATIO.least, excess ** (-1 / rows)));

@@ -40,13 +40,6 @@ function marksOf(foci: readonly Focus[], nodes: readonly number[], indexOf: (ver
   return across.map(({ vertices, ...rest }) => ({ at: nodes[indexOf(vertices[0])], ...rest }));
 }
 
-function sizesOf(foci: readonly Focus[]): Map<number, number> {
-  const sizes = new Map<number, number>();
-  for (const { vertices, size } of foci)
-    for (const vertex of vertices) sizes.set(vertex, Math.min(size, sizes.get(vertex) ?? size));
-  return sizes;
-}
-
 function boxLayout(geometry: LayeredGeometry, axes: readonly number[][]): Layout {
   const strides = [axes[1].length * axes[2].length, axes[2].length, 1];
   const along = (change: (nodes: number[], indexOf: (vertex: number) => number) => number[]): Layout =>
@@ -85,7 +78,11 @@ function extrusionLayout(plane: CellMesh, heights: readonly number[], slack: num
     },
     gradedToward(foci) {
       const seen = foci.map((focus) => ({ ...focus, vertices: [...new Set(focus.vertices.map((v) => v % count))] }));
-      const rows = withRows(plane, sizesOf(seen.filter(({ vertices }) => vertices.length < 3)), MOST.planeRows);
+      const rows = withRows(
+        plane,
+        seen.filter(({ vertices }) => vertices.length < 3),
+        MOST.planeRows,
+      );
       return extrusionLayout(rows, graded(heights, marksOf(foci, heights, floorOf)), slack);
     },
     halved: () => extrusionLayout(refine(plane), withMiddles(heights), slack),
@@ -102,7 +99,7 @@ function meshLayout(mesh: CellMesh): Layout {
       const marked = new Set(cuts.map(({ cell }) => cell));
       return isSimplicial(mesh) ? meshLayout(refineWhere(mesh, (_, cell) => marked.has(cell))) : layout;
     },
-    gradedToward: (foci) => (isSimplicial(mesh) ? meshLayout(withRows(mesh, sizesOf(foci), MOST.rows)) : layout),
+    gradedToward: (foci) => (isSimplicial(mesh) ? meshLayout(withRows(mesh, foci, MOST.rows)) : layout),
     halved: () => meshLayout(refine(mesh)),
   };
   return layout;
