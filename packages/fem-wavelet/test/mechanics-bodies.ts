@@ -50,7 +50,7 @@ export async function solved(problem, tolerance) {
 }
 
 /** `exact(point, time)` gives some of the fields. */
-export async function expectFields(problem, exact, tolerance) {
+export async function expectFields(problem, exact, tolerance, bound = tolerance) {
   const solution = await solved(problem, tolerance);
   let worst = 0;
   for (const [name, point] of Object.entries(problem.output.probes)) {
@@ -59,15 +59,7 @@ export async function expectFields(problem, exact, tolerance) {
         worst = Math.max(worst, Math.abs(solution.probes[name][field][i] - value) / solution.scales[field]);
     });
   }
-  if (process.env.SHOW)
-    console.log(
-      'SHOW',
-      expect.getState().currentTestName,
-      worst,
-      solution.errorEstimate,
-      JSON.stringify(solution.stats),
-    );
-  expect(worst).toBeLessThan(tolerance);
+  expect(worst).toBeLessThan(bound);
   return solution;
 }
 

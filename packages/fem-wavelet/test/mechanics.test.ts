@@ -21,8 +21,8 @@ const CORNER = { 'x-min': roller(0), 'y-min': roller(1), 'z-min': roller(2) };
 
 test('a nearly incompressible beam bends without locking', async () => {
   const nu = 0.4999;
-  const boundaries = { ...CORNER, 'y-min': undefined, 'x-max': { traction: ['= y', 0, 0] } };
-  boundaries['y-min'] = { displacement: [null, `= -(x^2 - ${nu} * z^2) / 2`, null] };
+  const bent = { displacement: [null, `= -(x^2 - ${nu} * z^2) / 2`, null] };
+  const boundaries = { ...CORNER, 'y-min': bent, 'x-max': { traction: ['= y', 0, 0] } };
   const problem = box({ rubber: { elasticity: { young: 1, poisson: nu } } }, { boundaries }, [
     [0.7, 0.6, 0.3],
     [1, 1, 1],
@@ -34,7 +34,7 @@ test('a nearly incompressible beam bends without locking', async () => {
     sxx: y,
     syy: 0,
   });
-  await expectFields(problem, exact, 1e-2);
+  await expectFields(problem, exact, 0.1, 1e-8);
 });
 
 test("Terzaghi's column starts undrained, with no wiggles at its drained face", async () => {
@@ -57,7 +57,8 @@ test('a sealed porous layer on a solid one keeps its fluid in the steady state',
   const solution = await expectFields(
     problem,
     ([x]) => (x < 0.5 ? { p: 0.75, ux: 0.5 + (0.5 - x) / 4 } : { ux: 1 - x }),
-    1e-2,
+    0.1,
+    1e-6,
   );
   expect(solution.probes.p2.p).toBeUndefined();
 });
@@ -72,7 +73,7 @@ test('a wave runs from a moving end of a solid column', async () => {
     const phase = 2 * Math.max(0, t - x);
     return { ux: Math.sin(phase) ** 4, sxx: -8 * Math.sin(phase) ** 3 * Math.cos(phase) };
   };
-  await expectFields(problem, exact, 3e-2);
+  await expectFields(problem, exact, 0.1, 1e-2);
 });
 
 test('a stiffness follows the temperature in time, also between the outputs', async () => {
@@ -81,7 +82,7 @@ test('a stiffness follows the temperature in time, also between the outputs', as
   const heating = { initial: { temperature: 1 }, sources: [{ type: 'volume', power: 1 }], times: [1, 2], ...THIN };
   const problem = box({ wax: { conductivity: 1, heatCapacity: 1, elasticity } }, { boundaries }, along(1), heating);
   const exact = ([x], t) => ({ ux: x * (0.01 * t - 0.1 * (1 + t) ** 2), sxx: -0.1 * (1 + t), T: 1 + t });
-  const solution = await expectFields(problem, exact, 3e-2);
+  const solution = await expectFields(problem, exact, 0.1, 1e-5);
   expect(solution.at([0.5, 0, 0], 0.4).ux).toBeCloseTo(exact([0.5], 0.4).ux, 5);
 });
 
@@ -89,7 +90,7 @@ test('two materials of a Gmsh mesh carry their weight', async () => {
   const materials = { near: { elasticity: UNIT }, far: { elasticity: { ...UNIT, young: 2 * UNIT.young } } };
   const mechanics = { bodyForce: [1, 0, 0], boundaries: { ...SIDES, 'x-max': CLAMPED } };
   const problem = await cube('tetrahedron', 2, materials, mechanics, along(0.1, 0.7));
-  await expectFields(problem, ([x]) => ({ sxx: -x, ux: x < 0.5 ? 5 / 16 - (x * x) / 2 : (1 - x * x) / 4 }), 1e-1);
+  await expectFields(problem, ([x]) => ({ sxx: -x, ux: x < 0.5 ? 5 / 16 - (x * x) / 2 : (1 - x * x) / 4 }), 0.1, 1e-8);
 });
 
 test('a mirrored box gives the same on its far side as the whole one', async () => {

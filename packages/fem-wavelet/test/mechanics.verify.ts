@@ -108,7 +108,6 @@ test('the bar of Lee et al. (2015), clamped flat, sinks as in their finite eleme
     height: 2,
   });
   const { uz, szz } = (await solved(problem, 1e-3)).probes.p0;
-  if (process.env.SHOW) console.log('SHOW', uz, szz);
   expect(Math.abs(uz[0] / -0.2056e-3 - 1)).toBeLessThan(3e-3);
   expect(Math.abs(szz[0] / 36.3e3 - 1)).toBeLessThan(3e-3);
 });
