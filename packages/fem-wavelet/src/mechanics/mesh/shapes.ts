@@ -3,7 +3,10 @@ import type { Point, Problem } from '@thermolag/core';
 import {
   boundsOf,
   cellDiameter,
+  diameterOf,
   extrude,
+  meanOf,
+  referenceOf,
   landmarksAlong,
   outlineOf,
   refine,
@@ -12,7 +15,7 @@ import {
   type CellMesh,
 } from '@thermolag/core/internal';
 import { isLayered, type LayeredGeometry } from '@thermolag/core/toolkit';
-import { domainOf } from '../../galerkin/domain.js';
+import { domainOf, type Domain } from '../../galerkin/domain.js';
 import { sizeField } from '../../galerkin/mesh/plan.js';
 import { layeredDomain, withMiddles } from '../../galerkin/mesh/tensor.js';
 import { AXES } from '../space.js';
@@ -26,19 +29,15 @@ const PEAK = { nodes: [0, -0.55, 0.55, -1.3, 1.3, -2.4, 2.4], growth: 4 };
 /** The rows of thin cells in a plane mesh and among tetrahedra, and the cells up to which peaks are followed there. */
 const MOST = { planeRows: 4, rows: 2, cells: 1500 };
 
+/** Stresses need a finer plane mesh than the temperature does. */
+const FINENESS = 1.3;
+
 const allAlike = (numbers: readonly number[]): boolean => numbers.every((number) => number === numbers[0]);
 
 /** The foci that lie across an axis. `indexOf` tells a vertex's node on it. */
 function marksOf(foci: readonly Focus[], nodes: readonly number[], indexOf: (vertex: number) => number): Mark[] {
   const across = foci.filter(({ vertices }) => allAlike(vertices.map(indexOf)));
-  return across.map(({ vertices, size, growth }) => ({ at: nodes[indexOf(vertices[0])], size, growth }));
-}
-
-function sizesOf(foci: readonly Focus[]): Map<number, number> {
-  const sizes = new Map<number, number>();
-  for (const { vertices, size } of foci)
-    for (const vertex of vertices) sizes.set(vertex, Math.min(size, sizes.get(vertex) ?? size));
-  return sizes;
+  return across.map(({ vertices, ...rest }) => ({ at: nodes[indexOf(vertices[0])], ...rest }));
 }
 
 function boxLayout(geometry: LayeredGeometry, axes: readonly number[][]): Layout {
@@ -79,7 +78,11 @@ function extrusionLayout(plane: CellMesh, heights: readonly number[], slack: num
     },
     gradedToward(foci) {
       const seen = foci.map((focus) => ({ ...focus, vertices: [...new Set(focus.vertices.map((v) => v % count))] }));
-      const rows = withRows(plane, sizesOf(seen.filter(({ vertices }) => vertices.length < 3)), MOST.planeRows);
+      const rows = withRows(
+        plane,
+        seen.filter(({ vertices }) => vertices.length < 3),
+        MOST.planeRows,
+      );
       return extrusionLayout(rows, graded(heights, marksOf(foci, heights, floorOf)), slack);
     },
     halved: () => extrusionLayout(refine(plane), withMiddles(heights), slack),
@@ -96,7 +99,7 @@ function meshLayout(mesh: CellMesh): Layout {
       const marked = new Set(cuts.map(({ cell }) => cell));
       return isSimplicial(mesh) ? meshLayout(refineWhere(mesh, (_, cell) => marked.has(cell))) : layout;
     },
-    gradedToward: (foci) => (isSimplicial(mesh) ? meshLayout(withRows(mesh, sizesOf(foci), MOST.rows)) : layout),
+    gradedToward: (foci) => (isSimplicial(mesh) ? meshLayout(withRows(mesh, foci, MOST.rows)) : layout),
     halved: () => meshLayout(refine(mesh)),
   };
   return layout;
@@ -155,7 +158,7 @@ export function firstLayout(problem: Problem, largest: number): Layout {
     );
   }
   if (geometry.shape !== 'mesh') {
-    const ofShape = sizeField(geometry, 1);
+    const ofShape = sizeField(geometry, FINENESS);
     const plane = triangulate(geometry, (point) => Math.min(ofShape(point), 1.5 * largest, sizeNear(marks, point)));
     return extrusionLayout(plane, axisThrough(2, [0, geometry.height!]), outlineOf(geometry).slack);
   }
@@ -169,4 +172,19 @@ export function firstLayout(problem: Problem, largest: number): Layout {
     mesh = refineWhere(mesh, (_, cell) => wanted[cell]);
   }
   return meshLayout(mesh);
+}
+
+/** Whether a mesh from a file has cells whose nodes lie too far apart for a peak in a formula. */
+export function missesPeak(problem: Problem, domain: Domain, degree: number): boolean {
+  const marks = problem.geometry.shape === 'mesh' ? landmarksOf(problem) : [];
+  if (marks.flat().length === 0) return false;
+  const [position, jacobian] = [new Float64Array(3), new Float64Array(9)];
+  return domain.cells.some(({ kind }, cell) => {
+    const corners = referenceOf(kind).vertices.map((vertex) => {
+      domain.mapOf(cell)(vertex, position, jacobian);
+      return Array.from(position);
+    });
+    const diameter = diameterOf(corners);
+    return diameter > degree * sizeNear(marks, meanOf(corners), diameter / 2);
+  });
 }
