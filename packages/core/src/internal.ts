@@ -44,7 +44,7 @@ export { quadrangulate, refine, splitQuadrilaterals } from './geometry/refine.js
 export { boundsOf, thinned } from './geometry/sample.js';
 export { boundaryOf, sideKey, verticesOfSide } from './geometry/sides.js';
 export { triangulate, type SizeField } from './geometry/triangulate.js';
-export { dataOf, type Datum } from './grading/data.js';
+export { dataIn, dataOf, type Datum } from './grading/data.js';
 export { heldAlike, SAMPLES } from './grading/held-values.js';
 export { Layers } from './grading/layers.js';
 export { cellDiameter, distanceToProbes, dot, extentOf, minus, spanOf } from './grading/measures.js';

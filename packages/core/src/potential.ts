@@ -22,7 +22,7 @@ export { Work } from './potential/work.js';
 export { beamProfile, lightInLayer, lightOnFace } from './physics/irradiance.js';
 export { cellsOf, cellsOfSlab, coarseMeshOf, sidesOf, tracesOf } from './patches/coarse.js';
 export { Corners } from './patches/corners.js';
-export { planesOf, scaled, spotsOf, wallsOf } from './patches/features.js';
+export { chordsOf, edgeOf, planesOf, spotAt, scaled, spotsOf, wallsOf } from './patches/features.js';
 export { graded, sizeAt, type Feature } from './patches/grading.js';
 export { hasUniformUptake, steadyState } from './potential/steady.js';
 export {

@@ -28,7 +28,11 @@ function nodesAlong(at: (u: Point) => Point, axes: number, axis: number, accurac
   return geometries.find(follows) ?? geometries.at(-1)!;
 }
 
-function geometryOf(patch: Patch, frame: Frame, accuracy: number): Pick<PolynomialPatch, 'nodes' | 'points'> {
+export function geometryOf(
+  patch: Patch,
+  frame: Pick<Frame, 'scaled' | 'noise'>,
+  accuracy: number,
+): Pick<PolynomialPatch, 'nodes' | 'points'> {
   const at = (u: Point): Point => frame.scaled(placeOn(patch, u));
   const axes = axesOf(patch.shape);
   const nodes = range(axes).map((axis) => nodesAlong(at, axes, axis, accuracy, frame.noise));

@@ -53,7 +53,12 @@ function nodeOn(patch: Patch, u: Point, weight?: number): Node {
 const alike = (a: Node, b: Node): boolean =>
   !a.normal || (a.patch.names.join() === b.patch.names.join() && dot(a.normal, b.normal!) > SMOOTH);
 
-export function numbered(patches: readonly Patch[], degree: number, joining: Joining, frame: Frame): Numbering {
+export function numbered(
+  patches: readonly Patch[],
+  degree: number,
+  joining: Joining,
+  frame: Pick<Frame, 'scaled'>,
+): Numbering {
   const bases = patches.map(({ shape }) => basisOf(shape, degree, joining === 'shared'));
   const nodes: Node[] = [];
   const inner: Point[] = [];

@@ -66,7 +66,7 @@ function dataIn(problem: Problem): Datum[] {
   ];
 }
 
-function straightened(patch: Patch, angle: number): Patch[] {
+export function straightened(patch: Patch, angle: number): Patch[] {
   const middle = lengthsOf(patch).map(() => 0.5);
   const axis = middle.findIndex((_, along) => {
     const [first, last] = [0.01, 0.99].map((end) => normalOn(patch, middle.with(along, end)));
@@ -75,7 +75,7 @@ function straightened(patch: Patch, angle: number): Patch[] {
   return axis < 0 ? [patch] : cut(patch, axis, [0.5]).flatMap((part) => straightened(part, angle));
 }
 
-const within = (patches: readonly Patch[], countOf: (length: number) => number): Patch[] =>
+export const within = (patches: readonly Patch[], countOf: (length: number) => number): Patch[] =>
   patches.flatMap((patch) =>
     divide(
       patch,

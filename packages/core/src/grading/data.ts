@@ -17,12 +17,22 @@ export interface Datum {
 
 const anywhere = (): boolean => true;
 
+/** Those in one part of the problem. */
+export function dataIn(
+  problem: Problem,
+  part: unknown,
+  face?: string,
+  appliesTo: Datum['appliesTo'] = anywhere,
+): Datum[] {
+  return varyingIn(part)
+    .filter(({ variables }) => problem.geometry.coordinates.some((name) => variables.includes(name)))
+    .map((value) => ({ value, face, appliesTo, slices: momentsOf(problem, value), peaks: peaksOf(problem, value) }));
+}
+
 export function dataOf(problem: Problem): Datum[] {
   const { geometry, sources, boundaries, initial } = problem;
   const within = (part: unknown, appliesTo: Datum['appliesTo'], face?: string): Datum[] =>
-    varyingIn(part)
-      .filter(({ variables }) => geometry.coordinates.some((name) => variables.includes(name)))
-      .map((value) => ({ value, face, appliesTo, slices: momentsOf(problem, value), peaks: peaksOf(problem, value) }));
+    dataIn(problem, part, face, appliesTo);
   return [
     ...materialsOf(geometry).flatMap((own) => within(own, (material) => material === own)),
     ...sources.flatMap((source) =>
