@@ -16,6 +16,8 @@ export interface Stretch {
 export interface Feature {
   readonly axes: readonly number[];
   readonly stretches: readonly Stretch[];
+  /** In place of the usual growth with distance. */
+  readonly growth?: number;
 }
 
 /** A patch may be longer by this multiple of its distance. Polynomials then gain a factor of 3.7 with each degree. */
@@ -29,7 +31,7 @@ interface Sight {
   readonly allowed: number;
 }
 
-function sightOf({ axes, stretches }: Feature, point: Point): Sight {
+function sightOf({ axes, stretches, growth = GROWTH }: Feature, point: Point): Sight {
   const place = axes.map((axis) => point[axis]);
   let best: Sight = { place, allowed: Infinity };
   const offset = [...place];
@@ -41,7 +43,7 @@ function sightOf({ axes, stretches }: Feature, point: Point): Sight {
     }
     const share = squared > 0 ? Math.min(1, Math.max(0, along / squared)) : 0;
     for (let i = 0; i < place.length; i++) offset[i] = place[i] - from[i] - share * (to[i] - from[i]);
-    const allowed = size + GROWTH * Math.sqrt(dot(offset, offset));
+    const allowed = size + growth * Math.sqrt(dot(offset, offset));
     if (allowed < best.allowed)
       best = { place, offset: squared > 0 && axes.length > 1 ? [...offset] : undefined, allowed };
   }
@@ -56,7 +58,7 @@ interface Need {
 }
 
 /** Of a line through a patch, seen at its ends and its middle. Running along a feature counts for nothing. */
-function needOf([first, middle, last]: readonly Sight[], axis: number): Need {
+function needOf([first, middle, last]: readonly Sight[], axis: number, growth = GROWTH): Need {
   const across = ({ offset }: Sight): number =>
     offset && middle.offset ? distanceBetween(offset, middle.offset) : Infinity;
   const length = [first, last].reduce(
@@ -67,7 +69,7 @@ function needOf([first, middle, last]: readonly Sight[], axis: number): Need {
   const excess = length / Math.min(near, middle.allowed);
   if (middle.allowed <= near || far < 2 * near) return { excess, axis, at: 0.5 };
   // The first of a run of cuts whose sizes fall by one ratio.
-  const parts = Math.max(2, Math.ceil(Math.log(far / near) / Math.log(1 + GROWTH * SLACK)));
+  const parts = Math.max(2, Math.ceil(Math.log(far / near) / Math.log(1 + growth * SLACK)));
   const share = (far * (near / far) ** (1 / parts) - near) / (far - near);
   return { excess, axis, at: first.allowed < last.allowed ? share : 1 - share };
 }
@@ -85,6 +87,7 @@ function greatestNeed(patch: Patch, features: readonly Feature[]): Need {
         const need = needOf(
           [0, 1, 2].map((step) => sights[start + step * 3 ** axis]),
           axis,
+          feature.growth,
         );
         if (need.excess > worst.excess) worst = need;
       });

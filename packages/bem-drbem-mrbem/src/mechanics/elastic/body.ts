@@ -32,7 +32,7 @@ export class Body {
   private readonly centres: readonly Point[];
 
   constructor(
-    private readonly boundary: Boundary,
+    readonly boundary: Boundary,
     private readonly solid: Solid,
     private readonly loads: Loads,
     private readonly interior: Interior | undefined,

@@ -3,6 +3,7 @@ import type { Approximation, Point } from '@thermolag/core';
 import { DISPLACEMENTS, STRESSES } from '@thermolag/core/internal';
 import { dot } from '@thermolag/core/potential';
 import type { Body, Responses } from './body.js';
+import { facesAt, meetConditions, type Face } from './exact-conditions.js';
 import type { Loads } from './loads.js';
 import { FIELDS } from './plane-waves.js';
 import { longestOf, shapesOf } from './span.js';
@@ -13,12 +14,19 @@ const MOST_KEPT = 20_000;
 /** So many times are read at once, which bounds the memory. */
 const BATCH = 400;
 
+/** Of one point: the fields of each batch of shapes, and the faces on which it lies. */
+interface Responded {
+  readonly lists: Float64Array[];
+  readonly faces: readonly Face[];
+}
+
 /** `share` is the part of the largest loading that the shapes may leave out. */
-export function historyOf(body: Body, { problem, times }: Loads, share: number): Approximation['at'] {
+export function historyOf(body: Body, loads: Loads, share: number): Approximation['at'] {
+  const { problem, times } = loads;
   const shapes: Float64Array[] = [];
   const batches: Responses[] = [];
   const amounts = new Map<number, number[]>();
-  const responses = new Map<string, Float64Array[]>();
+  const responses = new Map<string, Responded>();
   let longest = 0;
 
   const learn = (moments: readonly number[]): void => {
@@ -37,11 +45,12 @@ export function historyOf(body: Body, { problem, times }: Loads, share: number):
   for (let first = 0; first < times.length; first += BATCH) learn(times.slice(first, first + BATCH));
   if (!problem.time) body.equations.release();
 
-  const responsesAt = (point: Point): Float64Array[] => {
+  const responsesAt = (point: Point): Responded => {
     if (responses.size > MOST_KEPT) responses.clear();
     const key = point.join();
-    const known = responses.get(key) ?? responses.set(key, []).get(key)!;
-    while (known.length < batches.length) known.push(batches[known.length](point));
+    const known =
+      responses.get(key) ?? responses.set(key, { lists: [], faces: facesAt(body.boundary, point) }).get(key)!;
+    while (known.lists.length < batches.length) known.lists.push(batches[known.lists.length](point));
     return known;
   };
   return (point, time) => {
@@ -51,9 +60,11 @@ export function historyOf(body: Body, { problem, times }: Loads, share: number):
       if (!amounts.has(moment)) learn([moment]);
       const own = amounts.get(moment)!;
       let shape = 0;
-      for (const batch of responsesAt(point))
+      const { lists, faces } = responsesAt(point);
+      for (const batch of lists)
         for (let at = 0; at < batch.length && shape < own.length; at += FIELDS, shape++)
           for (let field = 0; field < FIELDS; field++) fields[field] += own[shape] * batch[at + field];
+      meetConditions(fields, faces, loads, point, moment);
     }
     return Object.fromEntries(NAMES.map((name, field) => [name, fields[field]]));
   };

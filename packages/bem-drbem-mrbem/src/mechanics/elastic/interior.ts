@@ -40,7 +40,7 @@ export const INTERIOR_OPTIONS: Readonly<Record<string, OptionSpec>> = {
 
 /** Of the diagonal of the body's box. */
 const USUAL_RADIUS = 1;
-const CENTRES = { even: 60, first: 400, growth: 1.7, most: 3500 };
+const CENTRES = { even: 60, first: 600, growth: 1.6, most: 3500 };
 /** No cell of the cloud is made smaller than this part of the body for the sake of a feature. */
 const FINEST = 5e-3;
 
@@ -85,7 +85,7 @@ export function fitOf(
   const goal = {
     even: points ? points * 2 ** level : CENTRES.even * 1.5 ** Math.min(level, 6),
     most: points ? 0 : Math.min(CENTRES.most, Math.round(CENTRES.first * CENTRES.growth ** level)),
-    share: 3 * Math.min(tolerance, 1e-2) * 3 ** -level,
+    share: Math.min(tolerance, 1e-2) * 2.5 ** -level,
     scale: run.coarser?.scales.sxx,
     modulus: modulusOf(solid),
     size,

@@ -18,6 +18,7 @@ import {
 import { Memory } from '@thermolag/core/potential';
 import { Boundary } from '../base/boundary.js';
 import { planBoundary } from '../base/plan.js';
+import { FEW_ELEMENTS } from '../base/styles.js';
 import { Quadrature } from '../base/quadrature.js';
 import { solidOf } from '../base/solid.js';
 import { Body } from './body.js';
@@ -34,6 +35,10 @@ const VARYING: readonly MechanicalFeature[] = ['propertyOfPosition', 'propertyOf
 
 /** A jump within elements is misplaced by a part of their size. */
 const ACROSS_JUMPS = { space: 1, time: 1, uneven: true };
+/** A small system gets the finest integrals, by which a body that moves freely shows no stress. */
+const [FINEST_RULES, FEW_UNKNOWNS] = [1e-8, 1200];
+/** Without grading, a singular edge lets the error fall only as a power of the degree. */
+const AT_BLUNT_EDGES = { space: 1.5, time: 1.5, uneven: true };
 const MISSED = "Wendland's functions do not follow the body force or the temperature closely enough. Try fem.";
 
 function checkOptions({ options }: Resolution): void {
@@ -52,8 +57,13 @@ function solveLevel(problem: Problem, resolution: Resolution, run: RunContext, h
   const features = featuresOf(loads, run);
   if (options.points) memory.checkMatrices(Number(options.points) * 2 ** level, 0);
   const fit = loads.channels.length > 0 ? fitOf(loads, solid, features, resolution, run) : undefined;
-  const firstDegree = (options.degree as number | undefined) ?? (tolerance < 3e-4 ? 2 : 1);
-  const plan = planBoundary(problem, resolution, run, { firstDegree, features, data: fit && swellingOf(loads, fit) });
+  const firstDegree = options.degree as number | undefined;
+  const plan = planBoundary(problem, resolution, run, {
+    style: FEW_ELEMENTS,
+    firstDegree,
+    features,
+    data: fit && swellingOf(loads, fit),
+  });
   memory.checkPatches(plan.patches.length);
   const boundary = new Boundary(problem, plan);
   const unknowns = 3 * boundary.nodes.length;
@@ -63,12 +73,14 @@ function solveLevel(problem: Problem, resolution: Resolution, run: RunContext, h
   let running = true;
   const tick = (fraction: number): void => (running ? run.progress(fraction) : undefined);
   const interior = fit && { ...fit, waves: planeWavesOf(solid.C, (aim * 2 ** -level) / 5) };
-  const quadrature = new Quadrature(Math.max(1e-9, (aim * 4 ** -level) / 100));
+  const quadrature = new Quadrature(
+    Math.max(FINEST_RULES, level > 0 && unknowns < FEW_UNKNOWNS ? 0 : (aim * 4 ** -level) / 100),
+  );
   const at = historyOf(new Body(boundary, solid, loads, interior, quadrature, tick), loads, aim / 1000);
   running = false;
   return {
     at,
-    order: plan.jumps ? ACROSS_JUMPS : undefined,
+    order: plan.jumps ? ACROSS_JUMPS : plan.blunt ? AT_BLUNT_EDGES : undefined,
     hidden: interior && { error: interior.misfit + interior.waves.error, cause: MISSED },
     stats: { unknowns, steps: 0 },
   };
