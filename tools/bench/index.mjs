@@ -15,6 +15,7 @@ const BENCHMARKS = [
   'implicit',
   'solids',
   'boundary',
+  'mechanics',
   'meshless',
   'lattice',
   'network',

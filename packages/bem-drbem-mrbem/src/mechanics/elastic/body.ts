@@ -4,7 +4,7 @@ import type { Point } from '@thermolag/core';
 import { range } from '@thermolag/core/internal';
 import { tractionOf } from '../base/acoustic.js';
 import type { Boundary } from '../base/boundary.js';
-import type { Quadrature } from '../base/quadrature.js';
+import { Quadrature } from '../base/quadrature.js';
 import type { Solid } from '../base/solid.js';
 import { Equations } from './equations.js';
 import type { Interpolation } from './interpolation.js';
@@ -13,6 +13,9 @@ import { FIELDS, SWELLING, type PlaneWaves } from './plane-waves.js';
 import { polynomialSolution } from './polynomial-solution.js';
 import { radialSolution } from './radial-solution.js';
 import { Somigliana } from './somigliana.js';
+
+/** The integrals for the stress are more singular, and need rules that are finer by this. */
+const FOR_STRESS = 0.03;
 
 /** The displacements and stresses of some loadings at a point. */
 export type Responses = (point: Point) => Float64Array;
@@ -28,6 +31,7 @@ export interface Interior {
  */
 export class Body {
   readonly equations: Equations;
+private readonly quadrature: Quadrature;
   private readonly sites: readonly { point: Point; normal: Point; element: number; node: number }[];
   private readonly centres: readonly Point[];
 
@@ -36,10 +40,11 @@ export class Body {
     private readonly solid: Solid,
     private readonly loads: Loads,
     private readonly interior: Interior | undefined,
-    private readonly quadrature: Quadrature,
+    accuracy: number,
     private readonly tick: (fraction: number) => void,
   ) {
-    this.equations = new Equations(boundary, solid.kernel, quadrature, tick);
+    this.equations = new Equations(boundary, solid.kernel, new Quadrature(accuracy), tick);
+this.quadrature = new Quadrature(FOR_STRESS * accuracy);
     this.sites = boundary.elements.flatMap((own, element) =>
       own.sites().map((site, j) => ({ ...site, element, node: own.nodes[j] })),
     );

@@ -19,7 +19,7 @@ import { Memory } from '@thermolag/core/potential';
 import { Boundary } from '../base/boundary.js';
 import { planBoundary } from '../base/plan.js';
 import { FEW_ELEMENTS } from '../base/styles.js';
-import { Quadrature } from '../base/quadrature.js';
+
 import { solidOf } from '../base/solid.js';
 import { Body } from './body.js';
 import { historyOf } from './history.js';
@@ -73,10 +73,10 @@ function solveLevel(problem: Problem, resolution: Resolution, run: RunContext, h
   let running = true;
   const tick = (fraction: number): void => (running ? run.progress(fraction) : undefined);
   const interior = fit && { ...fit, waves: planeWavesOf(solid.C, (aim * 2 ** -level) / 5) };
-  const quadrature = new Quadrature(
+  const accuracy = (
     Math.max(FINEST_RULES, level > 0 && unknowns < FEW_UNKNOWNS ? 0 : (aim * 4 ** -level) / 100),
   );
-  const at = historyOf(new Body(boundary, solid, loads, interior, quadrature, tick), loads, aim / 1000);
+  const at = historyOf(new Body(boundary, solid, loads, interior, accuracy, tick), loads, aim / 1000);
   running = false;
   return {
     at,
