@@ -5,6 +5,7 @@ import { distanceBetween } from '@thermolag/core/internal';
 import { lengthsOf, placeOn, type Patch } from '@thermolag/core/potential';
 import { geometryOf } from '../../base/integrals.js';
 import type { Basis } from '../../mesh/basis.js';
+import { closedBasisOf, type ClosedBasis } from './closed-basis.js';
 import { Lagrange } from './lagrange.js';
 
 /** From u, to u, from v, to v. */
@@ -35,7 +36,7 @@ export class Element {
   private readonly axes: readonly Lagrange[];
   private readonly points: Float64Array;
   private readonly polynomials: readonly Lagrange[];
-  private readonly links: Float64Array;
+  private readonly closed: ClosedBasis | undefined;
 
   /** `nodes` has the mesh's node for each of its polynomials. */
   constructor(
@@ -53,7 +54,7 @@ export class Element {
     this.lengths = lengthsOf(patch);
     this.degree = basis.nodes.length - 1;
     this.polynomials = [0, 1].map(() => new Lagrange(basis.nodes));
-    this.links = Float64Array.from(basis.links.flat());
+    this.closed = basis.weights ? undefined : closedBasisOf(basis);
   }
 
   /** Writes the point, and its derivatives by u and by v, whose cross product points out of the body. */
@@ -85,19 +86,12 @@ export class Element {
 
   /** Writes the value of each polynomial from `offset` on, or its derivative `by` u (0) or v (1). */
   shapes(u: number, v: number, out: Float64Array, offset = 0, by?: 0 | 1): void {
-    const { links, polynomials } = this;
+    const { closed, polynomials } = this;
+if (closed) return closed.write(u, v, out, offset, by);
     const first = by === 0 ? polynomials[0].at(u).slopes : polynomials[0].at(u).values;
     const second = by === 1 ? polynomials[1].at(v).slopes : polynomials[1].at(v).values;
     const count = first.length;
-    if (this.basis.weights) {
-      for (let j = 0; j < count; j++) for (let i = 0; i < count; i++) out[offset++] = first[i] * second[j];
-      return;
-    }
-    out.fill(0, offset, offset + this.nodes.length);
-    for (let at = 0; at < links.length; at += 3) {
-      const product = links[at] | 0;
-      out[offset + links[at + 1]] += links[at + 2] * first[product % count] * second[(product / count) | 0];
-    }
+    for (let j = 0; j < count; j++) for (let i = 0; i < count; i++) out[offset++] = first[i] * second[j];
   }
 
   /** The point of each polynomial's node on this element, just inside it, with the normal there. */

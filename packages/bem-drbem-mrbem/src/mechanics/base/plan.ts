@@ -37,6 +37,8 @@ const MANY_FACES = 100;
 const THIRD_LEVEL = 2600;
 /** The factors on all sizes that are tried in turn. */
 const EASINGS = [1, 1.5, 2.2, 3.3, 5, 8, 16, 50, 1e3];
+/** Above this tolerance, only a slender body that is clamped needs a high degree. */
+const [LOOSE, SLENDER] = [3e-3, 3];
 const MOST_PROBES = 12;
 
 /** The loads on faces that vary with position. */
@@ -85,7 +87,10 @@ export function planBoundary(
   // The start is as high as leaves room for three levels.
   const nodesAt = (p: number): number =>
     shared ? (round.length * p ** 2) / 1.5 : (round.length + 3 * edges.length) * (p + 1) ** 2;
-  const first = wishes.firstDegree ?? style.firstDegrees.find((p) => nodesAt(p + 2) <= THIRD_LEVEL) ?? 1;
+  const [least, middle, longest] = widthsOf(boundsOf(problem.geometry)).sort((a, b) => a - b);
+const bends = edges.length > 0 && longest > SLENDER * least;
+const highest = tolerance <= LOOSE || bends ? Infinity : shared ? 1 : 2;
+const first = wishes.firstDegree ?? style.firstDegrees.find((p) => p <= highest && nodesAt(p + 2) <= THIRD_LEVEL) ?? 1;
   const wanted = first + level;
   const degree = Math.min(wanted, HIGHEST_DEGREE);
   const halved = (patches: readonly Patch[]): Patch[] => within(patches, () => 2 ** (wanted - degree));
@@ -99,7 +104,7 @@ export function planBoundary(
     };
 
   const most = (wishes.nodes ?? style.nodes(level)) / (degree + 1) ** 2;
-  const [least, middle] = widthsOf(boundsOf(problem.geometry)).sort((a, b) => a - b);
+  
   const loads = oncePerSolve(loadsOf, problem, run);
   const probes = thinned(Object.values(problem.output.probes), MOST_PROBES);
   const atEdge = least * style.atEdge(wanted);

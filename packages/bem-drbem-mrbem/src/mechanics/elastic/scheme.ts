@@ -35,7 +35,7 @@ const VARYING: readonly MechanicalFeature[] = ['propertyOfPosition', 'propertyOf
 
 /** A jump within elements is misplaced by a part of their size. */
 const ACROSS_JUMPS = { space: 1, time: 1, uneven: true };
-/** A small system gets the finest integrals, by which a body that moves freely shows no stress. */
+/** A small system gets the finest integrals, by which a body that expands freely shows no stress. */
 const [FINEST_RULES, FEW_UNKNOWNS] = [1e-8, 1200];
 /** Without grading, a singular edge lets the error fall only as a power of the degree. */
 const AT_BLUNT_EDGES = { space: 1.5, time: 1.5, uneven: true };
@@ -74,8 +74,7 @@ function solveLevel(problem: Problem, resolution: Resolution, run: RunContext, h
   const tick = (fraction: number): void => (running ? run.progress(fraction) : undefined);
   const interior = fit && { ...fit, waves: planeWavesOf(solid.C, (aim * 2 ** -level) / 5) };
   const accuracy = (
-    Math.max(FINEST_RULES, level > 0 && unknowns < FEW_UNKNOWNS ? 0 : (aim * 4 ** -level) / 100),
-  );
+    Math.max(FINEST_RULES, level > 0 && heat && unknowns < FEW_UNKNOWNS ? 0 : (aim * 4 ** -level) / 100));
   const at = historyOf(new Body(boundary, solid, loads, interior, accuracy, tick), loads, aim / 1000);
   running = false;
   return {
