@@ -2,7 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { parseProblem } from '../../packages/core/dist/index.js';
 
-const read = (ending) => readFileSync(new URL(`../../packages/benchmarks/cases/hanging-bar.${ending}`, import.meta.url), 'utf8');
+const read = (ending) =>
+  readFileSync(new URL(`../../packages/benchmarks/cases/hanging-bar.${ending}`, import.meta.url), 'utf8');
 
 export const problem = parseProblem(read('yaml'));
 const { probes, scale } = JSON.parse(read('expected.json'));
@@ -11,7 +12,8 @@ const { probes, scale } = JSON.parse(read('expected.json'));
 export function trueError(at) {
   const errors = Object.entries(probes).flatMap(([name, fields]) =>
     Object.entries(fields).map(
-      ([field, [wanted]]) => Math.abs(at(problem.output.probes[name], 0)[field] - wanted) / scale[field[0] === 'u' ? 'uz' : 'szz'],
+      ([field, [wanted]]) =>
+        Math.abs(at(problem.output.probes[name], 0)[field] - wanted) / scale[field[0] === 'u' ? 'uz' : 'szz'],
     ),
   );
   return Math.max(...errors);

@@ -19,7 +19,12 @@ export default function mechanics() {
         met: converged && error <= TOLERANCE && seconds <= MOST_SECONDS,
         note: `${unknowns} unknowns; true error ${error.toExponential(1)}.${converged ? '' : ' It did not converge.'}`,
       },
-      { work: `${work}, peak memory`, ours: `${megabytes.toFixed(0)} MB`, target: `${MOST_MEGABYTES} MB`, met: megabytes <= MOST_MEGABYTES },
+      {
+        work: `${work}, peak memory`,
+        ours: `${megabytes.toFixed(0)} MB`,
+        target: `${MOST_MEGABYTES} MB`,
+        met: megabytes <= MOST_MEGABYTES,
+      },
     ];
   });
 }

@@ -13,8 +13,20 @@ const settings = (options) => ({ level: 0, tolerance: 1e-3, options: { points: 2
 row(['Radius', 'Centres', 'Sparseness', ...FUNCTIONS]);
 row(Array(3 + FUNCTIONS.length).fill('---'));
 for (const radius of [0.3, 0.5, 0.75, 1, 1.5, 2.5, 5]) {
-  const { support, sparseness } = fitOf(new Loads(problem), solidOf(problem), [], settings({ radius }), run).interpolation;
+  const { support, sparseness } = fitOf(
+    new Loads(problem),
+    solidOf(problem),
+    [],
+    settings({ radius }),
+    run,
+  ).interpolation;
   const errors = [];
-  for (const radial of FUNCTIONS) errors.push(trueError((await elastic.solve(problem, settings({ radius, radial }), run)).at));
-  row([`${radius} m`, support.centres.length, `${(100 * sparseness).toFixed(0)} %`, ...errors.map((error) => error.toExponential(1))]);
+  for (const radial of FUNCTIONS)
+    errors.push(trueError((await elastic.solve(problem, settings({ radius, radial }), run)).at));
+  row([
+    `${radius} m`,
+    support.centres.length,
+    `${(100 * sparseness).toFixed(0)} %`,
+    ...errors.map((error) => error.toExponential(1)),
+  ]);
 }

@@ -7,7 +7,13 @@ export const ROLLERS = {
   'z-min': { displacement: [null, null, 0] },
 };
 /** Inside, just under a face, on a face, near an edge and at a corner. */
-export const POINTS = [[0.3, 0.4, 0.6], [0.55, 0.2, 0.999], [1, 0.3, 0.7], [0.998, 0.001, 0.4], [1, 1, 1]];
+export const POINTS = [
+  [0.3, 0.4, 0.6],
+  [0.55, 0.2, 0.999],
+  [1, 0.3, 0.7],
+  [0.998, 0.001, 0.4],
+  [1, 1, 1],
+];
 
 export function definitionOf({ material = {}, probes = POINTS, times = undefined, ...rest }) {
   return {
@@ -24,10 +30,11 @@ export const solid = (parts) => defineProblem(definitionOf(parts));
 /** The largest difference from the fields that `exact` names. */
 export function errorOf(at, exact, points = POINTS, time = 0) {
   return Math.max(
-    ...points.flatMap((point) => Object.entries(exact(...point)).map(([field, value]) => Math.abs(at(point, time)[field] - (value as number)))),
+    ...points.flatMap((point) =>
+      Object.entries(exact(...point)).map(([field, value]) => Math.abs(at(point, time)[field] - (value as number))),
+    ),
   );
 }
-
 
 export const CONFINED = { ...ROLLERS, 'x-max': ROLLERS['x-min'], 'y-max': ROLLERS['y-min'] };
 /** A column between rollers. Its modulus is 1.2, and a third of its stress acts sideways. */

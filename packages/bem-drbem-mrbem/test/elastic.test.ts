@@ -9,7 +9,11 @@ const firstLevel = (problem, options) => elastic.solve(problem, { level: 0, tole
 test('loads that change in time are followed at once, inside and on the boundary', async () => {
   const boundaries = { ...ROLLERS, 'z-max': { pressure: '= t > 1 ? 2 : t' }, 'x-max': { traction: ['= t^2', 0, 0] } };
   const { at } = await firstLevel(solid({ mechanics: { boundaries }, time: { end: 2 }, times: [1] }), { degree: 1 });
-  for (const [time, sxx, szz] of [[0, 0, 0], [1, 1, -1], [1.5, 2.25, -2]]) {
+  for (const [time, sxx, szz] of [
+    [0, 0, 0],
+    [1, 1, -1],
+    [1.5, 2.25, -2],
+  ]) {
     const exact = (x, _, z) => ({ sxx, szz, syy: 0, sxy: 0, ux: x * (sxx - szz / 4), uz: z * (szz - sxx / 4) });
     expect(errorOf(at, exact, POINTS, time)).toBeLessThan(3e-3);
   }

@@ -10,7 +10,10 @@ async function expectExact(problem, exact, tolerance, settings = {}, time = 0) {
   expect(converged).toBe(true);
   const points = Object.values(problem.output.probes) as number[][];
   for (const field of Object.keys(exact(...points[0])))
-    expect(errorOf(at, (...point) => ({ [field]: exact(...point)[field] }), points, time), field).toBeLessThan(tolerance * scales[field]);
+    expect(
+      errorOf(at, (...point) => ({ [field]: exact(...point)[field] }), points, time),
+      field,
+    ).toBeLessThan(tolerance * scales[field]);
 }
 
 test.each([
@@ -24,15 +27,31 @@ test.each([
 test("Lamé's pipe under pressure", () => {
   const arc = (radius, from, to) => ({ center: [0, 0], radius, from: `${from} deg`, to: `${to} deg` });
   const outline = [
-    { name: 'y-min', line: [[1, 0], [2, 0]] },
+    {
+      name: 'y-min',
+      line: [
+        [1, 0],
+        [2, 0],
+      ],
+    },
     { arc: arc(2, 0, 90) },
-    { name: 'x-min', line: [[0, 2], [0, 1]] },
+    {
+      name: 'x-min',
+      line: [
+        [0, 2],
+        [0, 1],
+      ],
+    },
     { name: 'bore', arc: arc(1, 90, 0) },
   ];
   const problem = solid({
     geometry: { shape: 'extrusion', material: 'solid', height: 1, outline },
     mechanics: { boundaries: { ...ROLLERS, bore: { pressure: 3 } } },
-    probes: [[0.6, 0.8, 0.5], [1.2, 0.9, 1], [2, 0, 0.3]],
+    probes: [
+      [0.6, 0.8, 0.5],
+      [1.2, 0.9, 1],
+      [2, 0, 0.3],
+    ],
   });
   const exact = (x, y) => {
     const r2 = x * x + y * y;
@@ -85,8 +104,8 @@ test.each([
   ['hexahedron', 2],
 ])('a wavy force in a mesh of the %s, %i along a side', async (kind, count) => {
   const skin = { displacement: [0, 0, '= (z * cos(2) - sin(2 * z) / 2) / 1.2'] };
-const mechanics = { ...WAVY.mechanics, boundaries: { skin } };
-const definition = definitionOf({ geometry: { shape: 'mesh', file: 'cube.msh', material: 'solid' }, mechanics });
-  const files = { 'cube.json': JSON.stringify(definition), 'cube.msh': cubeMesh(kind, count) };
+  const mechanics = { ...WAVY.mechanics, boundaries: { skin } };
+  const definition = definitionOf({ geometry: { shape: 'mesh', file: 'cube.msh', material: 'solid' }, mechanics });
+  const files = { 'cube.json': JSON.stringify({ format: 1, ...definition }), 'cube.msh': cubeMesh(kind, count) };
   await expectExact(await loadProblem('cube.json', async (name) => files[name]), WAVY.exact, 2e-2);
 });

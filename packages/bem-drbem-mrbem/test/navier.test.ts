@@ -14,7 +14,12 @@ const matrix = (entry) => Float64Array.from({ length: 36 }, (_, at) => entry(Mat
 /** λ = 1.5 and μ = 1, so that ν = 0.3. The other has no symmetry. */
 const ISOTROPIC = matrix((i, j) => (i < 3 && j < 3 ? 1.5 : 0) + (i !== j ? 0 : i < 3 ? 2 : 1));
 const TRICLINIC = matrix((i, j) => ISOTROPIC[6 * i + j] + 0.15 * Math.sin(1 + i * j + i + j));
-const POINTS = [[0.21, -0.13, 0.32], [-0.5, 0.45, 0.2], [0.05, 0.9, -1.1], [-2.3, 0.4, 0.1]];
+const POINTS = [
+  [0.21, -0.13, 0.32],
+  [-0.5, 0.45, 0.2],
+  [0.05, 0.9, -1.1],
+  [-2.3, 0.4, 0.1],
+];
 const largest = (list) => Math.max(...Array.from(list, Math.abs));
 const gap = (a, b) => largest(Array.from(a, (value: number, i) => value - b[i]));
 
@@ -25,7 +30,12 @@ function misses(C, fields, point, force, swelling) {
     return Array.from(after, (value: number, i) => (value - before[i]) / 2e-5);
   });
   const strain = strainOf(AXES.flatMap((i) => AXES.map((j) => slopes[j][i])));
-  const pulls = AXES.map((j) => tractionOf(slopes[j].slice(3), AXES.map((k) => Number(k === j))));
+  const pulls = AXES.map((j) =>
+    tractionOf(
+      slopes[j].slice(3),
+      AXES.map((k) => Number(k === j)),
+    ),
+  );
   const balance = AXES.map((i) => force[i] + pulls[0][i] + pulls[1][i] + pulls[2][i]);
   return Math.max(gap(stressOf(C, strain, swelling), fields(point).slice(3)), largest(balance));
 }
@@ -42,17 +52,30 @@ describe.each([
 ])('in an %s solid', (_, C, accuracy) => {
   const waves = planeWavesOf(C, accuracy / 100);
 
-  test.each(Object.keys(WENDLAND))("the solution for Wendland's %s function holds within and beyond the support", (name) => {
-    const [wendland, radius, loads] = [WENDLAND[name], 1.2, [0.7, -0.4, 1, 0.3]];
-    const support = { wendland, radius, centres: [[0, 0, 0]] };
-    const fields = fieldsOf(radialSolution(waves, support, [0, 1, 2, 3], { rows: 1, columns: 4, data: Float64Array.from(loads) }));
-    for (const point of POINTS) {
-      const value = wendland.at(Math.min(1, Math.hypot(...point) / radius));
-      expect(misses(C, fields, point, loads.map((load) => load * value), loads[3] * value)).toBeLessThan(accuracy);
-    }
-    const [inside, outside] = [1 - 1e-9, 1 + 1e-9].map((part) => fields([0.6, 0, 0.8].map((x) => x * part * radius)));
-    expect(gap(inside, outside)).toBeLessThan(1e-7);
-  });
+  test.each(Object.keys(WENDLAND))(
+    "the solution for Wendland's %s function holds within and beyond the support",
+    (name) => {
+      const [wendland, radius, loads] = [WENDLAND[name], 1.2, [0.7, -0.4, 1, 0.3]];
+      const support = { wendland, radius, centres: [[0, 0, 0]] };
+      const fields = fieldsOf(
+        radialSolution(waves, support, [0, 1, 2, 3], { rows: 1, columns: 4, data: Float64Array.from(loads) }),
+      );
+      for (const point of POINTS) {
+        const value = wendland.at(Math.min(1, Math.hypot(...point) / radius));
+        expect(
+          misses(
+            C,
+            fields,
+            point,
+            loads.map((load) => load * value),
+            loads[3] * value,
+          ),
+        ).toBeLessThan(accuracy);
+      }
+      const [inside, outside] = [1 - 1e-9, 1 + 1e-9].map((part) => fields([0.6, 0, 0.8].map((x) => x * part * radius)));
+      expect(gap(inside, outside)).toBeLessThan(1e-7);
+    },
+  );
 
   test('the solution for a quadratic holds', () => {
     const monomials = new Monomials(2, [0.1, 0, -0.2], 2);

@@ -16,7 +16,10 @@ export class ClosedBasis {
     const { nodes, links } = basis;
     this.axes = [0, 1].map(() => new Lagrange(nodes));
     this.factors = Int32Array.from(links, ([product]) => Math.floor(product / nodes.length));
-    this.places = Int32Array.from(links, ([product, polynomial]) => polynomial * nodes.length + (product % nodes.length));
+    this.places = Int32Array.from(
+      links,
+      ([product, polynomial]) => polynomial * nodes.length + (product % nodes.length),
+    );
     this.values = Float64Array.from(links, ([, , value]) => value);
     this.line = new Float64Array(basis.places(0).length * nodes.length);
   }
@@ -31,7 +34,7 @@ export class ClosedBasis {
       this.last = by === 1 ? NaN : v;
     }
     const first = by === 0 ? axes[0].at(u).slopes : axes[0].at(u).values;
-    for (let at = 0; at < line.length; ) {
+    for (let at = 0; at < line.length;) {
       let sum = 0;
       for (let i = 0; i < first.length; i++) sum += first[i] * line[at++];
       out[offset++] = sum;
@@ -41,4 +44,5 @@ export class ClosedBasis {
 
 const known = new WeakMap<Basis, ClosedBasis>();
 
-export const closedBasisOf = (basis: Basis): ClosedBasis => known.get(basis) ?? known.set(basis, new ClosedBasis(basis)).get(basis)!;
+export const closedBasisOf = (basis: Basis): ClosedBasis =>
+  known.get(basis) ?? known.set(basis, new ClosedBasis(basis)).get(basis)!;

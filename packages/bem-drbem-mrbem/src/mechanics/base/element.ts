@@ -87,7 +87,7 @@ export class Element {
   /** Writes the value of each polynomial from `offset` on, or its derivative `by` u (0) or v (1). */
   shapes(u: number, v: number, out: Float64Array, offset = 0, by?: 0 | 1): void {
     const { closed, polynomials } = this;
-if (closed) return closed.write(u, v, out, offset, by);
+    if (closed) return closed.write(u, v, out, offset, by);
     const first = by === 0 ? polynomials[0].at(u).slopes : polynomials[0].at(u).values;
     const second = by === 1 ? polynomials[1].at(v).slopes : polynomials[1].at(v).values;
     const count = first.length;

@@ -88,9 +88,10 @@ export function planBoundary(
   const nodesAt = (p: number): number =>
     shared ? (round.length * p ** 2) / 1.5 : (round.length + 3 * edges.length) * (p + 1) ** 2;
   const [least, middle, longest] = widthsOf(boundsOf(problem.geometry)).sort((a, b) => a - b);
-const bends = edges.length > 0 && longest > SLENDER * least;
-const highest = tolerance <= LOOSE || bends ? Infinity : shared ? 1 : 2;
-const first = wishes.firstDegree ?? style.firstDegrees.find((p) => p <= highest && nodesAt(p + 2) <= THIRD_LEVEL) ?? 1;
+  const bends = edges.length > 0 && longest > SLENDER * least;
+  const highest = tolerance <= LOOSE || bends ? Infinity : shared ? 1 : 2;
+  const first =
+    wishes.firstDegree ?? style.firstDegrees.find((p) => p <= highest && nodesAt(p + 2) <= THIRD_LEVEL) ?? 1;
   const wanted = first + level;
   const degree = Math.min(wanted, HIGHEST_DEGREE);
   const halved = (patches: readonly Patch[]): Patch[] => within(patches, () => 2 ** (wanted - degree));
@@ -104,7 +105,7 @@ const first = wishes.firstDegree ?? style.firstDegrees.find((p) => p <= highest 
     };
 
   const most = (wishes.nodes ?? style.nodes(level)) / (degree + 1) ** 2;
-  
+
   const loads = oncePerSolve(loadsOf, problem, run);
   const probes = thinned(Object.values(problem.output.probes), MOST_PROBES);
   const atEdge = least * style.atEdge(wanted);

@@ -31,7 +31,7 @@ export interface Interior {
  */
 export class Body {
   readonly equations: Equations;
-private readonly quadrature: Quadrature;
+  private readonly quadrature: Quadrature;
   private readonly sites: readonly { point: Point; normal: Point; element: number; node: number }[];
   private readonly centres: readonly Point[];
 
@@ -44,7 +44,7 @@ private readonly quadrature: Quadrature;
     private readonly tick: (fraction: number) => void,
   ) {
     this.equations = new Equations(boundary, solid.kernel, new Quadrature(accuracy), tick);
-this.quadrature = new Quadrature(FOR_STRESS * accuracy);
+    this.quadrature = new Quadrature(FOR_STRESS * accuracy);
     this.sites = boundary.elements.flatMap((own, element) =>
       own.sites().map((site, j) => ({ ...site, element, node: own.nodes[j] })),
     );

@@ -73,8 +73,7 @@ function solveLevel(problem: Problem, resolution: Resolution, run: RunContext, h
   let running = true;
   const tick = (fraction: number): void => (running ? run.progress(fraction) : undefined);
   const interior = fit && { ...fit, waves: planeWavesOf(solid.C, (aim * 2 ** -level) / 5) };
-  const accuracy = (
-    Math.max(FINEST_RULES, level > 0 && heat && unknowns < FEW_UNKNOWNS ? 0 : (aim * 4 ** -level) / 100));
+  const accuracy = Math.max(FINEST_RULES, level > 0 && heat && unknowns < FEW_UNKNOWNS ? 0 : (aim * 4 ** -level) / 100);
   const at = historyOf(new Body(boundary, solid, loads, interior, accuracy, tick), loads, aim / 1000);
   running = false;
   return {
