@@ -1,7 +1,10 @@
 // The stress on the boundary: the displacement gives the strain along it, and the traction gives the rest.
 import { invertJacobian, stressOf } from '@thermolag/core/internal';
+import { lagrangeAt } from '@thermolag/core/potential';
 import { inverseAcoustic, strainOf, tractionOf } from './acoustic.js';
 import type { Element, Foot } from './element.js';
+
+type Recovery = (displacements: ArrayLike<number>, tractions: ArrayLike<number>) => number[];
 
 /** The parameters of a triangle are singular at its apex, so it is read this far from there. */
 const FROM_APEX = 1e-5;
@@ -10,11 +13,18 @@ const FROM_APEX = 1e-5;
  * Returns a function from an element's nodal values, three for each of its polynomials, to the displacement and the
  * stress C : strain at one place. The tractions are those of that stress: add any pore or thermal stress to them first.
  */
-export function recoveryAt(
-  C: Float64Array,
-  element: Element,
-  foot: Pick<Foot, 'u' | 'v'>,
-): (displacements: ArrayLike<number>, tractions: ArrayLike<number>) => number[] {
+export function recoveryAt(C: Float64Array, element: Element, foot: Pick<Foot, 'u' | 'v'>): Recovery {
+  const { nodes, weights } = element.basis;
+  if (element.patch.shape !== 'triangle' || !weights || foot.v <= nodes.at(-1)!) return directlyAt(C, element, foot);
+  // An open triangle's polynomials have no single value at its apex, and no bounded slope, so the stress is extrapolated.
+  const [parts, shares] = [nodes.map((v) => directlyAt(C, element, { u: foot.u, v })), lagrangeAt(nodes, foot.v)];
+  return (displacements, tractions) => {
+    const lists = parts.map((part) => part(displacements, tractions));
+    return lists[0].map((_, field) => lists.reduce((sum, list, i) => sum + shares[i] * list[field], 0));
+  };
+}
+
+function directlyAt(C: Float64Array, element: Element, foot: Pick<Foot, 'u' | 'v'>): Recovery {
   const [u, v] = [foot.u, element.patch.shape === 'triangle' ? Math.min(foot.v, 1 - FROM_APEX) : foot.v];
   const [values, byU, byV] = ([undefined, 0, 1] as const).map((by) => {
     const shapes = new Float64Array(element.nodes.length);
