@@ -1,0 +1,118 @@
+// Biot's fundamental solution for an isotropic body, from a table of its radial functions.
+import type { Complex } from '@thermolag/linalg';
+import type { Kernel } from './kernel.js';
+import type { Medium } from './medium.js';
+import { FUNCTIONS, radialFunctions } from './radial.js';
+
+const WIDTH = 2 * FUNCTIONS;
+
+/** For distances up to 1. */
+export class BiotKernel implements Kernel {
+  /** At even steps in the root of r, and read along straight lines. */
+  private readonly table: Float64Array;
+
+  constructor(
+    medium: Medium,
+    s: Complex,
+    private readonly intervals: number,
+  ) {
+    const at = radialFunctions(medium, s);
+    this.table = new Float64Array((intervals + 2) * WIDTH);
+    for (let i = 0; i < intervals + 2; i++)
+      at(Math.max(1e-9, i / intervals) ** 2).forEach(({ re, im }, n) => {
+        this.table[i * WIDTH + 2 * n] = re;
+        this.table[i * WIDTH + 2 * n + 1] = im;
+      });
+  }
+
+  inside(ex: number, ey: number, ez: number, r: number, measure: number, out: Float64Array, at: number): void {
+    const { table } = this;
+    const place = Math.sqrt(r) * this.intervals;
+    const index = place | 0;
+    const far = ((place - index) * measure) / r;
+    const near = measure / r - far;
+    for (let i = index * WIDTH, o = at; o < at + 2; i++, o++) {
+      const A = near * table[i] + far * table[i + WIDTH];
+      const B = near * table[i + 2] + far * table[i + 2 + WIDTH];
+      const pressure = near * table[i + 4] + far * table[i + 4 + WIDTH];
+      const swelling = near * table[i + 6] + far * table[i + 6 + WIDTH];
+      out[o] = A + B * ex * ex;
+      out[o + 10] = A + B * ey * ey;
+      out[o + 20] = A + B * ez * ez;
+      out[o + 2] = out[o + 8] = B * ex * ey;
+      out[o + 4] = out[o + 16] = B * ex * ez;
+      out[o + 12] = out[o + 18] = B * ey * ez;
+      out[o + 6] = swelling * ex;
+      out[o + 14] = swelling * ey;
+      out[o + 22] = swelling * ez;
+      out[o + 24] = pressure * ex;
+      out[o + 26] = pressure * ey;
+      out[o + 28] = pressure * ez;
+      out[o + 30] = near * table[i + 8] + far * table[i + 8 + WIDTH];
+    }
+  }
+
+  across(
+    ex: number,
+    ey: number,
+    ez: number,
+    r: number,
+    normal: Float64Array,
+    weight: number,
+    out: Float64Array,
+    at: number,
+    rigid: Float64Array,
+  ): void {
+    const { table } = this;
+    const place = Math.sqrt(r) * this.intervals;
+    const index = place | 0;
+    const far = place - index;
+    const near = 1 - far;
+    const nx = normal[0] / (r * r);
+    const ny = normal[1] / (r * r);
+    const nz = normal[2] / (r * r);
+    const en = ex * nx + ey * ny + ez * nz;
+    for (let i = index * WIDTH + 10, o = at; o < at + 2; i++, o++) {
+      const shear = near * table[i] + far * table[i + WIDTH];
+      const along = en * (near * table[i + 2] + far * table[i + 2 + WIDTH]);
+      const bulk = near * table[i + 4] + far * table[i + 4 + WIDTH];
+      const flowAcross = near * table[i + 6] + far * table[i + 6 + WIDTH];
+      const flowAlong = en * (near * table[i + 8] + far * table[i + 8 + WIDTH]);
+      const pullAcross = near * table[i + 10] + far * table[i + 10 + WIDTH];
+      const pullAlong = en * (near * table[i + 12] + far * table[i + 12 + WIDTH]);
+      // Entry (k, j) of the solid's part is shear (en δ + eⱼ nₖ) + eₖ (along eⱼ + bulk nⱼ).
+      const x = along * ex + bulk * nx;
+      const y = along * ey + bulk * ny;
+      const z = along * ez + bulk * nz;
+      out[o] = shear * (en + ex * nx) + ex * x;
+      out[o + 2] = shear * ex * ny + ey * x;
+      out[o + 4] = shear * ex * nz + ez * x;
+      out[o + 6] = pullAcross * nx + pullAlong * ex;
+      out[o + 8] = shear * ey * nx + ex * y;
+      out[o + 10] = shear * (en + ey * ny) + ey * y;
+      out[o + 12] = shear * ey * nz + ez * y;
+      out[o + 14] = pullAcross * ny + pullAlong * ey;
+      out[o + 16] = shear * ez * nx + ex * z;
+      out[o + 18] = shear * ez * ny + ey * z;
+      out[o + 20] = shear * (en + ez * nz) + ez * z;
+      out[o + 22] = pullAcross * nz + pullAlong * ez;
+      out[o + 24] = flowAcross * nx + flowAlong * ex;
+      out[o + 26] = flowAcross * ny + flowAlong * ey;
+      out[o + 28] = flowAcross * nz + flowAlong * ez;
+      out[o + 30] = en * (near * table[i + 14] + far * table[i + 14 + WIDTH]);
+    }
+    // The static kernel is the limit at r = 0.
+    const shear = weight * table[10];
+    const along = weight * en * table[12];
+    const bulk = weight * table[14];
+    for (let j = 0; j < 3; j++) {
+      const e = j === 0 ? ex : j === 1 ? ey : ez;
+      const both = along * e + bulk * (j === 0 ? nx : j === 1 ? ny : nz);
+      rigid[4 * j] += shear * e * nx + ex * both;
+      rigid[4 * j + 1] += shear * e * ny + ey * both;
+      rigid[4 * j + 2] += shear * e * nz + ez * both;
+      rigid[5 * j] += shear * en;
+    }
+    rigid[15] += weight * en * table[24];
+  }
+}
