@@ -26,7 +26,7 @@ export function cellExpansion(cells: Numbering, surface: Surface, accuracy: numb
 }
 
 /** From a patch's own reference cell, through the coarse one. */
-function mapFrom({ shape, map, corners }: Patch): CellMap {
+export function mapFrom({ shape, map, corners }: Patch): CellMap {
   const { length } = corners[0];
   const inner = straightMap(shape as CellKind, corners);
   const [between, first, second] = [new Float64Array(3), new Float64Array(9), new Float64Array(9)];
@@ -40,11 +40,11 @@ function mapFrom({ shape, map, corners }: Patch): CellMap {
   };
 }
 
-/** Reads values at the nodes of cells elsewhere. Points within `slack` of them count as on their boundary. */
-export function interpolatorOf(
-  { patches, bases, columns }: Numbering,
+/** Finds a point's cell, and its place in the reference cell. Points within `slack` of the cells count as on them. */
+export function cellFinderOf(
+  patches: readonly Patch[],
   slack: number,
-): (point: Point) => (values: Float64Array) => number {
+): (point: Point) => { cell: number; reference: Point } {
   const vertices: Point[] = [];
   const cells = patches.map((patch) => ({
     kind: patch.shape as CellKind,
@@ -57,7 +57,18 @@ export function interpolatorOf(
   return (point) => {
     const found = locate(point);
     if (!found) throw new SolveError('diverged', `No cell holds the point [${point.join(', ')}].`);
-    const { cell, reference } = found;
+    return found;
+  };
+}
+
+/** Reads values at the nodes of cells elsewhere. */
+export function interpolatorOf(
+  { patches, bases, columns }: Numbering,
+  slack: number,
+): (point: Point) => (values: Float64Array) => number {
+  const find = cellFinderOf(patches, slack);
+  return (point) => {
+    const { cell, reference } = find(point);
     const weights = valuesOf(bases[cell], parametersOf(patches[cell].shape, reference));
     return (values) => weights.reduce((sum, weight, i) => sum + weight * values[columns[cell][i]], 0);
   };

@@ -11,7 +11,10 @@ export const BLOCK = 32;
 export interface Kernel {
   /** Writes the block U. */
   inside(ex: number, ey: number, ez: number, r: number, measure: number, out: Float64Array, at: number): void;
-  /** The `normal` has the length of the measure. Writes the block T, and adds `weight` times the static T to `rigid`, a real 4 × 4 matrix with (k, j) at 4 j + k. */
+  /**
+   * Follows `inside` at the same point, whose `normal` has the length of the measure. Writes the block T, and adds
+   * `weight` times the static T to `rigid`, a real 4 × 4 matrix with (k, j) at 4 j + k.
+   */
   across(
     ex: number,
     ey: number,

@@ -1,0 +1,86 @@
+// The stretches of time from 0 that are each solved in equal steps. Early outputs get shorter ones of their own.
+import type { Problem, Resolution } from '@thermolag/core';
+import { ConvolutionQuadrature, landmarksInTime, sameTime } from '@thermolag/core/internal';
+import { moduliOf } from './medium.js';
+import type { Units } from './units.js';
+
+/** At level 0 a span has at least so many steps, and serves the outputs from the end of the first of these on. */
+const LEAST_STEPS = 6;
+/** Peaks, and outputs soon after a jump, ask for up to so many. */
+const MOST_STEPS = 48;
+const GROWTH = 1.45;
+/** For each time that the fast wave crosses the body. */
+const PER_CROSSING = 1.8;
+/** A peak is read in pieces of its width, up to so many from its centre. */
+const PEAK_REACH = 4;
+
+export interface Events {
+  /** The data are smooth between these. */
+  readonly breaks: readonly number[];
+  /** Where the loads or the temperature jump, after 0. */
+  readonly jumps: readonly number[];
+  readonly narrowest: number;
+}
+
+export function eventsOf(problem: Problem, jumpsAt: (time: number) => boolean): Events {
+  const end = problem.time?.end ?? 0;
+  const marks = end > 0 ? landmarksInTime(problem, end) : [];
+  const around = (at: number, width: number): number[] =>
+    Array.from({ length: width > 0 ? 2 * PEAK_REACH + 1 : 1 }, (_, i) => at + (i - PEAK_REACH) * width);
+  return {
+    breaks: [...new Set(marks.flatMap(({ at, width }) => around(at, width)))],
+    jumps: marks.flatMap(({ at, width }) => (width === 0 && at > 0 && at < end && jumpsAt(at) ? at : [])),
+    narrowest: Math.min(...marks.map(({ width }) => width || Infinity)),
+  };
+}
+
+/** The time that the loads have had to act at an output. */
+export const ageAt = (time: number, { jumps }: Events): number =>
+  time - (jumps.findLast((jump) => jump < time && !sameTime(jump, time)) ?? 0);
+
+/** How often the fast wave crosses the body's diagonal in a second; 0 without inertia. */
+export function crossingRate({ medium, diagonal }: Units): number {
+  const { density, pores } = medium;
+  const modulus = moduliOf(medium).axial + (pores ? pores.biotCoefficient ** 2 * pores.biotModulus : 0);
+  return density > 0 ? Math.sqrt(modulus / density) / diagonal : 0;
+}
+
+/** Of the counts up to half as many again, the one whose steps end nearest to the jumps. */
+function aligned(least: number, end: number, jumps: readonly number[]): number {
+  const missOf = (steps: number): number =>
+    Math.max(0, ...jumps.map((jump) => Math.abs((jump * steps) / end - Math.round((jump * steps) / end))));
+  let best = least;
+  for (let steps = least + 1; steps <= 1.5 * least; steps++) if (missOf(steps) < missOf(best) - 1e-6) best = steps;
+  return best;
+}
+
+export interface Span {
+  readonly quadrature: ConvolutionQuadrature;
+  /** An output whose step has a jump inside. */
+  readonly blurred: number | undefined;
+}
+
+/** The shortest first. */
+export function spansOf(problem: Problem, { level, tolerance }: Resolution, units: Units, events: Events): Span[] {
+  const spans: Span[] = [];
+  let [end, outputs] = [problem.time!.end, problem.output.times.filter((time) => time > 0)];
+  for (;;) {
+    const jumps = events.jumps.filter((jump) => jump < end && !sameTime(jump, end));
+    const start = ((1 - 1e-9) * end) / LEAST_STEPS;
+    const served = outputs.filter((time) => time >= start);
+    const shortest = Math.min(events.narrowest, ...served.map((time) => ageAt(time, events)));
+    const first = Math.max(
+      LEAST_STEPS,
+      Math.min(MOST_STEPS, (end / shortest) * (1 - 1e-9)),
+      PER_CROSSING * crossingRate(units) * end,
+    );
+    const steps = aligned(2 * Math.ceil((first * GROWTH ** level) / 2 - 0.25), end, jumps);
+    const quadrature = new ConvolutionQuadrature(end, steps, Math.max(1e-6, Math.min(1e-4, tolerance / 100)));
+    const within = (jump: number, time: number): boolean =>
+      Math.abs(jump / quadrature.step - quadrature.stepAt(time) - 0.5) < 0.5 - 1e-6;
+    spans.unshift({ quadrature, blurred: served.find((time) => jumps.some((jump) => within(jump, time))) });
+    outputs = outputs.filter((time) => time < start);
+    if (outputs.length === 0) return spans;
+    end = Math.max(...outputs);
+  }
+}
