@@ -60,10 +60,10 @@ async function join() {
   writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
 }
 
-/** What a sweep's threads run. Piscina starts the worker.js beside itself, and that loads the solvers. */
+/** What the threads of a sweep and of bem/convolution run. Piscina starts the worker.js beside itself, and that loads the solvers. */
 function bundleWorkers() {
   const piscina = fileURLToPath(new URL('worker.js', import.meta.resolve('piscina')));
-  const entryPoints = { worker: piscina, 'sweep-worker': 'src/sweep/worker.ts' };
+  const entryPoints = { worker: piscina, 'sweep-worker': 'src/sweep/worker.ts', 'frequency-worker': 'src/frequencies/worker.ts' };
   // Piscina asks for this native module only to change a thread's priority.
   const external = [...common.external, '@napi-rs/nice'];
   return build({ ...common, entryPoints, outdir: 'dist', format: 'cjs', external });

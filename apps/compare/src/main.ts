@@ -1,6 +1,8 @@
 import { Console } from 'node:console';
+import { lendThreads } from '@thermolag/bem-drbem-mrbem';
 import { CommanderError } from 'commander';
 import { EXIT, exitStatusOf, messageOf, PluginError } from './failure.js';
+import { frequencyPool } from './frequencies/pool.js';
 import { createProgram } from './program.js';
 
 // Standard output holds the result alone, whatever a plugin logs.
@@ -22,4 +24,5 @@ function fail(error: unknown): void {
   }
 }
 
+lendThreads(frequencyPool());
 createProgram().parseAsync().catch(fail);

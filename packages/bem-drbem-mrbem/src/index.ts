@@ -1,5 +1,7 @@
 import type { Problem, Solver } from '@thermolag/core';
+import { materialsOf } from '@thermolag/core/internal';
 import { family } from '@thermolag/core/toolkit';
+import { convolutionWith } from './mechanics/convolution/scheme.js';
 import { elasticWith } from './mechanics/elastic/scheme.js';
 import { cells } from './schemes/cells.js';
 import { dual } from './schemes/dual.js';
@@ -8,6 +10,8 @@ import { laplace, transform } from './schemes/laplace.js';
 import { multiple } from './schemes/multiple.js';
 
 export { cells, dual, general, laplace, multiple, transform };
+export { solveFrequency } from './mechanics/convolution/frequency.js';
+export { lendThreads, type FrequencyPool } from './mechanics/convolution/pool.js';
 
 /** A refusal gives the reason of the scheme that comes `nearest`. */
 function familyOf(schemes: readonly Solver[], nearest: (problem: Problem) => Solver): Solver {
@@ -21,7 +25,11 @@ const nearestThermal = (problem: Problem): Solver =>
 const heat = familyOf(THERMAL, nearestThermal);
 
 export const elastic: Solver = elasticWith(heat);
+export const convolution: Solver = convolutionWith(heat);
 
-export const bem: Solver = familyOf([...THERMAL, elastic], (problem) =>
-  problem.mechanics ? elastic : nearestThermal(problem),
+const nearestMechanical = ({ geometry, mechanics }: Problem): Solver =>
+  mechanics!.inertia || materialsOf(geometry).some(({ pores }) => pores) ? convolution : elastic;
+
+export const bem: Solver = familyOf([...THERMAL, elastic, convolution], (problem) =>
+  problem.mechanics ? nearestMechanical(problem) : nearestThermal(problem),
 );

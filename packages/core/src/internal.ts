@@ -142,7 +142,7 @@ export type { StepControl } from './time/adaptive-stepper.js';
 export { DoseIntegral, type Rates } from './time/dose-integral.js';
 export { fittedSignal, knotsAround, pulseSignal, type Signal } from './time/laplace-signal.js';
 export { LaplaceInversion, type InversionEffort, type Inverted, type LaplaceResponse } from './time/laplace.js';
-export { ConvolutionQuadrature, type Frequency, type Reading } from './time/convolution.js';
+export { ConvolutionQuadrature, type Frequency, type Sampling } from './time/convolution.js';
 export { RungeKutta, type Cursor } from './time/runge-kutta.js';
 export { landmarksInTime, sameTime, within } from './time/schedule.js';
 export { withinBudget } from './time/step-budget.js';

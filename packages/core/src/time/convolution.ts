@@ -18,7 +18,7 @@ const STAGES = NODES.length;
 const MARGIN = 1e-9;
 
 /** The data at `time`, times each weight, add to the samples from `first` on. */
-export interface Reading {
+export interface Sampling {
   readonly time: number;
   readonly first: number;
   readonly weights: readonly number[];
@@ -104,9 +104,9 @@ export class ConvolutionQuadrature {
    * How to sample data that are smooth between the `breaks`. A step with a break inside takes the nearest parabola in
    * the mean square, so that no pulse falls between two stages.
    */
-  readings(breaks: readonly number[]): Reading[] {
+  readings(breaks: readonly number[]): Sampling[] {
     const { nodes, weights } = gaussLegendre(4);
-    return Array.from({ length: this.steps }, (_, n): Reading[] => {
+    return Array.from({ length: this.steps }, (_, n): Sampling[] => {
       const timeAt = (u: number): number => (n + Math.min(u, 1 - MARGIN)) * this.step;
       const inside = breaks.map((time) => time / this.step - n).filter((u) => u > MARGIN && u < 1 - MARGIN);
       if (inside.length === 0) return NODES.map((u, i) => ({ time: timeAt(u), first: STAGES * n + i, weights: [1] }));
@@ -128,7 +128,7 @@ export class ConvolutionQuadrature {
   }
 
   /** The response at a time is the sum of these weights times its samples. It may jump at 0 and at the `jumps`. */
-  interpolation(time: number, jumps: readonly number[]): Omit<Reading, 'time'> {
+  interpolation(time: number, jumps: readonly number[]): Omit<Sampling, 'time'> {
     const n = this.stepAt(time);
     const fresh = n === 0 || jumps.some((jump) => Math.abs(jump / this.step - n) < 1 - MARGIN);
     return {

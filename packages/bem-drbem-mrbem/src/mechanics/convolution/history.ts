@@ -1,5 +1,5 @@
 // The fields at the inner points through time: the loads go to the frequencies, and the responses come back.
-import type { Frequency, Reading } from '@thermolag/core/internal';
+import type { Frequency, Sampling } from '@thermolag/core/internal';
 import { addScaled } from '@thermolag/core/potential';
 import { complex, type ComplexVector } from '@thermolag/linalg';
 import type { Loads } from './loads.js';
@@ -12,8 +12,8 @@ export interface Transform {
   readonly end: number;
   readonly step: number;
   readonly frequencies: readonly Frequency[];
-  readonly readings: readonly Reading[];
-  interpolation(time: number): Omit<Reading, 'time'>;
+  readonly readings: readonly Sampling[];
+  interpolation(time: number): Omit<Sampling, 'time'>;
 }
 
 const ONE: ComplexVector = { re: Float64Array.of(1), im: Float64Array.of(0) };

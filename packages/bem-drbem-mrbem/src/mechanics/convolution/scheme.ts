@@ -42,7 +42,7 @@ export function convolutionWith(heat: Solver): Solver {
     whyNot: (problem) => whyNotMechanics(problem, COVERED, heat) ?? whyNotThisBody(problem),
     async solve(problem, resolution, run) {
       const { driving, shown } = await temperatureOf(problem, heat, resolution, run);
-      return withHeat(problem, await solveLevel(problem, resolution, run, driving ?? shown), shown);
+      return withHeat(problem, await solveLevel(problem, resolution, run, driving), shown);
     },
   };
 }
