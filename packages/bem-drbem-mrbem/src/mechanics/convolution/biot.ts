@@ -1,21 +1,31 @@
 // Biot's fundamental solution for an isotropic body, from a table of its radial functions.
 import type { Complex } from '@thermolag/linalg';
 import type { Kernel } from './kernel.js';
-import type { Medium } from './medium.js';
+import { moduliOf, type Medium } from './medium.js';
 import { FUNCTIONS, radialFunctions } from './radial.js';
+import type { Effort } from './rule.js';
 
 const WIDTH = 2 * FUNCTIONS;
+
+/** The table's intervals, for an error near 1: at least, and for the root of the number of layers across the body. */
+const ROUGHNESS = { least: 30, ofLayer: 3 };
+const MOST_INTERVALS = 2 ** 16;
 
 /** For distances up to 1. */
 export class BiotKernel implements Kernel {
   /** At even steps in the root of r, and read along straight lines. */
   private readonly table: Float64Array;
+  private readonly intervals: number;
+  private readonly shear: number;
 
   constructor(
     medium: Medium,
     s: Complex,
-    private readonly intervals: number,
+    { digits, layer, wavenumber }: Effort,
   ) {
+    const roughness = Math.max(ROUGHNESS.least, ROUGHNESS.ofLayer / Math.sqrt(layer), wavenumber);
+    const intervals = (this.intervals = Math.ceil(Math.min(MOST_INTERVALS, roughness * 10 ** (digits / 2))));
+    this.shear = moduliOf(medium).shear;
     const at = radialFunctions(medium, s);
     this.table = new Float64Array((intervals + 2) * WIDTH);
     for (let i = 0; i < intervals + 2; i++)
@@ -100,6 +110,23 @@ export class BiotKernel implements Kernel {
       out[o + 26] = flowAcross * ny + flowAlong * ey;
       out[o + 28] = flowAcross * nz + flowAlong * ez;
       out[o + 30] = en * (near * table[i + 14] + far * table[i + 14 + WIDTH]);
+      // Beyond the slow wave's reach T is singular in other ways than at r = 0. These parts of it are curls, and sum to 0.
+      const twist = (weight * (shear - bulk - table[i - index * WIDTH] + table[i - index * WIDTH + 4])) / 2;
+      const aboutX = twist * (ez * ny - ey * nz);
+      const aboutY = twist * (ex * nz - ez * nx);
+      const aboutZ = twist * (ey * nx - ex * ny);
+      const part = o - at;
+      rigid[part + 18] += aboutX;
+      rigid[part + 12] -= aboutX;
+      rigid[part + 4] += aboutY;
+      rigid[part + 16] -= aboutY;
+      rigid[part + 8] += aboutZ;
+      rigid[part + 2] -= aboutZ;
+      const swelling = near * table[i - 4] + far * table[i - 4 + WIDTH];
+      const curl = -4 * this.shear * swelling - (near * table[i + 12] + far * table[i + 12 + WIDTH]);
+      rigid[part + 6] += weight * (curl * nx + pullAlong * ex);
+      rigid[part + 14] += weight * (curl * ny + pullAlong * ey);
+      rigid[part + 22] += weight * (curl * nz + pullAlong * ez);
     }
     // The static kernel is the limit at r = 0.
     const shear = weight * table[10];
@@ -108,11 +135,11 @@ export class BiotKernel implements Kernel {
     for (let j = 0; j < 3; j++) {
       const e = j === 0 ? ex : j === 1 ? ey : ez;
       const both = along * e + bulk * (j === 0 ? nx : j === 1 ? ny : nz);
-      rigid[4 * j] += shear * e * nx + ex * both;
-      rigid[4 * j + 1] += shear * e * ny + ey * both;
-      rigid[4 * j + 2] += shear * e * nz + ez * both;
-      rigid[5 * j] += shear * en;
+      rigid[8 * j] += shear * e * nx + ex * both;
+      rigid[8 * j + 2] += shear * e * ny + ey * both;
+      rigid[8 * j + 4] += shear * e * nz + ez * both;
+      rigid[10 * j] += shear * en;
     }
-    rigid[15] += weight * en * table[24];
+    rigid[30] += weight * en * table[24];
   }
 }

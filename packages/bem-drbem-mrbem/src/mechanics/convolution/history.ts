@@ -37,12 +37,13 @@ export function transformOf({ quadrature }: Span, { breaks, jumps }: Events): Tr
 }
 
 /** Frequencies above these multiples of 1/step carry little: the first for layers, the second for waves. */
-const HIGHEST = { layer: 6, wave: 2 };
+const HIGHEST = { layer: 6, wave: 1.2 };
 
 export function effortOf(medium: Medium, { step }: Transform, digits: number): Effort {
   const wavenumbers = (multiple: number): number[] =>
     wavesAt(medium, complex.of(multiple / step)).map((square) => Math.sqrt(complex.abs(square)));
-  return { digits, layer: 1 / Math.max(1, ...wavenumbers(HIGHEST.layer)), wavenumber: wavenumbers(HIGHEST.wave)[2] };
+  const layer = 1 / Math.max(1, ...wavenumbers(HIGHEST.layer).slice(1, medium.isotropic ? 3 : 2));
+  return { digits, layer, wavenumber: medium.isotropic ? wavenumbers(HIGHEST.wave)[2] : 0 };
 }
 
 export function sampled({ readings }: Transform, loadsAt: (time: number) => Loads): Loads[] {

@@ -13,7 +13,7 @@ export interface Kernel {
   inside(ex: number, ey: number, ez: number, r: number, measure: number, out: Float64Array, at: number): void;
   /**
    * Follows `inside` at the same point, whose `normal` has the length of the measure. Writes the block T, and adds
-   * `weight` times the static T to `rigid`, a real 4 × 4 matrix with (k, j) at 4 j + k.
+   * `weight` times its singular part to the block `rigid`. Over the whole boundary, that part sums to -I from inside.
    */
   across(
     ex: number,

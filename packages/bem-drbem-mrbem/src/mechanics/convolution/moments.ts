@@ -45,8 +45,8 @@ function contract(rule: Rule, count: number, values: Float64Array, width: number
 export class Moments {
   /** For each tensor node of the last piece: the block U, and on an element the block T after it. */
   readonly values: Float64Array;
-  /** The elements add their static T here. */
-  readonly rigid = new Float64Array(16);
+  /** The elements add the singular part of T here. */
+  readonly rigid = new Float64Array(BLOCK);
   private readonly maps: readonly PieceMap[];
   private readonly basis: Lagrange;
   private readonly width: number;

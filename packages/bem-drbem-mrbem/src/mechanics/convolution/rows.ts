@@ -9,9 +9,6 @@ import { fieldsOf, unknownsOf, type Cell, type FrequencyTask, type Side, type Ta
 
 const { mul, sub, neg } = complex;
 
-/** The intervals of the kernel's table: at least so many, and so many for the root of the layers across the body. */
-const TABLE = { least: 2048, perRoot: 150, most: 32768 };
-
 /** A cell's integrand is less singular than an element's, and its errors do not add up along the boundary. */
 const CELL_DIGITS = 0.7;
 
@@ -32,10 +29,9 @@ export class Rows {
     const { layout, effort, s } = task;
     const { medium, sides, cells } = layout;
     const slow = wavesAt(medium, s)[1];
-    const intervals = Math.min(TABLE.most, Math.max(TABLE.least, Math.ceil(TABLE.perRoot / Math.sqrt(effort.layer))));
     const kernel = medium.isotropic
-      ? new BiotKernel(medium, s, intervals)
-      : new SplitKernel(medium.stiffness, complex.sqrt(slow));
+      ? new BiotKernel(medium, s, effort)
+      : new SplitKernel(medium.stiffness, complex.sqrt(slow), effort);
     const { resistance, coupling, storage } = (this.coefficients = coefficientsAt(medium, s));
     this.source = [mul(resistance, coupling), sub(storage, slow)];
     this.fields = fieldsOf(medium);
@@ -47,11 +43,11 @@ export class Rows {
   }
 
   /**
-   * Makes the rows give the fields at an inner point, or 0 at a node. The static T times the fields at the nearest
+   * Makes the rows give the fields at an inner point, or 0 at a node. The singular part of T times the fields at the nearest
    * point of the boundary is known exactly, and taking it out leaves no strongly singular integral.
    */
   write({ point, columns, weights }: Target, isInner: boolean): void {
-    const { onSides, inCells, blocks, fields } = this;
+    const { onSides, inCells, fields } = this;
     const { layout, data } = this.task;
     for (const sums of [this.rows.re, this.rows.im, onSides.rigid]) sums.fill(0);
     let given = 4 * layout.nodes.length;
@@ -67,10 +63,9 @@ export class Rows {
         for (let j = 0; j < 3; j++, given++) this.add(this.width - 1, values, at + 8 * j, data.re[given], data.im[given]);
       if (cell.unknowns) this.addCoupling(cell.unknowns);
     });
-    blocks.fill(0, 0, BLOCK);
-    onSides.rigid.forEach((value, i) => (blocks[2 * i] = value + (isInner && i % 5 === 0 ? 1 : 0)));
+    for (let k = 0; k < 4 && isInner; k++) onSides.rigid[10 * k] += 1;
     columns.forEach((node, i) => {
-      for (let j = 0; j < fields; j++) this.addField(node, j, blocks, 8 * j, weights[i], 0);
+      for (let j = 0; j < fields; j++) this.addField(node, j, onSides.rigid, 8 * j, weights[i], 0);
     });
   }
 
