@@ -78,6 +78,7 @@ export { DISPLACEMENTS, STRESSES, VOIGT_AXES, vonMises } from './mechanics/field
 export { heatOf, solveHeat, withHeat } from './mechanics/heat.js';
 export { lameOf, stiffnessAt, stressOf } from './mechanics/stiffness.js';
 export { evenAxis, type Focus } from './mesh/axis.js';
+export { orderNearCorners, roughnessAtBreaks, type Roughness } from './mesh/corners.js';
 export { interpolationWeights } from './mesh/interpolation.js';
 export { metricOf, type Metric } from './mesh/metric.js';
 export { faceName } from './mesh/plan.js';
