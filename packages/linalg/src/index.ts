@@ -22,6 +22,7 @@ export { ilut } from './iterative/complex/ilut.js';
 export { shiftSplitting } from './iterative/complex/shift-splitting.js';
 export type { ComplexPreconditioner, IteratedSolution, ResidualGoal } from './iterative/complex/system.js';
 export { tfqmr } from './iterative/complex/tfqmr.js';
+export { CellFactors } from './sparse/cell-factors.js';
 export { SparseFactors } from './sparse/factors.js';
 export { SparseMatrix } from './sparse/matrix.js';
 export { Stencil, type StencilBlock } from './stencil.js';
