@@ -15,6 +15,7 @@ const BENCHMARKS = [
   'implicit',
   'solids',
   'boundary',
+  'convolution',
   'meshless',
   'lattice',
   'network',

@@ -26,7 +26,7 @@ const decay = (s) => div(of(1), add(s, of(1)));
 
 test('a relaxation converges at fifth order at the ends of steps, for even and odd counts', () => {
   const exact = (Math.cos(6) + 3 * Math.sin(6) - Math.exp(-2)) / 10;
-  const errors = [5, 10].map((steps) => Math.abs(respond(decay, (t) => Math.cos(3 * t), steps)(2) - exact));
+  const errors = [11, 22].map((steps) => Math.abs(respond(decay, (t) => Math.cos(3 * t), steps)(2) - exact));
   expect(Math.log2(errors[0] / errors[1])).toBeCloseTo(5, 0);
 });
 

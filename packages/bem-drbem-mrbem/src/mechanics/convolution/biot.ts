@@ -62,6 +62,35 @@ export class BiotKernel implements Kernel {
     }
   }
 
+  /** Adds U times a force at (x, y, z) to the `sum`. Both have real and imaginary parts in turn. */
+  respond(x: number, y: number, z: number, measure: number, force: Float64Array, sum: Float64Array): void {
+    const { table } = this;
+    const r = Math.sqrt(x * x + y * y + z * z) + 1e-30;
+    const inverse = 1 / r;
+    const place = Math.sqrt(r) * this.intervals;
+    const i = (place | 0) * WIDTH;
+    const far = (place - (place | 0)) * measure * inverse;
+    const near = measure * inverse - far;
+    const alongRe = (x * force[0] + y * force[2] + z * force[4]) * inverse;
+    const alongIm = (x * force[1] + y * force[3] + z * force[5]) * inverse;
+    const ARe = near * table[i] + far * table[i + WIDTH];
+    const AIm = near * table[i + 1] + far * table[i + 1 + WIDTH];
+    const BRe = near * table[i + 2] + far * table[i + 2 + WIDTH];
+    const BIm = near * table[i + 3] + far * table[i + 3 + WIDTH];
+    const swellingRe = near * table[i + 6] + far * table[i + 6 + WIDTH];
+    const swellingIm = near * table[i + 7] + far * table[i + 7 + WIDTH];
+    const re = (BRe * alongRe - BIm * alongIm) * inverse;
+    const im = (BRe * alongIm + BIm * alongRe) * inverse;
+    sum[0] += ARe * force[0] - AIm * force[1] + re * x;
+    sum[1] += ARe * force[1] + AIm * force[0] + im * x;
+    sum[2] += ARe * force[2] - AIm * force[3] + re * y;
+    sum[3] += ARe * force[3] + AIm * force[2] + im * y;
+    sum[4] += ARe * force[4] - AIm * force[5] + re * z;
+    sum[5] += ARe * force[5] + AIm * force[4] + im * z;
+    sum[6] += swellingRe * alongRe - swellingIm * alongIm;
+    sum[7] += swellingRe * alongIm + swellingIm * alongRe;
+  }
+
   across(
     ex: number,
     ey: number,

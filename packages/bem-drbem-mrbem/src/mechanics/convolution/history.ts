@@ -26,9 +26,9 @@ export const STEADY: Transform = {
   interpolation: () => ({ first: 0, weights: [1] }),
 };
 
-export function transformOf({ quadrature }: Span, { breaks, jumps }: Events): Transform {
+export function transformOf({ end, quadrature }: Span, { breaks, jumps }: Events): Transform {
   return {
-    end: quadrature.end,
+    end,
     step: quadrature.step,
     frequencies: quadrature.frequencies(),
     readings: quadrature.readings(breaks),

@@ -3,12 +3,13 @@ import type { Approximation, Problem, Resolution, RunContext, Solution } from '@
 import { Memory } from '@thermolag/core/potential';
 import { Body } from './body.js';
 import { analysed, effortOf, sampled, STEADY, synthesised, transformOf } from './history.js';
-import { jumpsAt, loadsOf, type Loads } from './loads.js';
+import { defaultSolverFor } from './linear.js';
+import { continued, jumpsAt, loadsOf, type Loads } from './loads.js';
 import { planOf } from './plan.js';
 import { solveAll } from './pool.js';
 import { readerOf } from './reader.js';
 import { ageAt, eventsOf, spansOf, type Events } from './spans.js';
-import { LINEAR_SOLVERS, unknownsOf, type FrequencyTask, type LinearSolver } from './task.js';
+import { unknownsOf, type FrequencyTask, type LinearSolver } from './task.js';
 import { unitsOf } from './units.js';
 
 export const ID = 'bem/convolution';
@@ -26,7 +27,7 @@ function eventsIn(problem: Problem, resolution: Resolution, run: RunContext, hea
   const units = unitsOf(problem);
   const body = new Body(problem, planOf(problem, { ...resolution, level: 0 }, run, units, Infinity), units);
   const loadsAt = loadsOf(problem, body, heat);
-  return eventsOf(problem, (time) => jumpsAt(loadsAt, time));
+  return eventsOf(problem, (time) => jumpsAt(loadsAt, time, problem.time!.end));
 }
 
 export async function solveLevel(
@@ -43,7 +44,8 @@ export async function solveLevel(
   const body = new Body(problem, planOf(problem, resolution, run, units, age), units);
   const unknowns = unknownsOf(units.medium, body.boundary.nodes.length, body.space.points.length);
   new Memory(ID, level).checkMatrices(unknowns, 0, 2);
-  const [layout, loadsOfBody] = [body.layout(), loadsOf(problem, body, heat)];
+  const layout = body.layout();
+  const loadsOfBody = continued(loadsOf(problem, body, heat), problem.time?.end ?? 0);
   const loadsAt = (time: number): Loads => {
     run.progress(0);
     return loadsOfBody(time);
@@ -52,7 +54,7 @@ export async function solveLevel(
   const spans = problem.time ? spansOf(problem, resolution, units, events) : [];
   const transforms = problem.time ? spans.map((span) => transformOf(span, events)) : [STEADY];
   const samples = transforms.map((transform) => sampled(transform, loadsAt));
-  const solver = (options.solver as LinearSolver | undefined) ?? LINEAR_SOLVERS[0];
+  const solver = (options.solver as LinearSolver | undefined) ?? defaultSolverFor(units.medium, unknowns);
   const tasks = transforms.flatMap((transform, i) => {
     const effort = effortOf(units.medium, transform, DIGITS.first + DIGITS.gain * level);
     return transform.frequencies.map(

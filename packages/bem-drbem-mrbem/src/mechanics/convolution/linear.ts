@@ -1,12 +1,19 @@
 // The choice of linear solver.
 import { factorLU, gmres, ilut, shiftSplitting, SingularMatrixError, tfqmr } from '@thermolag/linalg';
 import type { ComplexMatrix, ComplexVector, IteratedSolution } from '@thermolag/linalg';
+import type { Medium } from './medium.js';
 import type { LinearSolver } from './task.js';
 
 /** What is left grows by the inverse of the quadrature's aliasing, and again where stresses are taken from it. */
 const GOAL = { relative: 1e-10, mostProducts: 600 };
 const ILUT = { drop: 1e-3, fill: 100 };
 const SHIFT = 1e-3;
+
+/** From this many unknowns on, GMRES was measured to beat LU on an isotropic body: tools/bench/convolution.mjs. */
+const ITERATIVE_FROM = 700;
+
+export const defaultSolverFor = ({ isotropic }: Medium, unknowns: number): LinearSolver =>
+  isotropic && unknowns >= ITERATIVE_FROM ? 'gmres' : 'lu';
 
 /** Scales each column to a diagonal entry of size 1, so that loads and fields weigh alike, and returns the factors. */
 function equilibrate({ rows: size, re, im }: ComplexMatrix): Float64Array {

@@ -2,6 +2,7 @@
 // with m = C : I and θ = expansion (T - T0).
 import type { Point, Problem, Solution } from '@thermolag/core';
 import { mechanicalFeaturesOf, stressOf } from '@thermolag/core/internal';
+import { largestIn } from '@thermolag/core/potential';
 import { createState, type State } from '@thermolag/core/toolkit';
 import { tractionOf } from '../base/acoustic.js';
 import type { Body } from './body.js';
@@ -61,11 +62,19 @@ export function loadsOf(problem: Problem, body: Body, heat?: Solution): (time: n
 /** Of the time. Loads that differ by less than `JUMP` of the largest over so short a while are continuous. */
 const [INSTANT, JUMP] = [1e-9, 1e-5];
 
-export function jumpsAt(loadsAt: (time: number) => Loads, time: number): boolean {
-  const [before, after] = [1 - INSTANT, 1 + INSTANT].map((share) => loadsAt(share * time).data);
-  const size = loadsAt(0.9 * time).data.reduce(
-    (most, value, i) => Math.max(most, Math.abs(value), Math.abs(before[i]), Math.abs(after[i])),
-    0,
-  );
+export function jumpsAt(loadsAt: (time: number) => Loads, time: number, end: number): boolean {
+  const times = [(1 - INSTANT) * time, (1 + INSTANT) * time, 0.9 * time, 1.1 * time];
+  const [before, after, ...around] = times.map((own) => loadsAt(Math.min(own, end)).data);
+  const size = Math.max(...[before, after, ...around].map((data) => largestIn(data)));
   return after.some((value, i) => Math.abs(value - before[i]) > JUMP * size);
+}
+
+/** The last step may reach beyond the problem's end. The loads go on there with the slope that they have. */
+export function continued(loadsAt: (time: number) => Loads, end: number): (time: number) => Loads {
+  return (time) => {
+    if (time <= end) return loadsAt(time);
+    const [last, mirrored] = [loadsAt((1 - INSTANT) * end), loadsAt(2 * end - time)];
+    const beyond = (key: keyof Loads): Float64Array => last[key].map((value, i) => 2 * value - mirrored[key][i]);
+    return { data: beyond('data'), swelling: beyond('swelling') };
+  };
 }

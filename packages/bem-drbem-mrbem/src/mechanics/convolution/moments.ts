@@ -1,9 +1,8 @@
 // The integrals of a kernel times the polynomials of one piece, summed one axis at a time.
 import type { Point } from '@thermolag/core';
-import { Lagrange } from '../base/lagrange.js';
 import { BLOCK, type Kernel } from './kernel.js';
-import { PieceMap, type Piece } from './piece.js';
-import { MOST_POINTS, Rule, type Effort } from './rule.js';
+import type { Piece, PieceMap } from './piece.js';
+import { MOST_POINTS, ProductRule, type Effort, type Rule } from './rule.js';
 
 /** Writes, from `at` on, each polynomial's sum of the rule's `values`, which have `width` numbers for each place. */
 function contract(rule: Rule, count: number, values: Float64Array, width: number, out: Float64Array, at: number): void {
@@ -47,39 +46,31 @@ export class Moments {
   readonly values: Float64Array;
   /** The elements add the singular part of T here. */
   readonly rigid = new Float64Array(BLOCK);
-  private readonly maps: readonly PieceMap[];
-  private readonly basis: Lagrange;
+  private readonly rule: ProductRule;
+  private readonly count: number;
   private readonly width: number;
-  private readonly rules = [new Rule(), new Rule(), new Rule()];
   /** The kernel along one line, the sums of each line of one plane, and those of each plane. */
   private readonly sums: readonly Float64Array[];
-  private readonly foot = new Float64Array(3);
   private readonly normal = new Float64Array(3);
 
   constructor(
     pieces: readonly Piece[],
     private readonly kernel: Kernel,
-    private readonly effort: Effort,
+    effort: Effort,
   ) {
     const [{ nodes, grid }] = pieces;
-    this.maps = pieces.map((piece) => new PieceMap(piece));
-    this.basis = new Lagrange(nodes);
+    this.rule = new ProductRule(pieces, effort);
+    this.count = nodes.length;
     this.width = grid.length === 2 ? 2 * BLOCK : BLOCK;
     this.values = new Float64Array(this.width * nodes.length ** grid.length);
     this.sums = [0, 1, 2].map((axis) => new Float64Array(MOST_POINTS * this.width * nodes.length ** axis));
   }
 
   integrate(piece: number, [x, y, z]: Point): void {
-    const { rules, basis, width, sums, foot, effort, values } = this;
-    const map = this.maps[piece];
-    const [count, isCell] = [basis.values.length, map.axes === 3];
-    const gap = map.nearest(x, y, z, foot);
-    // Halfway to the middle, since a triangle has no width at its tip.
-    map.choose((foot[1] + 0.5) / 2, (foot[2] + 0.5) / 2);
-    map.place((foot[0] + 0.5) / 2);
-    const finest = Math.min(effort.layer, map.stretch(0), map.stretch(1), isCell ? map.stretch(2) : Infinity);
-    for (let axis = 0; axis < map.axes; axis++)
-      rules[axis].lay(foot[axis], gap, map.stretch(axis), finest, basis, effort);
+    const { count, width, sums, values } = this;
+    const rules = this.rule.axes;
+    const map = this.rule.aim(piece, x, y, z);
+    const isCell = map.axes === 3;
     for (let k = 0; k < (isCell ? rules[2].count : 1); k++) {
       for (let j = 0; j < rules[1].count; j++) {
         map.choose(rules[1].places[j], isCell ? rules[2].places[k] : 0.5);
@@ -94,7 +85,7 @@ export class Moments {
   private sample(map: PieceMap, x: number, y: number, z: number, across: number): void {
     const { kernel, normal, width, rigid } = this;
     const { frame } = map;
-    const { count, places, weights } = this.rules[0];
+    const { count, places, weights } = this.rule.axes[0];
     const out = this.sums[0];
     for (let i = 0; i < count; i++) {
       map.place(places[i]);
@@ -111,7 +102,7 @@ export class Moments {
       normal[1] = ny;
       normal[2] = nz;
       const measure = isCell
-        ? Math.abs(nx * frame[9] + ny * frame[10] + nz * frame[11])
+        ? map.volume()
         : Math.sqrt(nx * nx + ny * ny + nz * nz);
       kernel.inside(dx * inverse, dy * inverse, dz * inverse, r, measure, out, i * width);
       if (isCell) continue;

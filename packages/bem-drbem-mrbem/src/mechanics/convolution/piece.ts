@@ -53,15 +53,17 @@ export class PieceMap {
 
   place(u: number): void {
     const { line, frame } = this;
-    if (line.length === 18) {
-      for (let c = 0; c < 3; c++) {
-        frame[c + 3] = line[c + 9] - line[c];
-        frame[c] = line[c] + u * frame[c + 3];
-        frame[c + 6] = line[c + 3] + u * (line[c + 12] - line[c + 3]);
-        frame[c + 9] = line[c + 6] + u * (line[c + 15] - line[c + 6]);
-      }
-      return;
+    if (line.length > 18) return this.placeOnCurve(u);
+    for (let c = 0; c < 3; c++) {
+      frame[c + 3] = line[c + 9] - line[c];
+      frame[c] = line[c] + u * frame[c + 3];
+      frame[c + 6] = line[c + 3] + u * (line[c + 12] - line[c + 3]);
+      frame[c + 9] = line[c + 6] + u * (line[c + 15] - line[c + 6]);
     }
+  }
+
+  private placeOnCurve(u: number): void {
+    const { line, frame } = this;
     const { values, slopes } = this.polynomials[0].at(u);
     for (let c = 0; c < 12; c++) frame[c] = 0;
     for (let i = 0; i < values.length; i++) {
@@ -72,6 +74,14 @@ export class PieceMap {
         frame[c + 9] += values[i] * line[9 * i + c + 6];
       }
     }
+  }
+
+  /** Of a cell, per unit of the parameters at the last place. */
+  volume(): number {
+    const { frame: f } = this;
+    return Math.abs(
+      (f[4] * f[8] - f[5] * f[7]) * f[9] + (f[5] * f[6] - f[3] * f[8]) * f[10] + (f[3] * f[7] - f[4] * f[6]) * f[11],
+    );
   }
 
   /** The length of the last place's derivative by one parameter. */

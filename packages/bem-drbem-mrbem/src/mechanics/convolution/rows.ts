@@ -1,6 +1,7 @@
 // The integral equation at one point and one frequency, as a linear form in the unknowns.
 import { complex, multiply, type Complex, type ComplexVector } from '@thermolag/linalg';
 import { BiotKernel } from './biot.js';
+import { Forces } from './forces.js';
 import { BLOCK } from './kernel.js';
 import { coefficientsAt, wavesAt, type Coefficients } from './medium.js';
 import { Moments } from './moments.js';
@@ -18,7 +19,9 @@ export class Rows {
   readonly width: number;
   private readonly fields: number;
   private readonly onSides: Moments;
-  private readonly inCells: Moments | undefined;
+  /** The first of an isotropic body with forces, and the second of an anisotropic one. */
+  private readonly forces?: Forces;
+  private readonly inCells?: Moments;
   private readonly coefficients: Coefficients;
   /** What the pressure's kernel leaves out, in an anisotropic body: the factors of div u and of p. */
   private readonly source: readonly Complex[];
@@ -38,7 +41,11 @@ export class Rows {
     this.width = unknownsOf(medium, layout.nodes.length, layout.inner.length) + 1;
     this.rows = { re: new Float64Array(this.fields * this.width), im: new Float64Array(this.fields * this.width) };
     this.onSides = new Moments(sides, kernel, effort);
-    this.inCells = cells[0] && new Moments(cells, kernel, { ...effort, digits: CELL_DIGITS * effort.digits });
+    const inCells = { ...effort, digits: CELL_DIGITS * effort.digits };
+    const first = task.data.re.length - 3 * cells.length * (cells[0]?.nodes.length ?? 0) ** 3;
+    const force = { re: task.data.re.subarray(first), im: task.data.im.subarray(first) };
+    if (!(kernel instanceof BiotKernel)) this.inCells = new Moments(cells, kernel, inCells);
+    else if (cells.length > 0) this.forces = new Forces(cells, kernel, inCells, force);
     this.blocks = new Float64Array(this.onSides.values.length);
   }
 
@@ -56,12 +63,14 @@ export class Rows {
       this.addSide(side, given);
       given += 3 * side.columns.length;
     });
-    layout.cells.forEach((cell, index) => {
+    if (this.forces) this.add(this.width - 1, this.forces.at(point), 0, 1, 0);
+    layout.cells.forEach(({ unknowns }, index) => {
+      if (!unknowns) return;
       const { values } = inCells!;
       inCells!.integrate(index, point);
       for (let at = 0; at < values.length; at += BLOCK)
         for (let j = 0; j < 3; j++, given++) this.add(this.width - 1, values, at + 8 * j, data.re[given], data.im[given]);
-      if (cell.unknowns) this.addCoupling(cell.unknowns);
+      this.addCoupling(unknowns);
     });
     for (let k = 0; k < 4 && isInner; k++) onSides.rigid[10 * k] += 1;
     columns.forEach((node, i) => {

@@ -1,7 +1,8 @@
 // Gauss's rule along one axis of a piece, crowded toward the place nearest to the target by a sinh (Johnston and
 // Elliott, 2005). The product of such rules follows a singularity and the thin layer of the slow wave around it alike.
 import { gaussNodes } from '../../mesh/basis.js';
-import type { Lagrange } from '../base/lagrange.js';
+import { Lagrange } from '../base/lagrange.js';
+import { PieceMap, type Piece } from './piece.js';
 
 /** All frequencies of one history share it. Otherwise the rules' errors would be noise in s, which grows in time. */
 export interface Effort {
@@ -64,5 +65,34 @@ export class Rule {
       this.places[this.count] = from + reach * rise;
       this.weights[this.count++] = Math.abs(reach) * slope * weights[i];
     }
+  }
+}
+
+/** For pieces that are all elements or all cells, with the same nodes. */
+export class ProductRule {
+  readonly axes = [new Rule(), new Rule(), new Rule()];
+  private readonly maps: readonly PieceMap[];
+  private readonly basis: Lagrange;
+  private readonly foot = new Float64Array(3);
+
+  constructor(
+    pieces: readonly Piece[],
+    private readonly effort: Effort,
+  ) {
+    this.maps = pieces.map((piece) => new PieceMap(piece));
+    this.basis = new Lagrange(pieces[0].nodes);
+  }
+
+  /** Lays the rules of a piece for a target, and returns its map. */
+  aim(piece: number, x: number, y: number, z: number): PieceMap {
+    const { axes, foot, effort } = this;
+    const map = this.maps[piece];
+    const gap = map.nearest(x, y, z, foot);
+    // Halfway to the middle, since a triangle has no width at its tip.
+    map.choose((foot[1] + 0.5) / 2, (foot[2] + 0.5) / 2);
+    map.place((foot[0] + 0.5) / 2);
+    const finest = Math.min(effort.layer, map.stretch(0), map.stretch(1), map.stretch(map.axes - 1));
+    for (let axis = 0; axis < map.axes; axis++) axes[axis].lay(foot[axis], gap, map.stretch(axis), finest, this.basis, effort);
+    return map;
   }
 }

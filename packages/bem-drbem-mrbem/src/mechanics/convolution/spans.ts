@@ -1,6 +1,6 @@
 // The stretches of time from 0 that are each solved in equal steps. Early outputs get shorter ones of their own.
 import type { Problem, Resolution } from '@thermolag/core';
-import { ConvolutionQuadrature, landmarksInTime, sameTime } from '@thermolag/core/internal';
+import { ConvolutionQuadrature, landmarksInTime, range, sameTime } from '@thermolag/core/internal';
 import { moduliOf } from './medium.js';
 import type { Units } from './units.js';
 
@@ -8,7 +8,9 @@ import type { Units } from './units.js';
 const LEAST_STEPS = 6;
 /** Peaks, and outputs soon after a jump, ask for up to so many. */
 const MOST_STEPS = 48;
-const GROWTH = 1.45;
+const GROWTH = 1.4;
+/** As a share of the tolerance, within limits: round-off grows by its inverse. */
+const ALIASING = { share: 1e-2, least: 1e-6, most: 1e-4 };
 /** For each time that the fast wave crosses the body. */
 const PER_CROSSING = 1.8;
 /** A peak is read in pieces of its width, up to so many from its centre. */
@@ -45,16 +47,31 @@ export function crossingRate({ medium, diagonal }: Units): number {
   return density > 0 ? Math.sqrt(modulus / density) / diagonal : 0;
 }
 
-/** Of the counts up to half as many again, the one whose steps end nearest to the jumps. */
-function aligned(least: number, end: number, jumps: readonly number[]): number {
-  const missOf = (steps: number): number =>
-    Math.max(0, ...jumps.map((jump) => Math.abs((jump * steps) / end - Math.round((jump * steps) / end))));
-  let best = least;
-  for (let steps = least + 1; steps <= 1.5 * least; steps++) if (missOf(steps) < missOf(best) - 1e-6) best = steps;
-  return best;
+/**
+ * Of `least` steps in the span, or up to half as many again, the step that ends nearest to the jumps. It divides the
+ * span, or else the time to the first jump.
+ */
+function alignedStep(least: number, end: number, jumps: readonly number[]): number {
+  const missOf = (step: number): number =>
+    Math.max(0, ...jumps.map((jump) => Math.abs(jump / step - Math.round(jump / step))));
+  const dividing = (time: number): number[] =>
+    range(Math.floor((1.5 * least * time) / end))
+      .map((i) => time / (i + 1))
+      .filter((step) => step <= ((1 + 1e-9) * end) / least);
+  return [end, ...jumps.slice(0, 1)]
+    .flatMap(dividing)
+    .reduce((best, step) => (missOf(step) < missOf(best) - 1e-6 ? step : best));
+}
+
+/** Each level has clearly shorter steps than the one before, or comparing them would not show the error in time. */
+function stepAt(level: number, first: number, end: number, jumps: readonly number[]): number {
+  const before = level > 0 ? end / stepAt(level - 1, first, end, jumps) : 0;
+  return alignedStep(2 * Math.ceil(Math.max(first, GROWTH * before) / 2 - 0.25), end, jumps);
 }
 
 export interface Span {
+  /** Its last step may reach further. */
+  readonly end: number;
   readonly quadrature: ConvolutionQuadrature;
   /** An output whose step has a jump inside. */
   readonly blurred: number | undefined;
@@ -63,6 +80,7 @@ export interface Span {
 /** The shortest first. */
 export function spansOf(problem: Problem, { level, tolerance }: Resolution, units: Units, events: Events): Span[] {
   const spans: Span[] = [];
+  const aliasing = Math.max(ALIASING.least, Math.min(ALIASING.most, ALIASING.share * tolerance));
   let [end, outputs] = [problem.time!.end, problem.output.times.filter((time) => time > 0)];
   for (;;) {
     const jumps = events.jumps.filter((jump) => jump < end && !sameTime(jump, end));
@@ -74,11 +92,12 @@ export function spansOf(problem: Problem, { level, tolerance }: Resolution, unit
       Math.min(MOST_STEPS, (end / shortest) * (1 - 1e-9)),
       PER_CROSSING * crossingRate(units) * end,
     );
-    const steps = aligned(2 * Math.ceil((first * GROWTH ** level) / 2 - 0.25), end, jumps);
-    const quadrature = new ConvolutionQuadrature(end, steps, Math.max(1e-6, Math.min(1e-4, tolerance / 100)));
+    const step = stepAt(level, first, end, jumps);
+    const steps = Math.ceil(end / step - 1e-6);
+    const quadrature = new ConvolutionQuadrature(steps * step, steps, aliasing);
     const within = (jump: number, time: number): boolean =>
       Math.abs(jump / quadrature.step - quadrature.stepAt(time) - 0.5) < 0.5 - 1e-6;
-    spans.unshift({ quadrature, blurred: served.find((time) => jumps.some((jump) => within(jump, time))) });
+    spans.unshift({ end, quadrature, blurred: served.find((time) => jumps.some((jump) => within(jump, time))) });
     outputs = outputs.filter((time) => time < start);
     if (outputs.length === 0) return spans;
     end = Math.max(...outputs);
