@@ -60,12 +60,15 @@ async function solversOn(work, text, level) {
 }
 
 function programOn(name) {
-  const usage = 'process.on("exit", () => console.error(process.resourceUsage().maxRSS))';
   const flags = ['--method', convolution.id, '--tolerance', `${TOLERANCE}`, '--json'];
-  const program = ['--import', `data:text/javascript,${usage}`, pathOf('../../apps/compare/bin/thermolag.js')];
-  const { stdout, stderr } = spawnSync(process.execPath, [...program, 'run', fileOf(name), ...flags], { encoding: 'utf8' });
-  const { converged, errorEstimate, stats } = JSON.parse(stdout);
-  const megabytes = (Number(stderr.trim().split('\n').at(-1)) * 1024) / 1e6;
+  const program = ['--require', pathOf('report-usage.cjs'), pathOf('../../apps/compare/bin/thermolag.js')];
+  const { output } = spawnSync(process.execPath, [...program, 'run', fileOf(name), ...flags], {
+    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+    encoding: 'utf8',
+  });
+  const { converged, errorEstimate, stats } = JSON.parse(output[1]);
+  // Each thread reports as it ends, and the process last.
+  const megabytes = (JSON.parse(output[3].slice(output[3].lastIndexOf('{'))).maxRSS * 1024) / 1e6;
   return {
     work: `bem/convolution, ${name}`,
     ours: `${stats.seconds.toFixed(0)} s, ${megabytes.toFixed(0)} MB`,

@@ -6,11 +6,11 @@ import type { LinearSolver } from './task.js';
 
 /** What is left grows by the inverse of the quadrature's aliasing, and again where stresses are taken from it. */
 const GOAL = { relative: 1e-10, mostProducts: 600 };
-const ILUT = { drop: 1e-3, fill: 100 };
+const ILUT = { drop: 1e-2, fill: 60 };
 const SHIFT = 1e-3;
 
 /** From this many unknowns on, GMRES was measured to beat LU on an isotropic body: tools/bench/convolution.mjs. */
-const ITERATIVE_FROM = 700;
+const ITERATIVE_FROM = 1000;
 
 export const defaultSolverFor = ({ isotropic }: Medium, unknowns: number): LinearSolver =>
   isotropic && unknowns >= ITERATIVE_FROM ? 'gmres' : 'lu';
