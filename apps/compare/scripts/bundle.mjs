@@ -63,7 +63,11 @@ async function join() {
 /** What the threads of a sweep and of bem/convolution run. Piscina starts the worker.js beside itself, and that loads the solvers. */
 function bundleWorkers() {
   const piscina = fileURLToPath(new URL('worker.js', import.meta.resolve('piscina')));
-  const entryPoints = { worker: piscina, 'sweep-worker': 'src/sweep/worker.ts', 'frequency-worker': 'src/frequencies/worker.ts' };
+  const entryPoints = {
+    worker: piscina,
+    'sweep-worker': 'src/sweep/worker.ts',
+    'frequency-worker': 'src/frequencies/worker.ts',
+  };
   // Piscina asks for this native module only to change a thread's priority.
   const external = [...common.external, '@napi-rs/nice'];
   return build({ ...common, entryPoints, outdir: 'dist', format: 'cjs', external });

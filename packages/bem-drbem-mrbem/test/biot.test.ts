@@ -16,9 +16,7 @@ const waves = { stiffness, isotropic: true, density: 1.1, pores };
 
 const sum = (terms) => terms.reduce(add);
 const slope = (f, axis) => (x) =>
-  sum(
-    [-2, -1, 1, 2].map((n, i) => scale(f(x.with(axis, x[axis] + n * 1e-3)), [1, -8, 8, -1][i] / 12e-3)),
-  );
+  sum([-2, -1, 1, 2].map((n, i) => scale(f(x.with(axis, x[axis] + n * 1e-3)), [1, -8, 8, -1][i] / 12e-3)));
 const expectZero = (terms, digits) =>
   expect(abs(sum(terms))).toBeLessThanOrEqual(10 ** -digits * Math.max(0.01, ...terms.map(abs)));
 

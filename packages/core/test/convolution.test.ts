@@ -31,9 +31,17 @@ test('a relaxation converges at fifth order at the ends of steps, for even and o
 });
 
 test('a half integral and a delay are followed between the steps', () => {
-  const half = respond((s) => div(of(1), sqrt(s)), () => 1, 16);
+  const half = respond(
+    (s) => div(of(1), sqrt(s)),
+    () => 1,
+    16,
+  );
   expect(half(1.3)).toBeCloseTo(2 * Math.sqrt(1.3 / Math.PI), 4);
-  const late = respond((s) => complex.exp(neg(s)), (t) => Math.sin(2 * t) ** 4, 40);
+  const late = respond(
+    (s) => complex.exp(neg(s)),
+    (t) => Math.sin(2 * t) ** 4,
+    40,
+  );
   for (const t of [0.5, 1.47, 1.93]) expect(late(t)).toBeCloseTo(t > 1 ? Math.sin(2 * (t - 1)) ** 4 : 0, 3);
 });
 
@@ -43,6 +51,11 @@ test('a pulse between two stages keeps its impulse', () => {
 });
 
 test('an output at a jump reads the value before it', () => {
-  const response = respond(() => of(1), (t) => (t < 1 ? 1 : 3), 4, [1]);
+  const response = respond(
+    () => of(1),
+    (t) => (t < 1 ? 1 : 3),
+    4,
+    [1],
+  );
   expect([1, 1.01].map((t) => +response(t).toFixed(5))).toEqual([1, 3]);
 });

@@ -18,11 +18,7 @@ export class BiotKernel implements Kernel {
   private readonly intervals: number;
   private readonly shear: number;
 
-  constructor(
-    medium: Medium,
-    s: Complex,
-    { digits, layer, wavenumber }: Effort,
-  ) {
+  constructor(medium: Medium, s: Complex, { digits, layer, wavenumber }: Effort) {
     const roughness = Math.max(ROUGHNESS.least, ROUGHNESS.ofLayer / Math.sqrt(layer), wavenumber);
     const intervals = (this.intervals = Math.ceil(Math.min(MOST_INTERVALS, roughness * 10 ** (digits / 2))));
     this.shear = moduliOf(medium).shear;

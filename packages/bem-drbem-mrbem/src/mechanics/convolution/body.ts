@@ -54,20 +54,16 @@ export class Body {
 
   layout(): Layout {
     const { boundary, units, space } = this;
-    const sides = boundary.elements.map(
-      (element): Side => ({
-        ...this.pieceOf(element.patch, element.basis.nodes),
-        links: element.basis.weights ? [] : element.basis.links,
-        columns: element.nodes,
-        normals: element.sites().map(({ normal }) => normal),
-      }),
-    );
-    const cells = this.forces.map(
-      (sites, cell): Cell => ({
-        ...this.pieceOf(this.plan.cells.patches[cell], this.forceNodes),
-        unknowns: units.medium.isotropic ? undefined : this.unknownsIn(cell, sites),
-      }),
-    );
+    const sides = boundary.elements.map((element): Side => ({
+      ...this.pieceOf(element.patch, element.basis.nodes),
+      links: element.basis.weights ? [] : element.basis.links,
+      columns: element.nodes,
+      normals: element.sites().map(({ normal }) => normal),
+    }));
+    const cells = this.forces.map((sites, cell): Cell => ({
+      ...this.pieceOf(this.plan.cells.patches[cell], this.forceNodes),
+      unknowns: units.medium.isotropic ? undefined : this.unknownsIn(cell, sites),
+    }));
     return {
       medium: units.medium,
       sides,

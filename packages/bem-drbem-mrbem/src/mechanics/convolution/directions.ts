@@ -17,7 +17,9 @@ function follows(kernel: StaticKernel, side: number, accuracy: number): boolean 
     });
     const [first, middle, last] = values;
     const size = Math.max(middle[0], middle[4], middle[8]);
-    return middle.subarray(0, AT.sigma).every((value, i) => Math.abs((first[i] + last[i]) / 2 - value) < accuracy * size);
+    return middle
+      .subarray(0, AT.sigma)
+      .every((value, i) => Math.abs((first[i] + last[i]) / 2 - value) < accuracy * size);
   });
 }
 
@@ -30,7 +32,9 @@ export class Directions {
     const [kernel, values] = [anisotropicKernel(stiffness), new Float64Array(AT.end)];
     const side = (this.side = SIDES.find((own) => follows(kernel, own, accuracy)) ?? SIDES.at(-1)!);
     const row = side + 2;
-    const [U, stress] = (this.tables = [AT.sigma, AT.S - AT.sigma].map((width) => new Float64Array(3 * row * row * width)));
+    const [U, stress] = (this.tables = [AT.sigma, AT.S - AT.sigma].map(
+      (width) => new Float64Array(3 * row * row * width),
+    ));
     for (let node = 0; node < 3 * row * row; node++) {
       const face = Math.floor(node / row ** 2);
       const place = [1, (2 * (node % row)) / side - 1, (2 * (Math.floor(node / row) % row)) / side - 1];

@@ -10,7 +10,14 @@ import { ProductRule, type Effort, type Rule } from './rule.js';
 const WIDTH = 6;
 
 /** Writes the sum of the blocks of `values` from `from` on, each times its polynomial and weight at one place. */
-function expand({ moments, count }: Rule, place: number, blocks: number, values: Float64Array, from: number, out: Float64Array): void {
+function expand(
+  { moments, count }: Rule,
+  place: number,
+  blocks: number,
+  values: Float64Array,
+  from: number,
+  out: Float64Array,
+): void {
   const width = out.length;
   for (let c = 0; c < width; c += 2) {
     let re = 0;

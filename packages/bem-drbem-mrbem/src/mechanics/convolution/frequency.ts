@@ -26,8 +26,12 @@ export function solveFrequency(task: FrequencyTask, tick?: () => void): Frequenc
   const { solution, fellBack } = solveLinear(task.solver, matrix, rhs);
   const seconds = (performance.now() - started) / 1000;
   const first = count * nodes.length;
-  if (!medium.isotropic) return { fields: { re: solution.re.slice(first), im: solution.im.slice(first) }, fellBack, seconds };
-  const [fields, known] = [zeros(count * inner.length), [Float64Array.of(...solution.re, 1), Float64Array.of(...solution.im, 0)]];
+  if (!medium.isotropic)
+    return { fields: { re: solution.re.slice(first), im: solution.im.slice(first) }, fellBack, seconds };
+  const [fields, known] = [
+    zeros(count * inner.length),
+    [Float64Array.of(...solution.re, 1), Float64Array.of(...solution.im, 0)],
+  ];
   inner.forEach((target, index) => {
     tick?.();
     form.write(target, true);

@@ -57,9 +57,13 @@ export async function solveLevel(
   const solver = (options.solver as LinearSolver | undefined) ?? defaultSolverFor(units.medium, unknowns);
   const tasks = transforms.flatMap((transform, i) => {
     const effort = effortOf(units.medium, transform, DIGITS.first + DIGITS.gain * level);
-    return transform.frequencies.map(
-      (frequency) => (): FrequencyTask => ({ layout, effort, solver, s: frequency.s, data: analysed(frequency, samples[i]) }),
-    );
+    return transform.frequencies.map((frequency) => (): FrequencyTask => ({
+      layout,
+      effort,
+      solver,
+      s: frequency.s,
+      data: analysed(frequency, samples[i]),
+    }));
   });
   const results = await solveAll(tasks, Math.floor(MOST_BYTES / (48 * unknowns ** 2)), run);
   const responses = results.map(({ fields }) => fields);

@@ -101,12 +101,20 @@ export class Moments {
       normal[0] = nx;
       normal[1] = ny;
       normal[2] = nz;
-      const measure = isCell
-        ? map.volume()
-        : Math.sqrt(nx * nx + ny * ny + nz * nz);
+      const measure = isCell ? map.volume() : Math.sqrt(nx * nx + ny * ny + nz * nz);
       kernel.inside(dx * inverse, dy * inverse, dz * inverse, r, measure, out, i * width);
       if (isCell) continue;
-      kernel.across(dx * inverse, dy * inverse, dz * inverse, r, normal, across * weights[i], out, i * width + BLOCK, rigid);
+      kernel.across(
+        dx * inverse,
+        dy * inverse,
+        dz * inverse,
+        r,
+        normal,
+        across * weights[i],
+        out,
+        i * width + BLOCK,
+        rigid,
+      );
     }
   }
 }

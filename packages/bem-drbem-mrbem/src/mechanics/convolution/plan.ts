@@ -1,7 +1,25 @@
 // The elements and cells of one level, graded toward the layers of the pressure and of the temperature.
 import type { Problem, Resolution, RunContext } from '@thermolag/core';
-import { boundsOf, dataIn, dataOf, heatOf, oncePerSolve, range, widthsOf, type CellMesh } from '@thermolag/core/internal';
-import { cellsOf, chordsOf, coarseMeshOf, edgeOf, graded, normalOn, placeOn, planesOf } from '@thermolag/core/potential';
+import {
+  boundsOf,
+  dataIn,
+  dataOf,
+  heatOf,
+  oncePerSolve,
+  range,
+  widthsOf,
+  type CellMesh,
+} from '@thermolag/core/internal';
+import {
+  cellsOf,
+  chordsOf,
+  coarseMeshOf,
+  edgeOf,
+  graded,
+  normalOn,
+  placeOn,
+  planesOf,
+} from '@thermolag/core/potential';
 import { scaled, sidesOf, spotAt, spotsOf, wallsOf, type Feature, type Patch } from '@thermolag/core/potential';
 import { isLayered, scheduleOf, shortestAge } from '@thermolag/core/toolkit';
 import { complex } from '@thermolag/linalg';
@@ -86,7 +104,9 @@ export function planOf(problem: Problem, resolution: Resolution, run: RunContext
     ...dataIn(problem, problem.mechanics!.bodyForce).flatMap((datum) => spotsOf(problem, datum)),
     ...widths.map((_, axis) => ({
       axes: [axis],
-      stretches: [{ from: [low[axis]], to: [high[axis]], size: Math.max(Math.min(...widths), Math.max(...widths) / 3) }],
+      stretches: [
+        { from: [low[axis]], to: [high[axis]], size: Math.max(Math.min(...widths), Math.max(...widths) / 3) },
+      ],
     })),
   ];
   const nodes = MOST.elements * (resolution.level + 2) ** 2;

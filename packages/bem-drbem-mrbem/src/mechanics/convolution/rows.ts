@@ -69,7 +69,8 @@ export class Rows {
       const { values } = inCells!;
       inCells!.integrate(index, point);
       for (let at = 0; at < values.length; at += BLOCK)
-        for (let j = 0; j < 3; j++, given++) this.add(this.width - 1, values, at + 8 * j, data.re[given], data.im[given]);
+        for (let j = 0; j < 3; j++, given++)
+          this.add(this.width - 1, values, at + 8 * j, data.re[given], data.im[given]);
       this.addCoupling(unknowns);
     });
     for (let k = 0; k < 4 && isInner; k++) onSides.rigid[10 * k] += 1;
@@ -92,7 +93,8 @@ export class Rows {
     const { layout, data } = this.task;
     const at = 4 * node + j;
     if (!layout.held[at]) this.add(this.fields * node + j, block, from, re, im);
-    else this.add(this.width - 1, block, from, re * data.re[at] - im * data.im[at], re * data.im[at] + im * data.re[at]);
+    else
+      this.add(this.width - 1, block, from, re * data.re[at] - im * data.im[at], re * data.im[at] + im * data.re[at]);
   }
 
   private addSide({ links, columns, normals }: Side, given: number): void {
@@ -114,7 +116,8 @@ export class Rows {
           // The split kernel's loads are the skeleton's traction, and the flow that the pressure alone drives.
           if (pores) this.addField(node, 3, blocks, U, pores.biotCoefficient * normals[a][j], 0);
         } else if (pores) {
-          for (let i = 0; i < 3; i++) this.addField(node, i, blocks, U, pull.re * normals[a][i], pull.im * normals[a][i]);
+          for (let i = 0; i < 3; i++)
+            this.addField(node, i, blocks, U, pull.re * normals[a][i], pull.im * normals[a][i]);
         }
       }
     }

@@ -92,7 +92,8 @@ export class ProductRule {
     map.choose((foot[1] + 0.5) / 2, (foot[2] + 0.5) / 2);
     map.place((foot[0] + 0.5) / 2);
     const finest = Math.min(effort.layer, map.stretch(0), map.stretch(1), map.stretch(map.axes - 1));
-    for (let axis = 0; axis < map.axes; axis++) axes[axis].lay(foot[axis], gap, map.stretch(axis), finest, this.basis, effort);
+    for (let axis = 0; axis < map.axes; axis++)
+      axes[axis].lay(foot[axis], gap, map.stretch(axis), finest, this.basis, effort);
     return map;
   }
 }

@@ -23,7 +23,8 @@ const MOST_CROSSINGS = 200;
 function whyNotThisBody(problem: Problem): string | undefined {
   const { geometry, mechanics, time } = problem;
   const [{ pores }] = materialsOf(geometry);
-  if (!pores && !(mechanics!.inertia && time)) return 'it needs pores or inertia, and bem/elastic solves a solid at rest';
+  if (!pores && !(mechanics!.inertia && time))
+    return 'it needs pores or inertia, and bem/elastic solves a solid at rest';
   if (!time && !Object.values(mechanics!.boundaries).some(({ porePressure }) => porePressure))
     return 'it needs a porePressure on some face of a steady porous body';
   const crossings = crossingRate(unitsOf(problem)) * (time?.end ?? 0);
