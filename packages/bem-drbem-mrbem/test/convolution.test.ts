@@ -2,6 +2,8 @@ import { bem, convolution, lendThreads, solveFrequency } from '@thermolag/bem-dr
 import { defineProblem } from '@thermolag/core';
 import { afterEach, expect, test } from 'vitest';
 import { column, terzaghi } from '../../../tools/test/porous.js';
+import { spansOf } from '../src/mechanics/convolution/spans.js';
+import { unitsOf } from '../src/mechanics/convolution/units.js';
 
 const run = { progress() {}, secondsLeft: () => Infinity };
 const coarsest = (definition, options = {}, context = run) =>
@@ -15,7 +17,7 @@ test("consolidation follows Terzaghi's series, and a pool changes no digit", asy
   const definition = column({ time: { end: 0.5 }, times: [0.5] });
   const alone = await coarsest(definition);
   expect(Math.abs(alone.at(POINT, 0.5).p - terzaghi(POINT[0], 0.5))).toBeLessThan(0.01);
-  expect(alone.at([0, 0, 1], 0.3).sxx).toBeCloseTo(-1, 1);
+  expect(alone.at([0.5, 0, 1], 0.3).sxx).toBeCloseTo(-1, 1);
   let calls = 0;
   const later = () => new Promise((resolve) => setTimeout(resolve, calls++ % 2 ? 0 : 5));
   lendThreads({ threads: 2, run: (task) => later().then(() => solveFrequency(structuredClone(task))) });
@@ -47,4 +49,23 @@ test('it refuses with the reason, and so does its family', () => {
   expect(bem.whyNot(defineProblem(column({ inertia: true, time: { end: 1e4 } })))).toMatch(/need no inertia/);
   const solid = column({ material: { pores: undefined }, boundaries: { 'x-min': { pressure: 1 } } });
   expect(convolution.whyNot(defineProblem(solid))).toMatch(/bem.elastic/);
+});
+
+test('steps end on a jump, and a pulse that they cannot follow is no ground for a promise', () => {
+  const spansFor = (inertia, jumps, level = 0) => {
+    const problem = defineProblem(column({ inertia, times: [0.01, 0.5, 1] }));
+    return spansOf(problem, { level, tolerance: 0.05 }, unitsOf(problem), { breaks: jumps, jumps, narrowest: Infinity });
+  };
+  const steps = [0, 1, 2].map((level) => {
+    const [early, whole] = spansFor(false, [0.437], level);
+    expect([early.end, whole.end, whole.overlooks]).toEqual([0.01, 1, undefined]);
+    return 0.437 / whole.quadrature.step;
+  });
+  steps.forEach((count, level) => {
+    expect(count).toBeCloseTo(Math.round(count), 8);
+    expect(count).toBeGreaterThan(1.2 * (steps[level - 1] ?? 0));
+  });
+  expect(spansFor(true, [0.2, 0.201])[1].overlooks).toMatch(/pulse is shorter/);
+  expect(spansFor(false, [0.2, 0.201])[1].overlooks).toBeUndefined();
+  expect(spansFor(false, [0.2, 0.4999])[1].overlooks).toMatch(/output at 0.5 s/);
 });

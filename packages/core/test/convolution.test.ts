@@ -24,10 +24,11 @@ function respond(K, load, steps, breaks = []) {
 
 const decay = (s) => div(of(1), add(s, of(1)));
 
-test('a relaxation converges at fifth order at the ends of steps, for even and odd counts', () => {
-  const exact = (Math.cos(6) + 3 * Math.sin(6) - Math.exp(-2)) / 10;
-  const errors = [11, 22].map((steps) => Math.abs(respond(decay, (t) => Math.cos(3 * t), steps)(2) - exact));
-  expect(Math.log2(errors[0] / errors[1])).toBeCloseTo(5, 0);
+test('a relaxation converges at fifth order or better at the ends of steps, for even and odd counts', () => {
+  const exact = (Math.cos(24) + 12 * Math.sin(24) - Math.exp(-2)) / 145;
+  const errors = [9, 18].map((steps) => Math.abs(respond(decay, (t) => Math.cos(12 * t), steps)(2) - exact));
+  expect(Math.log2(errors[0] / errors[1])).toBeGreaterThan(4.8);
+  expect(errors[1]).toBeLessThan(2e-7);
 });
 
 test('a half integral and a delay are followed between the steps', () => {

@@ -73,12 +73,11 @@ export async function solveLevel(
     swellings: samples[i].map(({ swelling }) => swelling),
   }));
 
-  const blurred = spans.find((span) => span.blurred !== undefined)?.blurred;
   const failures = results.filter(({ fellBack }) => fellBack).length;
   return {
     at: readerOf(body, histories),
     order: body.plan.elements.jumps ? ACROSS_JUMPS : undefined,
-    overlooks: blurred === undefined ? undefined : `A load jumps within the step of the output at ${blurred} s.`,
+    overlooks: spans.find(({ overlooks }) => overlooks)?.overlooks,
     stats: { unknowns, steps: spans.reduce((sum, { quadrature }) => sum + quadrature.steps, 0) },
     warnings:
       failures > 0 && options.solver

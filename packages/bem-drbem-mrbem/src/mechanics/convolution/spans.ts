@@ -73,8 +73,28 @@ export interface Span {
   /** Its last step may reach further. */
   readonly end: number;
   readonly quadrature: ConvolutionQuadrature;
-  /** An output whose step has a jump inside. */
-  readonly blurred: number | undefined;
+  /** What its steps are known not to resolve, as a sentence. */
+  readonly overlooks: string | undefined;
+}
+
+/** Steps that are too long for a pulse smear it alike on all levels. Diffusion forgives that; a wave does not. */
+function overlookedBy(
+  quadrature: ConvolutionQuadrature,
+  outputs: readonly number[],
+  { breaks, jumps, narrowest }: Events,
+  units: Units,
+): string | undefined {
+  const { step, end } = quadrature;
+  const brief = step > PEAK_REACH * narrowest;
+  const sudden = (brief ? breaks : jumps).filter((time) => time > 0 && time < end);
+  const holds = (output: number, time: number): boolean =>
+    Math.abs(time / step - quadrature.stepAt(output) - 0.5) < 0.5 - 1e-6;
+  const blurred = outputs.find((output) => sudden.some((time) => holds(output, time)));
+  if (blurred !== undefined) return `A load changes suddenly within the step of the output at ${blurred} s.`;
+  const isShort = (jump: number, i: number): boolean => jump < end && jump - (jumps[i - 1] ?? 0) < 0.99 * step;
+  if (crossingRate(units) > 0 && ((brief && sudden.length > 0) || jumps.some(isShort)))
+    return 'A pulse is shorter than a step, and the waves carry it on.';
+  return undefined;
 }
 
 /** The shortest first. */
@@ -95,9 +115,7 @@ export function spansOf(problem: Problem, { level, tolerance }: Resolution, unit
     const step = stepAt(level, first, end, jumps);
     const steps = Math.ceil(end / step - 1e-6);
     const quadrature = new ConvolutionQuadrature(steps * step, steps, aliasing);
-    const within = (jump: number, time: number): boolean =>
-      Math.abs(jump / quadrature.step - quadrature.stepAt(time) - 0.5) < 0.5 - 1e-6;
-    spans.unshift({ end, quadrature, blurred: served.find((time) => jumps.some((jump) => within(jump, time))) });
+    spans.unshift({ end, quadrature, overlooks: overlookedBy(quadrature, served, events, units) });
     outputs = outputs.filter((time) => time < start);
     if (outputs.length === 0) return spans;
     end = Math.max(...outputs);
