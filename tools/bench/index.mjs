@@ -16,6 +16,7 @@ const BENCHMARKS = [
   'solids',
   'boundary',
   'convolution',
+  'mechanics',
   'meshless',
   'lattice',
   'network',

@@ -48,6 +48,12 @@ test('a wave in a solid, and its echo', async () => {
   }));
 });
 
+// Rollers are no mirrors to this stiffness, so the stress is singular in the corners.
+const fibrous = {
+  ...column({ material: { elasticity: { stiffness: FIBRES } } }),
+  output: { times: [0.25, 1], probes: { near: [0.1, 0.5, 0.5], side: [0.5, 0.3, 1] } },
+};
+
 const heated = (discrepancy) => {
   const elasticity = { young: 1, poisson: 0.3, expansion: 0.01 };
   const material = { elasticity, conductivity: 1, heatCapacity: 1, lag: { flux: 0.1, gradient: 0.2 }, discrepancy };
@@ -59,7 +65,7 @@ const heated = (discrepancy) => {
 };
 
 test.each([
-  ['anisotropic tissue', column({ material: { elasticity: { stiffness: FIBRES } }, times: [0.25, 1] })],
+  ['anisotropic tissue', fibrous],
   ['lagged heat', heated(undefined)],
   ['lagged heat with a discrepancy', heated(0.1)],
 ])('%s agrees with fem', async (_, definition) => {

@@ -54,7 +54,11 @@ test('it refuses with the reason, and so does its family', () => {
 test('steps end on a jump, and a pulse that they cannot follow is no ground for a promise', () => {
   const spansFor = (inertia, jumps, level = 0) => {
     const problem = defineProblem(column({ inertia, times: [0.01, 0.5, 1] }));
-    return spansOf(problem, { level, tolerance: 0.05 }, unitsOf(problem), { breaks: jumps, jumps, narrowest: Infinity });
+    return spansOf(problem, { level, tolerance: 0.05 }, unitsOf(problem), {
+      breaks: jumps,
+      jumps,
+      narrowest: Infinity,
+    });
   };
   const steps = [0, 1, 2].map((level) => {
     const [early, whole] = spansFor(false, [0.437], level);

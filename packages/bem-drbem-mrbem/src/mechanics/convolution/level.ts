@@ -4,7 +4,7 @@ import { Memory } from '@thermolag/core/potential';
 import { Body } from './body.js';
 import { analysed, effortOf, sampled, STEADY, synthesised, transformOf } from './history.js';
 import { defaultSolverFor } from './linear.js';
-import { continued, jumpsAt, loadsOf, type Loads } from './loads.js';
+import { continued, jumpsAt, loadsOf, statesOf, type Loads } from './loads.js';
 import { planOf } from './plan.js';
 import { solveAll } from './pool.js';
 import { readerOf } from './reader.js';
@@ -75,7 +75,7 @@ export async function solveLevel(
 
   const failures = results.filter(({ fellBack }) => fellBack).length;
   return {
-    at: readerOf(body, histories),
+    at: readerOf(body, histories, statesOf(problem, heat)),
     order: body.plan.elements.jumps ? ACROSS_JUMPS : undefined,
     overlooks: spans.find(({ overlooks }) => overlooks)?.overlooks,
     stats: { unknowns, steps: spans.reduce((sum, { quadrature }) => sum + quadrature.steps, 0) },

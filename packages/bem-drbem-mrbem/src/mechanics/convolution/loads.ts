@@ -16,16 +16,21 @@ export interface Loads {
 
 const NO_STRAIN = [0, 0, 0, 0, 0, 0];
 
+/** What a load may depend on. */
+export function statesOf(problem: Problem, heat?: Solution): (point: Point, time: number) => State {
+  const readsFields = mechanicalFeaturesOf(problem).includes('loadOfFields');
+  return (point, t) =>
+    createState({ x: point[0], y: point[1], z: point[2], t, ...(readsFields && heat?.at(point, t)) });
+}
+
 export function loadsOf(problem: Problem, body: Body, heat?: Solution): (time: number) => Loads {
   const { boundary, warmth, units } = body;
   const { bodyForce } = problem.mechanics!;
-  const readsFields = mechanicalFeaturesOf(problem).includes('loadOfFields');
   const modulus = stressOf(units.medium.stiffness, NO_STRAIN, -1);
   const sites = boundary.elements.map((element) => element.sites());
   const forces = body.forces.flat();
   const shapes = units.expansion ? forces.map(({ cell, reference }) => warmth.shapesAt(cell, reference)) : [];
-  const stateAt = (point: Point, t: number): State =>
-    createState({ x: point[0], y: point[1], z: point[2], t, ...(readsFields && heat?.at(point, t)) });
+  const stateAt = statesOf(problem, heat);
   const swellingAt = (point: Point, t: number): number =>
     heat && units.expansion
       ? units.expansion * (heat.at(point, t).T - problem.initial!.temperature.at(stateAt(point, 0)))
@@ -60,7 +65,7 @@ export function loadsOf(problem: Problem, body: Body, heat?: Solution): (time: n
 }
 
 /** Of the time. Loads that differ by less than `JUMP` of the largest over so short a while are continuous. */
-const [INSTANT, JUMP] = [1e-9, 1e-5];
+export const [INSTANT, JUMP] = [1e-9, 1e-5];
 
 export function jumpsAt(loadsAt: (time: number) => Loads, time: number, end: number): boolean {
   const times = [(1 - INSTANT) * time, (1 + INSTANT) * time, 0.9 * time, 1.1 * time];
