@@ -39,12 +39,14 @@ async function tasksOf(text, level) {
 
 async function solversOn(work, text, level) {
   const { tasks, unknowns } = await tasksOf(text, level);
+  // Once unmeasured, so that the first solver does not pay for compiling what the others share.
+  solveFrequency({ ...tasks[0], solver: 'gmres' });
   const times = convolution.options.solver.type.oneOf.map((solver) => {
     const results = tasks.map((task) => solveFrequency({ ...task, solver }));
     const seconds = results.reduce((sum, result) => sum + result.seconds, 0) / results.length;
     return { solver, seconds, failed: results.some(({ fellBack }) => fellBack) };
   });
-  const own = times.find(({ solver }) => solver === defaultSolverFor(tasks[0].layout.medium, unknowns));
+  const own = times.find(({ solver }) => solver === defaultSolverFor(tasks[0].layout.medium));
   const [best] = times.filter((other) => other !== own).sort((a, b) => a.seconds - b.seconds);
   return {
     work: `${work}, ${unknowns} unknowns`,
@@ -78,14 +80,10 @@ function programOn(name) {
   };
 }
 
-export async function solverRows() {
+async function solverRows() {
   const rock = readFileSync(fileOf(CASES[0]), 'utf8');
   const fibrous = rock.replace(/young: .*poisson: [\d.]+/, `stiffness: ${JSON.stringify(FIBRES)}`);
-  return [
-    await solversOn('isotropic', rock, 0),
-    await solversOn('isotropic', rock, 2),
-    await solversOn('anisotropic', fibrous, 0),
-  ];
+  return [await solversOn('isotropic', rock, 2), await solversOn('anisotropic', fibrous, 0)];
 }
 
 export default async function convolutionRows() {

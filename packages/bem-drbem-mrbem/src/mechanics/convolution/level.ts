@@ -54,7 +54,7 @@ export async function solveLevel(
   const spans = problem.time ? spansOf(problem, resolution, units, events) : [];
   const transforms = problem.time ? spans.map((span) => transformOf(span, events)) : [STEADY];
   const samples = transforms.map((transform) => sampled(transform, loadsAt));
-  const solver = (options.solver as LinearSolver | undefined) ?? defaultSolverFor(units.medium, unknowns);
+  const solver = (options.solver as LinearSolver | undefined) ?? defaultSolverFor(units.medium);
   const tasks = transforms.flatMap((transform, i) => {
     const effort = effortOf(units.medium, transform, DIGITS.first + DIGITS.gain * level);
     return transform.frequencies.map((frequency) => (): FrequencyTask => ({

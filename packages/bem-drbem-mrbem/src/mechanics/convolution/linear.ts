@@ -9,11 +9,8 @@ const GOAL = { relative: 1e-10, mostProducts: 600 };
 const ILUT = { drop: 1e-2, fill: 60 };
 const SHIFT = 1e-3;
 
-/** From this many unknowns on, GMRES was measured to beat LU on an isotropic body: tools/bench/convolution.mjs. */
-const ITERATIVE_FROM = 1000;
-
-export const defaultSolverFor = ({ isotropic }: Medium, unknowns: number): LinearSolver =>
-  isotropic && unknowns >= ITERATIVE_FROM ? 'gmres' : 'lu';
+/** The fastest measured: tools/bench/convolution.mjs. ILUT is a poor guide where cells add their unknowns. */
+export const defaultSolverFor = ({ isotropic }: Medium): LinearSolver => (isotropic ? 'gmres' : 'lu');
 
 /** Scales each column to a diagonal entry of size 1, so that loads and fields weigh alike, and returns the factors. */
 function equilibrate({ rows: size, re, im }: ComplexMatrix): Float64Array {
