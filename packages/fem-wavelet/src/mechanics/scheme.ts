@@ -1,5 +1,6 @@
 import type { Approximation, Problem, Resolution, RunContext, Solver } from '@thermolag/core';
 import { materialsOf, whyNotMechanics, withHeat, type MechanicalFeature } from '@thermolag/core/internal';
+import type { Domain } from '../galerkin/domain.js';
 import { meshFor, pointsWithin } from './mesh/plan.js';
 import { partOf } from './mirror.js';
 import { readerOf } from './read.js';
@@ -29,7 +30,7 @@ const COVERED: readonly MechanicalFeature[] = [
   'loadOfFields',
 ];
 
-/** Of the tolerance, on level 0: the error of the loads' snapshots and of the pore pressure's course. Levels halve it. */
+/** Of the tolerance, on level 0: the error of the loads' snapshots and of the pore pressure's course. Levels lower it. */
 const IN_TIME = 0.1;
 
 /** Where the data jump within cells, the error falls slowly and unevenly. */
@@ -52,7 +53,7 @@ function historyOf(space: MixedSpace, resolution: Resolution, run: RunContext): 
   if (propertiesChange(problem)) return solveEachTime(space, run);
   const system = new System(space, run);
   if (!problem.time) return steadyState(system, run);
-  const accuracy = Math.max(1e-9, (IN_TIME * resolution.tolerance) / 2 ** resolution.level);
+  const accuracy = Math.max(1e-9, (IN_TIME * resolution.tolerance) / 1.5 ** resolution.level);
   const { inputs, error } = inputsOf(system, resolution.tolerance, accuracy, run);
   let history: History;
   if (problem.mechanics!.inertia) {
@@ -65,11 +66,13 @@ function historyOf(space: MixedSpace, resolution: Resolution, run: RunContext): 
 }
 
 function solveMechanics(setting: Setting, resolution: Resolution, run: RunContext): Approximation {
-  const { domain, degree, rough, warnings } = meshFor(setting, resolution, run);
-  const space = new MixedSpace(setting, domain, degree);
-  const { at, steps, hidden } = historyOf(space, resolution, run);
-  const stats = { unknowns: space.unknowns, steps };
-  return { at: readerOf(space, at), hidden, order: rough ? ROUGH : undefined, warnings, stats };
+  const solveOn = (domain: Domain, degree: number): Approximation => {
+    const space = new MixedSpace(setting, domain, degree);
+    const { at, steps, hidden } = historyOf(space, resolution, run);
+    return { at: readerOf(space, at), hidden, stats: { unknowns: space.unknowns, steps } };
+  };
+  const { domain, degree, rough, ...caveats } = meshFor(setting, resolution, run, (...mesh) => solveOn(...mesh).at);
+  return { ...solveOn(domain, degree), order: rough ? ROUGH : undefined, ...caveats };
 }
 
 /** Taylor-Hood elements of rising degree on a graded mesh, after `heat` has solved the temperature. */
