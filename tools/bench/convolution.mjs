@@ -2,7 +2,8 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { convolution, lendThreads, solveFrequency } from '../../packages/bem-drbem-mrbem/dist/index.js';
+import { convolution } from '../../packages/bem-drbem-mrbem/dist/index.js';
+import { lendThreads, solveFrequency } from '../../packages/bem-drbem-mrbem/dist/internal.js';
 import { defaultSolverFor } from '../../packages/bem-drbem-mrbem/dist/mechanics/convolution/linear.js';
 import { parseProblem } from '../../packages/core/dist/index.js';
 import { milliseconds } from './row.mjs';

@@ -1,5 +1,5 @@
 import { Console } from 'node:console';
-import { lendThreads } from '@thermolag/bem-drbem-mrbem';
+import { lendThreads } from '@thermolag/bem-drbem-mrbem/internal';
 import { CommanderError } from 'commander';
 import { EXIT, exitStatusOf, messageOf, PluginError } from './failure.js';
 import { frequencyPool } from './frequencies/pool.js';

@@ -10,8 +10,6 @@ import { laplace, transform } from './schemes/laplace.js';
 import { multiple } from './schemes/multiple.js';
 
 export { cells, dual, general, laplace, multiple, transform };
-export { solveFrequency } from './mechanics/convolution/frequency.js';
-export { lendThreads, type FrequencyPool } from './mechanics/convolution/pool.js';
 
 /** A refusal gives the reason of the scheme that comes `nearest`. */
 function familyOf(schemes: readonly Solver[], nearest: (problem: Problem) => Solver): Solver {

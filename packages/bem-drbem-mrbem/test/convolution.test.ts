@@ -1,4 +1,5 @@
-import { bem, convolution, lendThreads, solveFrequency } from '@thermolag/bem-drbem-mrbem';
+import { bem, convolution } from '@thermolag/bem-drbem-mrbem';
+import { lendThreads, solveFrequency } from '@thermolag/bem-drbem-mrbem/internal';
 import { defineProblem } from '@thermolag/core';
 import { afterEach, expect, test } from 'vitest';
 import { column, terzaghi } from '../../../tools/test/porous.js';

@@ -77,9 +77,9 @@ class Planner {
   }
 
   private decayLength(at: number): number {
-    // A problem of mechanics may have no thermal properties.
-    const thermal = this.materialsAt(at).filter(([{ conductivity }]) => conductivity.length > 0);
-    return Math.min(...thermal.flatMap(([material, state]) => decayLengths(material, this.axis, state, this.age)));
+    return Math.min(
+      ...this.materialsAt(at).flatMap(([material, state]) => decayLengths(material, this.axis, state, this.age)),
+    );
   }
 
   /** Heat spreads from here, by diffusion and perhaps as a wave. */
@@ -87,7 +87,6 @@ class Planner {
     this.foci.push({ at, length: Math.max(this.decayLength(at), 1e-12 * (this.to - this.from)) });
     const end = this.problem.time?.end;
     for (const [material, state] of end ? this.materialsAt(at) : []) {
-      if (material.conductivity.length === 0) continue;
       for (const conductor of conductorsOf(material)) {
         const range = waveOf(conductor, this.axis, state, end ?? 0)?.range;
         if (range)

@@ -21,9 +21,7 @@ export function shadowProbes(problem: Problem): ((levels: readonly Level[], fine
   const [from, to] = geometry.extent[axis];
   const probes = Object.entries(output.probes);
   const state = restingState(problem, probes[0][1]);
-  const conductors = materialsOf(geometry)
-    .flatMap(conductorsOf)
-    .filter(({ conductivity }) => conductivity.length > 0);
+  const conductors = materialsOf(geometry).flatMap(conductorsOf);
   const ranges = conductors.flatMap((conductor) => waveOf(conductor, axis, state, time.end)?.range ?? []);
   if (ranges.length === 0) return undefined;
   const range = Math.min(to - from, Math.max(...ranges));

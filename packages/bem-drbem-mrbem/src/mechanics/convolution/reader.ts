@@ -4,8 +4,7 @@ import { DISPLACEMENTS, STRESSES, stressOf } from '@thermolag/core/internal';
 import type { State } from '@thermolag/core/toolkit';
 import { cellFinderOf } from '../../interior/cells.js';
 import { strainOf } from '../base/acoustic.js';
-import { facesAt, meetConditions } from '../elastic/exact-conditions.js';
-import type { Loads } from '../elastic/loads.js';
+import { facesAt, meetConditions } from '../base/exact-conditions.js';
 import type { Body } from './body.js';
 import type { Transform } from './history.js';
 import { INSTANT } from './loads.js';
@@ -54,7 +53,7 @@ export function readerOf(
       ...stress.map((value) => units.stress * value),
     );
     const [faces, before] = [begun ? facesAt(boundary, point) : [], (1 - INSTANT) * time];
-    meetConditions(all, faces, { stateAt } as Pick<Loads, 'stateAt'> as Loads, point, before);
+    meetConditions(all, faces, { stateAt }, point, before);
     const drained = faces.find(({ condition }) => condition.porePressure)?.condition.porePressure;
     return {
       ...Object.fromEntries([...DISPLACEMENTS, ...STRESSES].map((name, i) => [name, all[i]])),

@@ -1,7 +1,7 @@
 // Fahmy, section 4: Biot's equations by boundary elements in space and convolution quadrature in time.
 import type { Problem, Solver } from '@thermolag/core';
 import { materialsOf, whyNotMechanics, withHeat, type MechanicalFeature } from '@thermolag/core/internal';
-import { temperatureOf } from '../elastic/temperature.js';
+import { temperatureOf } from '../base/temperature.js';
 import { ID, solveLevel } from './level.js';
 import { crossingRate } from './spans.js';
 import { LINEAR_SOLVERS } from './task.js';

@@ -3,7 +3,7 @@ import type { Approximation, Point } from '@thermolag/core';
 import { DISPLACEMENTS, STRESSES } from '@thermolag/core/internal';
 import { dot } from '@thermolag/core/potential';
 import type { Body, Responses } from './body.js';
-import { facesAt, meetConditions, type Face } from './exact-conditions.js';
+import { facesAt, meetConditions, type Face } from '../base/exact-conditions.js';
 import type { Loads } from './loads.js';
 import { FIELDS } from './plane-waves.js';
 import { longestOf, shapesOf } from './span.js';

@@ -1,23 +1,12 @@
 // The loads in the body, and the state in which formulas are read.
 import type { Point, Problem, Solution } from '@thermolag/core';
-import { materialsOf, reportTimes, varyingIn } from '@thermolag/core/internal';
+import { reportTimes } from '@thermolag/core/internal';
 import { stateAt, type Quantity, type State } from '@thermolag/core/toolkit';
+import { expansionOf, fieldsIn } from '../base/driving.js';
 import { SWELLING } from './plane-waves.js';
 
 /** A value that jumps in time is read this part of the time before. */
 const BEFORE = 1e-12;
-
-const fieldsIn = (part: unknown): string[] =>
-  varyingIn(part).flatMap(({ variables }) => variables.filter((name) => !'xyzt'.includes(name)));
-
-export const expansionOf = ({ geometry }: Problem): Quantity | undefined => {
-  const { expansion } = materialsOf(geometry)[0].elasticity!;
-  return expansion?.constant === 0 ? undefined : expansion;
-};
-
-/** Whether the mechanics depends on the heat. */
-export const isDriven = (problem: Problem): boolean =>
-  Boolean(expansionOf(problem)) || fieldsIn(problem.mechanics).length > 0;
 
 export class Loads {
   /** Those that are not 0. */

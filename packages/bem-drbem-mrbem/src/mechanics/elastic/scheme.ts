@@ -26,7 +26,7 @@ import { historyOf } from './history.js';
 import { featuresOf, fitOf, INTERIOR_OPTIONS, swellingOf } from './interior.js';
 import { Loads } from './loads.js';
 import { planeWavesOf } from './plane-waves.js';
-import { temperatureOf } from './temperature.js';
+import { temperatureOf } from '../base/temperature.js';
 
 const ID = 'bem/elastic';
 const COVERED: readonly MechanicalFeature[] = ['solids', 'anisotropy', 'expansion', 'bodyForce', 'loadOfFields'];

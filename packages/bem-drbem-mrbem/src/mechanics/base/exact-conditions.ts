@@ -2,11 +2,11 @@
 // their polynomials are least exact, the tractions of all its faces fix most of the stress.
 import type { Point } from '@thermolag/core';
 import { dot, minus } from '@thermolag/core/internal';
-import { tractionOf } from '../base/acoustic.js';
-import type { Boundary } from '../base/boundary.js';
-import type { Condition } from '../base/conditions.js';
-import { VOIGT } from '../base/kelvin.js';
-import type { Loads } from './loads.js';
+import type { State } from '@thermolag/core/toolkit';
+import { tractionOf } from './acoustic.js';
+import type { Boundary } from './boundary.js';
+import type { Condition } from './conditions.js';
+import { VOIGT } from './kelvin.js';
 
 export interface Face {
   readonly condition: Condition;
@@ -40,7 +40,7 @@ export function facesAt({ elements, conditions, size }: Boundary, point: Point):
 export function meetConditions(
   fields: Float64Array,
   faces: readonly Face[],
-  loads: Loads,
+  loads: { stateAt(point: Point, time: number, where: 'boundary'): State },
   point: Point,
   time: number,
 ): void {

@@ -2,7 +2,7 @@
 import type { Problem, Resolution, RunContext, Solution, Solver } from '@thermolag/core';
 import { heatOf, measureScales, mapValues, range, solveHeat, thinned } from '@thermolag/core/internal';
 import { axesOf, cellsOf, coarseMeshOf, divide, placeOn } from '@thermolag/core/potential';
-import { isDriven } from './loads.js';
+import { isDriven } from './driving.js';
 
 const WITNESSES = 12;
 
