@@ -160,7 +160,7 @@ output: { probes: { top: [0.5, 0.5, 2] } }
     const { Points, displacement, stress, vonMises } = arraysOf(content);
     expect(content).toContain('Scalars="vonMises" Vectors="displacement" Tensors="stress"');
     expect([...Points.slice(-3), ...displacement.slice(-3)]).toEqual([1, 1, 2, 1e-4, 0, 2e-3]);
-    expect([...stress.slice(-6)]).toEqual([0, 0, 4000, 3, 1, 2]);
+    expect(Array.from(stress.slice(-6))).toEqual([0, 0, 4000, 3, 1, 2]);
     expect(vonMises.at(-1)).toBeCloseTo(Math.sqrt(4000 ** 2 + 42), 9);
   });
 
