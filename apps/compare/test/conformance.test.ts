@@ -27,8 +27,9 @@ const FAMILIES = BUILT_IN.filter(({ id }) => id !== 'pinn');
 
 test.each(FAMILIES)('$id has every property', (family) => expectToPass(family, { only: PROPERTIES }));
 
-/** No problem of the suite has a sharp melt front. packages/fdm measures the order and the promise of that scheme. */
-const SCHEMES = FAMILIES.flatMap(schemesOf).filter(({ id }) => id !== 'fdm/front');
+/** No problem of the suite has a sharp melt front or mechanics. The packages of these schemes measure their order and promise. */
+const ELSEWHERE = ['fdm/front', 'fem/mechanics', 'bem/elastic', 'bem/convolution'];
+const SCHEMES = FAMILIES.flatMap(schemesOf).filter(({ id }) => !ELSEWHERE.includes(id));
 
 test.each(SCHEMES)('$id has its order and keeps the tolerance', (scheme) =>
   expectToPass(scheme, {

@@ -86,7 +86,7 @@ test('budgets shrink to fit a limit, and vanish after it', () => {
   expect(new Pace(2, 0, 100).take(1)).toBe(0);
 });
 
-test.each(['gold-sphere', 'tissue-surface-heating'])('the published values of %s are computed', async (name) => {
+test.each(['gold-sphere', 'hanging-bar'])('the published values of %s are computed', async (name) => {
   const values = await publishedValues(await loadBenchmark(name), BUILT_IN, () => 60);
   expect(values.length).toBeGreaterThan(0);
   for (const { ours, independent, converged } of values)

@@ -30,14 +30,14 @@ export interface PublishedValue {
   readonly note: string;
   /** How to read it from a solution, where that can be done. */
   readonly reading?: {
-    /** A series has none. */
-    readonly probe?: string;
+    /** Its name, or a point in metres. A series has none. */
+    readonly probe?: string | readonly number[];
     readonly field: string;
-    /** In seconds: the time of the reading, or those between which the field has its peak. */
+    /** In seconds: the time of the reading, or those between which the field has its peak. A steady problem has neither. */
     readonly time?: number;
     readonly peakWithin?: readonly [number, number];
-    /** In place of the value: its rise from the start, or the time of the peak. */
-    readonly take?: 'rise' | 'time';
+    /** In place of the value: its rise from the start, its size, or the time of the peak. */
+    readonly take?: 'rise' | 'size' | 'time';
     readonly unit: string;
     /** The parameters that differ from the problem's, in SI. */
     readonly set?: Readonly<Record<string, number>>;

@@ -37,6 +37,8 @@ const QUICK_PROBLEMS = [
   'gold-chromium',
   'chromium-cylinder',
   'ellipse-potential',
+  'hanging-bar',
+  'permeable-column',
 ];
 
 const PUBLISHED_WEIGHT = 3;

@@ -4,6 +4,7 @@ import { parseQuantity, solve, type Problem, type Solution, type Solver } from '
 import { withParameters } from '@thermolag/core/internal';
 import { pickMethod } from '../methods.js';
 import { evenlySpaced } from '../report/trace.js';
+import { timesOf } from '../sampling.js';
 import type { Published } from './types.js';
 
 type Reading = NonNullable<PublishedValue['reading']>;
@@ -15,15 +16,18 @@ const TOLERANCES = [1e-3, 1e-5];
 const PEAK_STEPS = 40;
 
 const timesFor = ({ time, peakWithin }: Reading): number[] =>
-  (peakWithin ? evenlySpaced(...peakWithin, PEAK_STEPS) : [time!]).map((each) => Number(each.toPrecision(12)));
+  (peakWithin ? evenlySpaced(...peakWithin, PEAK_STEPS) : [time ?? 0]).map((each) => Number(each.toPrecision(12)));
 
 function read(problem: Problem, solution: Solution, reading: Reading): number {
   const { probe, field, take, unit } = reading;
-  const list = probe === undefined ? solution.series[field] : solution.probes[probe][field];
+  const list = probe === undefined ? solution.series[field] : solution.probes[String(probe)][field];
   const times = timesFor(reading);
-  const values = times.map((time) => list[solution.times.indexOf(time)]);
+  const values = times.map((time) => list[timesOf(solution).indexOf(time)]);
   const top = values.indexOf(Math.max(...values));
-  const inSI = take === 'time' ? times[top] : values[top] - (take ? problem.initial!.temperature.constant! : 0);
+  const start = problem.initial?.temperature.constant ?? 0;
+  const inSI = { value: values[top], rise: values[top] - start, size: Math.abs(values[top]), time: times[top] }[
+    take ?? 'value'
+  ];
   const [zero, one] = [0, 1].map((amount) => parseQuantity(`${amount} ${unit}`, unit));
   return (inSI - zero) / (one - zero);
 }
@@ -64,7 +68,10 @@ export async function publishedValues(
     const readings = benchmark.published.flatMap((value) => (caseOf(value) === key && value.reading) || []);
     const whole = withParameters(benchmark.problem, readings[0].set ?? {});
     const times = [...new Set(readings.flatMap(timesFor))].sort((a, b) => a - b);
-    const problem = { ...whole, time: { end: times[times.length - 1] }, output: { ...whole.output, times } };
+    const points = readings.flatMap(({ probe }) => (typeof probe === 'object' ? [[String(probe), probe]] : []));
+    const probes = { ...whole.output.probes, ...Object.fromEntries(points) };
+    const time = whole.time && { end: times[times.length - 1] };
+    const problem = { ...whole, time, output: { times: time ? times : [], probes } };
     solutions.set(key, await solveWithin(problem, families, budgetFor()));
   }
   return benchmark.published
