@@ -120,8 +120,10 @@ test('the family gives the reason of the mechanics for a refusal', () => {
   expect(fem.whyNot(box({ clay }, { boundaries: COLUMN }, along(0), { times: [1] }))).toMatch(/with pores or inertia/);
 });
 
-test('a stiffness matrix whose formulas lose definiteness only off the body's diagonal is bad input', async () => {
-  const stiffness = [0, 1, 2, 3, 4, 5].map((i) => [0, 1, 2, 3, 4, 5].map((j) => (i !== j ? 0 : i ? 1 : '= 1 - 10 * (y - z)^2')));
+test('a stiffness matrix whose formulas lose definiteness only off the diagonal of the body is bad input', async () => {
+  const stiffness = [0, 1, 2, 3, 4, 5].map((i) =>
+    [0, 1, 2, 3, 4, 5].map((j) => (i !== j ? 0 : i ? 1 : '= 1 - 10 * (y - z)^2')),
+  );
   const problem = box({ odd: { elasticity: { stiffness } } }, { boundaries: { 'x-max': CLAMPED } }, along(0));
   await expect(solve(problem, { method: fem })).rejects.toThrow(/positive definite/);
 });
