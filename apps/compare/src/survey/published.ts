@@ -1,7 +1,7 @@
 // Computes the values that a benchmark's paper prints.
 import type { Benchmark, PublishedValue } from '@thermolag/benchmarks';
-import { parseQuantity, solve, type Problem, type Solution, type Solver } from '@thermolag/core';
-import { withParameters } from '@thermolag/core/internal';
+import { solve, type Problem, type Solution, type Solver } from '@thermolag/core';
+import { fromSI, withParameters } from '@thermolag/core/internal';
 import { pickMethod } from '../methods.js';
 import { evenlySpaced } from '../report/trace.js';
 import { timesOf } from '../sampling.js';
@@ -28,8 +28,7 @@ function read(problem: Problem, solution: Solution, reading: Reading): number {
   const inSI = { value: values[top], rise: values[top] - start, size: Math.abs(values[top]), time: times[top] }[
     take ?? 'value'
   ];
-  const [zero, one] = [0, 1].map((amount) => parseQuantity(`${amount} ${unit}`, unit));
-  return (inSI - zero) / (one - zero);
+  return fromSI(inSI, unit);
 }
 
 /** The tightest solution that converges within the budget, or else the first. */

@@ -1,5 +1,5 @@
 // The tables of a survey, for the terminal and the report. The first row of each holds its headings.
-import { parseQuantity } from '@thermolag/core';
+import { fromSI } from '@thermolag/core/internal';
 import { familyOf } from '../report/strokes.js';
 import { describeMiss, STATUS_WORDS } from '../text/comparison-table.js';
 import { formatDuration, formatError, formatNumber } from '../text/numbers.js';
@@ -131,9 +131,11 @@ export function fitTable({ units, rows }: Fits): Table {
     const values = names.map((name) => {
       if (!parameters[name]) return '';
       const { value, standardError } = parameters[name];
-      const [zero, one] = [0, 1].map((amount) => parseQuantity(`${amount} ${units[name]}`, units[name]));
-      const error = orBlank(standardError, (size) => ` ± ${formatNumber(size / (one - zero), 2)}`);
-      return `${formatNumber((value - zero) / (one - zero), 4)}${error}`;
+      const error = orBlank(
+        standardError,
+        (size) => ` ± ${formatNumber(fromSI(size, units[name]) - fromSI(0, units[name]), 2)}`,
+      );
+      return `${formatNumber(fromSI(value, units[name]), 4)}${error}`;
     });
     const result =
       method === 'reference' ? 'comes with the trace' : [STATUS_WORDS[status], reason].filter(Boolean).join(': ');

@@ -1,6 +1,14 @@
 // A swept parameter: how its values are read and shown.
-import { InputError, parseQuantity, type Problem } from '@thermolag/core';
-import { sameDimension, siSymbol, splitQuantity, unitIn, valueOf, type Reading } from '@thermolag/core/internal';
+import { InputError, type Problem } from '@thermolag/core';
+import {
+  sameDimension,
+  siSymbol,
+  splitQuantity,
+  unitIn,
+  valueOf,
+  fromSI,
+  type Reading,
+} from '@thermolag/core/internal';
 import { formatNumber } from '../text/numbers.js';
 
 type Location = InputError['location'];
@@ -50,10 +58,9 @@ export class ValueReader {
   }
 }
 
-/** From SI to the unit that is shown, which may have a zero of its own. */
-export function shownValue({ unit, shownUnit }: Variable, value: number): number {
-  const [zero, one] = [0, 1].map((amount) => parseQuantity(`${amount} ${shownUnit}`, unit));
-  return (value - zero) / (one - zero);
+/** From SI to the unit that is shown. */
+export function shownValue({ shownUnit }: Variable, value: number): number {
+  return fromSI(value, shownUnit);
 }
 
 /** Such as "tauq = 2 ps, F = 12 J/m^2". */

@@ -15,6 +15,9 @@ export const VOIGT_AXES = [
   [0, 1],
 ] as const;
 
+/** The entry in Voigt's order of the axes i and j, at 3 i + j. */
+export const VOIGT: readonly number[] = [0, 5, 4, 5, 1, 3, 4, 3, 2];
+
 /** Of stresses in Voigt's order. */
 export function vonMises([xx, yy, zz, yz, xz, xy]: readonly number[]): number {
   return Math.sqrt(((xx - yy) ** 2 + (yy - zz) ** 2 + (zz - xx) ** 2) / 2 + 3 * (yz ** 2 + xz ** 2 + xy ** 2));

@@ -6,6 +6,7 @@ import type { Problem } from '../problem/types.js';
 import { boundsOf } from '../geometry/sample.js';
 import type { CellMesh } from '../geometry/cell-mesh.js';
 import { groupsOf } from '../geometry/groups.js';
+import { dot } from '../grading/measures.js';
 
 export interface RigidMotion {
   readonly kind: 'slide' | 'turn';
@@ -42,8 +43,6 @@ function rowOf(x: Point, axis: number): number[] {
     .with(3 + next, x[last])
     .with(3 + last, -x[next]);
 }
-
-const dot = (a: readonly number[], b: readonly number[]): number => a.reduce((sum, value, i) => sum + value * b[i], 0);
 
 /** A motion that no row feels: the first of the six that is not independent of those before, less its part in them. */
 function unfeltBy(rows: readonly number[][]): number[] | undefined {

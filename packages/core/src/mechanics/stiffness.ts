@@ -2,7 +2,7 @@
 import type { Elasticity } from '../problem/mechanics-types.js';
 import type { State } from '../problem/quantity.js';
 
-export function lameOf(young: number, poisson: number): { lambda: number; mu: number } {
+function lameOf(young: number, poisson: number): { lambda: number; mu: number } {
   return { lambda: (young * poisson) / ((1 + poisson) * (1 - 2 * poisson)), mu: young / (2 * (1 + poisson)) };
 }
 

@@ -16,7 +16,7 @@ export function addScaled(target: Float64Array, factor: number, values: Float64A
   for (let i = 0; i < values.length; i++) target[i] += factor * values[i];
 }
 
-export function largestIn(values: Float64Array): number {
+export function largestIn(values: ArrayLike<number>): number {
   let most = 0;
   for (let i = 0; i < values.length; i++) most = Math.max(most, Math.abs(values[i]));
   return most;

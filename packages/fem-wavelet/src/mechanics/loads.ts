@@ -1,8 +1,7 @@
 import type { Point } from '@thermolag/core';
-import { range, type Element, type Facet } from '@thermolag/core/internal';
+import { range, VOIGT, type Element, type Facet } from '@thermolag/core/internal';
 import type { Quantity } from '@thermolag/core/toolkit';
 import { tablesOf, type Tables } from '../galerkin/reference/tables.js';
-import { VOIGT } from './form.js';
 import type { Datum } from './setting.js';
 import { AXES, SWELLING, XI, type MixedSpace } from './space.js';
 import type { System } from './system.js';
@@ -108,7 +107,7 @@ function addThermalForces({ quadrature, laws }: System, vector: Float64Array): v
     for (let q = 0; q < quadrature.size; q++) {
       const C = laws[q].stiffness;
       for (let j = 0; j < 3; j++) {
-        const row = 6 * VOIGT[i][j];
+        const row = 6 * VOIGT[3 * i + j];
         stress[3 * q + j] = (C[row] + C[row + 1] + C[row + 2]) * swelling[q];
       }
     }

@@ -1,10 +1,9 @@
 // On a loaded or free face the traction is known, and it tells the derivatives across the face better than the
 // elements do, whose error is largest there. The strains along the face stay those of the elements.
 import type { Point } from '@thermolag/core';
-import { dot, invertJacobian, minus, stressOf, VOIGT_AXES, type Facet } from '@thermolag/core/internal';
+import { dot, invertJacobian, minus, stressOf, VOIGT, VOIGT_AXES, type Facet } from '@thermolag/core/internal';
 import type { Domain } from '../galerkin/domain.js';
 import { ruleOn } from '../galerkin/reference/quadrature.js';
-import { VOIGT } from './form.js';
 import type { Law } from './law.js';
 import { normalOf } from './loads.js';
 import type { Setting } from './setting.js';
@@ -61,9 +60,9 @@ export function stressOnSurface(
 ): number[] {
   const C = stiffness.map((entry, at) => entry + (compliance && at < 18 && at % 6 < 3 ? 1 / compliance : 0));
   const tractionOf = (stress: readonly number[]): Point =>
-    VOIGT.map((row) =>
+    [0, 3, 6].map((row) =>
       dot(
-        row.map((at) => stress[at]),
+        VOIGT.slice(row, row + 3).map((at) => stress[at]),
         normal,
       ),
     );

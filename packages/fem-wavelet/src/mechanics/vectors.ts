@@ -8,13 +8,6 @@ export function addTo(sum: Float64Array, factor: number, vector: Float64Array): 
   for (let i = 0; factor !== 0 && i < sum.length; i++) sum[i] += factor * vector[i];
 }
 
-/** The largest magnitude; 0 of nothing. */
-export function largestOf(values: ArrayLike<number>): number {
-  let largest = 0;
-  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
-  return largest;
-}
-
 export function combination(size: number, vectors: readonly Float64Array[], weights: ArrayLike<number>): Float64Array {
   const sum = new Float64Array(size);
   vectors.forEach((vector, i) => addTo(sum, weights[i], vector));

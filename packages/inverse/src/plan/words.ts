@@ -1,4 +1,5 @@
-import { parseQuantity, type Problem } from '@thermolag/core';
+import type { Problem } from '@thermolag/core';
+import { fromSI } from '@thermolag/core/internal';
 
 function withUnit(value: number, unit: string, digits: number): string {
   const rounded = Number(value.toPrecision(digits));
@@ -10,8 +11,7 @@ function withUnit(value: number, unit: string, digits: number): string {
 export function describeParameter({ parameters }: Problem, name: string, value: number, digits = 5): string {
   const { unit } = parameters[name];
   if (!unit) return withUnit(value, '', digits);
-  const [zero, one] = [0, 1].map((amount) => parseQuantity(`${amount} ${unit}`, unit));
-  return withUnit((value - zero) / (one - zero), unit, digits);
+  return withUnit(fromSI(value, unit), unit, digits);
 }
 
 /** A temperature or a dose in SI as text. */

@@ -1,6 +1,5 @@
 // Hooke's law across a plane.
-import { invertJacobian } from '@thermolag/core/internal';
-import { VOIGT } from './kelvin.js';
+import { invertJacobian, VOIGT } from '@thermolag/core/internal';
 
 const acoustic = new Float64Array(9);
 

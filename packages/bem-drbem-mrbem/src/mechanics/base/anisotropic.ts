@@ -1,7 +1,8 @@
 // The response of an anisotropic solid to a unit force: U = 1/(4π r) times the mean of Γ⁻¹(n) over the directions n
 // that are normal to the point (Lifshitz and Rosenzweig 1947). Each kernel is homogeneous and even or odd, so it is
 // tabulated on three faces of a cube.
-import { AT, VOIGT, type StaticKernel } from './kelvin.js';
+import { VOIGT } from '@thermolag/core/internal';
+import { AT, type StaticKernel } from './kelvin.js';
 import { inverseAcoustic } from './acoustic.js';
 
 /** Central differences of the sixth order. */

@@ -1,12 +1,11 @@
 // On the boundary, what the conditions give is known better than the elements know it. At an edge or a corner, where
 // their polynomials are least exact, the tractions of all its faces fix most of the stress.
 import type { Point } from '@thermolag/core';
-import { dot, minus } from '@thermolag/core/internal';
+import { dot, minus, VOIGT } from '@thermolag/core/internal';
 import type { State } from '@thermolag/core/toolkit';
 import { tractionOf } from './acoustic.js';
 import type { Boundary } from './boundary.js';
 import type { Condition } from './conditions.js';
-import { VOIGT } from './kelvin.js';
 
 export interface Face {
   readonly condition: Condition;

@@ -10,9 +10,6 @@ export const AT = { U: 0, sigma: 9, S: 27, end: 63 } as const;
 /** Writes U and its stress Σ; with `second`, also S, the stress of Σ's derivatives. */
 export type StaticKernel = (x: number, y: number, z: number, out: Float64Array, second?: boolean) => void;
 
-/** The entry in Voigt's order of the axes i and j, at 3 i + j. */
-export const VOIGT: readonly number[] = [0, 5, 4, 5, 1, 3, 4, 3, 2];
-
 /** Kelvin's solution. Lee, Wang and Qin (2015), eq. (25). */
 export function kelvin(mu: number, nu: number): StaticKernel {
   const [c, factor] = [1 - 2 * nu, 1 / (8 * Math.PI * (1 - nu))];

@@ -1,7 +1,7 @@
 // For an anisotropic body: the static kernel of the drained solid, beside a kernel exp(-k r) / r for the pressure. What
 // couples the two, and the inertia, are forces in the cells.
+import { VOIGT } from '@thermolag/core/internal';
 import type { Complex } from '@thermolag/linalg';
-import { VOIGT } from '../base/kelvin.js';
 import { Directions } from './directions.js';
 import type { Kernel } from './kernel.js';
 import type { Effort } from './rule.js';

@@ -1,10 +1,9 @@
 // Particular solutions of Navier's equation for loads that are polynomials: polynomials of two degrees more.
 import type { Point } from '@thermolag/core';
-import { range, stressOf } from '@thermolag/core/internal';
+import { range, stressOf, VOIGT } from '@thermolag/core/internal';
 import { lattice } from '@thermolag/core/potential';
 import { factorQR, type Matrix } from '@thermolag/linalg';
 import { strainOf } from '../base/acoustic.js';
-import { VOIGT } from '../base/kelvin.js';
 import { FIELDS, SWELLING } from './plane-waves.js';
 
 /** The monomials up to a degree, of the offset from `centre` in units of `size`. Those of degree -1 are none. */

@@ -51,3 +51,9 @@ export function parseQuantity(text: string | number, unit: string, location?: In
   checkDimension(reading, unit, location);
   return valueOf(reading, location);
 }
+
+/** From SI to a unit such as `ps` or `degC`, which may have a zero of its own. */
+export function fromSI(value: number, unit: string): number {
+  const [zero, one] = [0, 1].map((amount) => parseQuantity(`${amount} ${unit}`, unit));
+  return (value - zero) / (one - zero);
+}

@@ -2,9 +2,9 @@
 import type { Point } from '@thermolag/core';
 import { distanceBetween, distanceToProbes, materialsOf, reportTimes, varyingIn } from '@thermolag/core/internal';
 import type { Quantity } from '@thermolag/core/toolkit';
+import { largestIn } from '@thermolag/core/potential';
 import { NODES, tailOf } from '../chebyshev.js';
 import type { Setting } from '../setting.js';
-import { largestOf } from '../vectors.js';
 import type { Cut, Layout } from './layout.js';
 import { Topology, type Edge } from './topology.js';
 
@@ -73,7 +73,7 @@ function cutsOf(setting: Setting, profile: Profile, topology: Topology, allowed:
   const found = times.flatMap((time) =>
     lines.map(({ cell, vertices, points, weight }) => {
       const values = points.map((point) => profile.at(point, time));
-      scale = Math.max(scale, largestOf(values));
+      scale = Math.max(scale, largestIn(values));
       return { cell, vertices, at: placeOfCut(values), tail: weight * tailOf((node) => values[node]) };
     }),
   );

@@ -1,9 +1,9 @@
 // The edges at which the stress may be unbounded, and how finely the mesh must follow them.
 import type { Approximation, Point } from '@thermolag/core';
 import { distanceBetween, dot, minus, reportTimes, STRESSES, thinned } from '@thermolag/core/internal';
+import { largestIn } from '@thermolag/core/potential';
 import type { Setting } from '../setting.js';
 import { AXES, conditionsOn } from '../space.js';
-import { largestOf } from '../vectors.js';
 import type { Focus } from './layout.js';
 import type { Edge, Face, Topology } from './topology.js';
 
@@ -120,8 +120,8 @@ export function fociAtEdges(
   { degree, aim, reach }: { degree: number; aim: number; reach: number },
 ): Focus[] {
   return edges.flatMap(({ vertices, severity, gap }, i) => {
-    const change = largestOf(later[i].map((stress, j) => stress - earlier[i][j]));
-    const strength = severity * Math.min(largestOf(later[i]), change / LEAST_CHANGE);
+    const change = largestIn(later[i].map((stress, j) => stress - earlier[i][j]));
+    const strength = severity * Math.min(largestIn(later[i]), change / LEAST_CHANGE);
     if (!(strength > aim)) return [];
     return {
       vertices,

@@ -5,10 +5,11 @@
 import type { RunContext } from '@thermolag/core';
 import { range, thinned } from '@thermolag/core/internal';
 import { scheduleOf, shortestAge } from '@thermolag/core/toolkit';
+import { largestIn } from '@thermolag/core/potential';
 import { modesOfPencil, multiply, type Matrix } from '@thermolag/linalg';
 import { transposed } from '../../galerkin/reference/tables.js';
 import type { System } from '../system.js';
-import { addTo, combination, dot, largestOf } from '../vectors.js';
+import { addTo, combination, dot } from '../vectors.js';
 import { contentAfter, forcesOf } from './flow.js';
 import { blending, type History } from './history.js';
 import { stretchesOf, type Input } from './inputs.js';
@@ -102,12 +103,12 @@ class Projection {
   /** Adds the largest parts of these contents that the basis lacks. Tells whether there were any. */
   grow(contents: readonly Float64Array[]): boolean {
     const before = this.basis.length;
-    const floor = NOTHING_NEW * largestOf(contents.map(largestOf));
+    const floor = NOTHING_NEW * largestIn(contents.map(largestIn));
     for (const content of contents) this.reduce(content, 0);
     for (let added = 0; added < ROUND; added++) {
-      const sizes = contents.map(largestOf);
-      if (!(largestOf(sizes) > floor)) break;
-      const history = contents[sizes.indexOf(largestOf(sizes))].slice();
+      const sizes = contents.map(largestIn);
+      if (!(largestIn(sizes) > floor)) break;
+      const history = contents[sizes.indexOf(largestIn(sizes))].slice();
       this.reduce(history, 0);
       const stage = this.stageOf(history);
       const norm = Math.sqrt(dot(history, stage.pressure));
@@ -151,7 +152,7 @@ export function consolidate(system: System, inputs: readonly Input[], accuracy: 
     const weights = [...checked, ...between].map(course);
     const pressures = checked.map((_, i) => projection.sum('pressure', weights[i]));
     before.forEach((earlier, i) => addTo(earlier, -1, pressures[i]));
-    const change = largestOf(before.map(largestOf)) / (largestOf(pressures.map(largestOf)) || 1);
+    const change = largestIn(before.map(largestIn)) / (largestIn(pressures.map(largestIn)) || 1);
     if (before.length > 0) changes = [change, changes[0]];
     before = pressures;
     const [error, { stages }] = [Math.max(...changes), projection];

@@ -3,10 +3,11 @@
 import type { Problem, RunContext } from '@thermolag/core';
 import { thinned } from '@thermolag/core/internal';
 import { scheduleOf, shortestAge } from '@thermolag/core/toolkit';
+import { largestIn } from '@thermolag/core/potential';
 import { NODES, powersOf, tailOf } from '../chebyshev.js';
 import { loadsOf, vectorOf, type Load } from '../loads.js';
 import type { System } from '../system.js';
-import { addTo, dot, largestOf } from '../vectors.js';
+import { addTo, dot } from '../vectors.js';
 import { Signal, type Span } from './signal.js';
 
 export interface Input {
@@ -53,7 +54,7 @@ function piecesOf(problem: Problem, { datum, points }: Load, tolerance: number, 
   let pieces = stretchesOf(problem).map(({ from, to, abrupt }) => pieceOf(from, to, abrupt));
   for (let count = 0; count < pieces.length && pieces.length < MOST_PIECES;) {
     count = pieces.length;
-    const allowed = IN_TIME[kind] * tolerance * largestIn(pieces);
+    const allowed = IN_TIME[kind] * tolerance * largestAmong(pieces);
     pieces = pieces.flatMap((piece) => {
       const { from, to, abrupt } = piece;
       if (to - from < (datum.ofHeat ? shortest : SHORTEST * shortest) || roughnessOf(piece) <= allowed) return piece;
@@ -64,12 +65,12 @@ function piecesOf(problem: Problem, { datum, points }: Load, tolerance: number, 
   return pieces;
 }
 
-function largestIn(pieces: readonly Piece[]): number {
-  return largestOf(pieces.flatMap(({ columns }) => columns.map(largestOf)));
+function largestAmong(pieces: readonly Piece[]): number {
+  return largestIn(pieces.flatMap(({ columns }) => columns.map(largestIn)));
 }
 
 function roughnessOf({ columns }: Piece): number {
-  return largestOf(columns[0].map((_, site) => tailOf((node) => columns[node][site])));
+  return largestIn(columns[0].map((_, site) => tailOf((node) => columns[node][site])));
 }
 
 /** Gram and Schmidt's process with pivoting: the columns that it picks, and each column's weights in terms of them. */
@@ -78,10 +79,10 @@ function snapshotsOf(
   accuracy: number,
 ): { picks: number[]; weights: number[][]; error: number } {
   const rests = pieces.flatMap(({ columns }) => columns.map((column) => column.slice()));
-  const [largest, picks, weights] = [largestIn(pieces), [] as number[], [] as number[][]];
+  const [largest, picks, weights] = [largestAmong(pieces), [] as number[], [] as number[][]];
   for (;;) {
-    const sizes = rests.map(largestOf);
-    const worst = largestOf(sizes);
+    const sizes = rests.map(largestIn);
+    const worst = largestIn(sizes);
     if (worst <= accuracy * largest || picks.length === MOST_SNAPSHOTS)
       return { picks, weights, error: worst > accuracy * largest ? worst / largest : 0 };
     const pick = sizes.indexOf(worst);
@@ -114,7 +115,7 @@ export function inputsOf(system: System, tolerance: number, accuracy: number, ru
     const { picks, weights, error: left } = snapshotsOf(pieces, accuracy);
     // The first piece after a jump may stay rough: it is over long before the next output.
     const rough = pieces.filter(({ abrupt }) => !abrupt).map(roughnessOf);
-    error = Math.max(error, left, largestOf(rough) / (largestIn(pieces) || 1));
+    error = Math.max(error, left, largestIn(rough) / (largestAmong(pieces) || 1));
     for (const k of [...picks.keys()].sort((a, b) => picks[a] - picks[b])) {
       run.progress(0);
       const powers = spans.map((_, i) => powersOf(weights[k].slice(i * NODES.length, (i + 1) * NODES.length)));

@@ -1,7 +1,7 @@
 // The steps of a problem with inertia.
 import type { Problem, Resolution } from '@thermolag/core';
+import { largestIn } from '@thermolag/core/potential';
 import type { System } from '../system.js';
-import { largestOf } from '../vectors.js';
 import type { History } from './history.js';
 import { stretchesOf, type Input } from './inputs.js';
 import type { Leg } from './waves.js';
@@ -43,7 +43,7 @@ export function legsOf(
     return { from, to, steps: Math.ceil(Math.max(LEAST_STEPS * GROWTH ** level, (to - from) / step) - 1e-9) };
   });
   if (step <= transit / STEPS) return { legs, hidden: undefined };
-  const jump = largestOf(inputs.map(({ signal }) => largestOf(signal.jumps())));
+  const jump = largestIn(inputs.map(({ signal }) => largestIn(signal.jumps())));
   const cause =
     'The steps are too long for the ringing of the body. Shorten the time, or set "inertia: false" for the mean motion.';
   return { legs, hidden: { error: Math.min(1, Math.max(jump, transit / pace)), cause } };

@@ -1,10 +1,10 @@
 // Solids without inertia, which follow their loads at once, and the steady state of any body.
 import type { RunContext } from '@thermolag/core';
+import { largestIn } from '@thermolag/core/potential';
 import { diffusivityOf } from '../law.js';
 import { loadsOf, vectorOf } from '../loads.js';
 import type { MixedSpace } from '../space.js';
 import { System } from '../system.js';
-import { largestOf } from '../vectors.js';
 import { contentAfter, forcesOf } from './flow.js';
 import { blending, justBefore, type Blend, type History } from './history.js';
 import type { Input } from './inputs.js';
@@ -29,7 +29,7 @@ export function steadyState(system: System, run: RunContext): History {
   let content: Float64Array = new Float64Array(space.pores.to - space.pores.from);
   for (let step = 1; sigma > 0 && step < STEPS; step++) {
     content = contentAfter(system, sigma, content, state);
-    if (largestOf(content) === 0) break;
+    if (largestIn(content) === 0) break;
     state = system.solve(load, forcesOf(system, content));
   }
   return { at: blending([state], alone), steps: 0 };
